@@ -1,0 +1,27 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const packages = fileURLToPath(new URL("./packages", import.meta.url));
+const tests = "{packages,apps}/*/test/**";
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^@optisphere\/([^/]+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@optisphere\/([^/]+)\/(.+)$/, replacement: `${packages}/$1/src/$2.ts` },
+    ],
+  },
+  test: {
+    testTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: "unit", include: [`${tests}/*.test.ts`], exclude: ["**/*.{slow,data}.test.ts"] },
+      },
+      // Large band limits.
+      { extends: true, test: { name: "slow", include: [`${tests}/*.slow.test.ts`], testTimeout: 600_000 } },
+      // Public data files, from the folder that OPTISPHERE_DATA names.
+      { extends: true, test: { name: "data", include: [`${tests}/*.data.test.ts`] } },
+    ],
+  },
+});
