@@ -1,0 +1,104 @@
+import type { LegendreKernels } from "./kernels.js";
+import type { Address, Heap, Layout } from "./layout.js";
+import type { LegendrePlan } from "./legendre-plan.js";
+import { packScalar, packSpin, type Series, unpackScalar, unpackSpin } from "./packing.js";
+import { LANES, START_SIZE, WORK_ROWS } from "./records.js";
+
+/** One thread's working memory for the Legendre stage. */
+export interface LegendreScratch {
+  readonly packed: Address;
+  readonly work: Address;
+  /** G(m) at each column and then, a `valueStride` later, G(−m). */
+  readonly values: Address;
+}
+
+export function reserveLegendreScratch(
+  layout: Pick<Layout, "reserve">,
+  bandLimit: number,
+  columns: number,
+): LegendreScratch {
+  const steps = bandLimit + 4;
+  return {
+    packed: layout.reserve(4 * steps),
+    work: layout.reserve(WORK_ROWS + LANES * steps),
+    values: layout.reserve(4 * (columns + 1)),
+  };
+}
+
+export interface OrderJob {
+  readonly machine: Heap & { readonly legendre: LegendreKernels };
+  readonly plan: LegendrePlan;
+  readonly scratch: LegendreScratch;
+  readonly coefficients: Address;
+  /** A real signal is Re Σ G(m)·e^(imφ) over m ≥ 0 alone. */
+  readonly real: boolean;
+}
+
+/** Coefficients to G(±m)(θ) = Σ a(l,±m)·sY(l,±m)(θ, 0), in `scratch.values`. */
+export function synthesizeOrder(job: OrderJob, m: number): void {
+  const { plan, scratch } = job;
+  const heap = job.machine.doubles;
+  clearPacked(job, m);
+  if (plan.recurrence.spin === 0) moveScalar(job, m, packScalar);
+  else packSpin(heap, plan.recurrence, m, job.coefficients, scratch.packed);
+  heap.fill(0, scratch.values, scratch.values + (job.real ? 1 : 2) * plan.valueStride);
+  sumOrder(job, m, false);
+}
+
+/** The adjoint of `synthesizeOrder`. The spare columns of `scratch.values` must be finite. */
+export function analyzeOrder(job: OrderJob, m: number): void {
+  const { recurrence } = job.plan;
+  clearPacked(job, m);
+  sumOrder(job, m, true);
+  if (recurrence.spin === 0) moveScalar(job, m, unpackScalar);
+  else unpackSpin(job.machine.doubles, recurrence, m, job.coefficients, job.scratch.packed);
+}
+
+function stepCount({ plan }: OrderJob, m: number): number {
+  return plan.recurrence.firstStep[m + 1] - plan.recurrence.firstStep[m];
+}
+
+function setCount({ plan, real }: OrderJob, m: number): number {
+  return real || m === 0 || plan.recurrence.spin !== 0 ? 1 : 2;
+}
+
+function clearPacked(job: OrderJob, m: number): void {
+  job.machine.doubles.fill(0, job.scratch.packed, job.scratch.packed + 4 * setCount(job, m) * stepCount(job, m));
+}
+
+function moveScalar(job: OrderJob, m: number, move: typeof packScalar): void {
+  const { coefficients, real } = job;
+  const stride = real ? 1 : 2;
+  const movePart = (offset: number, factor: number, list: Address): void => {
+    const series: Series = { origin: coefficients + offset, stride, factor };
+    move(job.machine.doubles, job.plan.recurrence, m, series, job.scratch.packed + list);
+  };
+  const sign = m % 2 === 0 ? 1 : -1;
+  if (real) {
+    // G(m) = √2·(−1)^m · Σ (r(l,m) − i·r(l,−m))·y(l)
+    movePart(m, m === 0 ? 1 : sign * Math.SQRT2, 0);
+    if (m > 0) movePart(-m, -sign * Math.SQRT2, 1);
+    return;
+  }
+  for (let part = 0; part < 2; part++) {
+    movePart(2 * m + part, 1, part);
+    if (m > 0) movePart(-2 * m + part, sign, 4 * stepCount(job, m) + part);
+  }
+}
+
+function sumOrder(job: OrderJob, m: number, transposed: boolean): void {
+  const { plan, scratch } = job;
+  job.machine.legendre.sumOrder(
+    transposed,
+    plan.recurrence.steps + 2 * plan.recurrence.firstStep[m],
+    stepCount(job, m),
+    plan.blocks,
+    plan.firstStart[m + 1] - plan.firstStart[m],
+    plan.starts + START_SIZE * plan.firstStart[m],
+    scratch.packed,
+    setCount(job, m),
+    scratch.values,
+    plan.valueStride,
+    scratch.work,
+  );
+}
