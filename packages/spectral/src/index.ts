@@ -1,0 +1,1 @@
+export { complexToReal, isRealSignal, type RealSignalOptions, realToComplex } from "./real-basis.js";

@@ -1,0 +1,108 @@
+// The real basis is orthonormal, without the Condon-Shortley phase, with cos mφ at +m and sin mφ at −m.
+// Its coefficients r and the complex ones a are related by a(l, 0) = r(l, 0) and, for m > 0,
+//   a(l, m) = (−1)^m [r(l, m) − i r(l, −m)] / √2,    a(l, −m) = [r(l, m) + i r(l, −m)] / √2.
+import { checkedBandLimit } from "./band-limit.js";
+
+/** How strictly a signal has to be real. */
+export interface RealSignalOptions {
+  /**
+   * The largest coefficient of the signal's imaginary part that counts as rounding, as a fraction of the largest
+   * number given. The default is 1e-12; `Infinity` accepts every signal.
+   */
+  readonly tolerance?: number;
+}
+
+const DEFAULT_TOLERANCE = 1e-12;
+
+/**
+ * Converts the L² coefficients of a real transform to complex ones (2L² numbers: re, im interleaved).
+ *
+ * @example
+ * const complex = realToComplex(createTransform(grid, { real: true }).forward(samples));
+ */
+export function realToComplex(coefficients: Float64Array): Float64Array {
+  const bandLimit = checkedBandLimit(coefficients, "real");
+  const complex = new Float64Array(2 * coefficients.length);
+  for (let l = 0; l < bandLimit; l++) {
+    const centre = l * l + l;
+    complex[2 * centre] = coefficients[centre];
+    for (let m = 1, sign = -1; m <= l; m++, sign = -sign) {
+      const cosine = Math.SQRT1_2 * coefficients[centre + m];
+      const sine = Math.SQRT1_2 * coefficients[centre - m];
+      // Adding 0 turns −0 into 0, which reads better in a table.
+      complex[2 * (centre + m)] = sign * cosine + 0;
+      complex[2 * (centre + m) + 1] = -sign * sine + 0;
+      complex[2 * (centre - m)] = cosine;
+      complex[2 * (centre - m) + 1] = sine;
+    }
+  }
+  return complex;
+}
+
+/**
+ * Converts the complex coefficients of a real signal to the L² coefficients that a real transform takes.
+ * Throws if the signal has an imaginary part, which would be lost; `tolerance: Infinity` drops it on purpose.
+ *
+ * @example
+ * const samples = createTransform(grid, { real: true }).inverse(complexToReal(complex));
+ */
+export function complexToReal(coefficients: Float64Array, options: RealSignalOptions = {}): Float64Array {
+  const bandLimit = checkedBandLimit(coefficients, "complex");
+  const offender = findImaginaryPart(coefficients, bandLimit, options);
+  if (offender) {
+    const { l, m } = offender;
+    const fault = m === 0 ? "is not real" : `is not ${m % 2 ? "minus " : ""}the conjugate of (${l}, ${-m})`;
+    throw new RangeError(
+      `expected the coefficients of a real signal, but (l, m) = (${l}, ${m}) ${fault}; ` +
+        "keep them complex, or pass { tolerance: Infinity } to take the signal's real part",
+    );
+  }
+  const real = new Float64Array(bandLimit * bandLimit);
+  for (let l = 0; l < bandLimit; l++) {
+    const centre = l * l + l;
+    real[centre] = coefficients[2 * centre];
+    for (let m = 1, sign = -1; m <= l; m++, sign = -sign) {
+      const plus = 2 * (centre + m);
+      const minus = 2 * (centre - m);
+      real[centre + m] = Math.SQRT1_2 * (coefficients[minus] + sign * coefficients[plus]);
+      real[centre - m] = Math.SQRT1_2 * (coefficients[minus + 1] - sign * coefficients[plus + 1]);
+    }
+  }
+  return real;
+}
+
+/**
+ * Whether complex coefficients describe a real signal: a(l, −m) = (−1)^m conj a(l, m), to within rounding.
+ *
+ * @example
+ * isRealSignal(Float64Array.of(1, 0)); // true: a real constant
+ * isRealSignal(Float64Array.of(1, 0.5)); // false
+ */
+export function isRealSignal(coefficients: Float64Array, options: RealSignalOptions = {}): boolean {
+  return findImaginaryPart(coefficients, checkedBandLimit(coefficients, "complex"), options) === undefined;
+}
+
+/** The first (l, m ≥ 0) at which the signal's imaginary part exceeds the tolerance. */
+function findImaginaryPart(
+  coefficients: Float64Array,
+  bandLimit: number,
+  { tolerance = DEFAULT_TOLERANCE }: RealSignalOptions,
+): { l: number; m: number } | undefined {
+  if (!(tolerance >= 0)) throw new RangeError(`tolerance must be a number of at least 0, got ${tolerance}`);
+  let largest = 0;
+  for (let index = 0; index < coefficients.length; index++) largest = Math.max(largest, Math.abs(coefficients[index]));
+  if (largest === 0) return undefined;
+  const limit = 2 * tolerance * largest;
+  for (let l = 0; l < bandLimit; l++) {
+    const centre = l * l + l;
+    for (let m = 0, sign = 1; m <= l; m++, sign = -sign) {
+      const plus = 2 * (centre + m);
+      const minus = 2 * (centre - m);
+      // a(l, −m) − (−1)^m conj a(l, m) is 2i times a coefficient of the imaginary part.
+      const re = coefficients[minus] - sign * coefficients[plus];
+      const im = coefficients[minus + 1] + sign * coefficients[plus + 1];
+      if (Math.abs(re) > limit || Math.abs(im) > limit) return { l, m };
+    }
+  }
+  return undefined;
+}
