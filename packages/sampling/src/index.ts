@@ -1,0 +1,10 @@
+export { checkBandLimit, checkGrid } from "./checks.js";
+export type { Grid, Points, Ring } from "./grid.js";
+export { type OptimalGridOptions, optimalGrid } from "./optimal-grid.js";
+export { eliminationPlacement } from "./placements/elimination.js";
+export type { PlacementName } from "./placements/named.js";
+export type { Placement } from "./placements/placement.js";
+export { simplePlacement } from "./placements/simple.js";
+export { gridPoints, sampleCount } from "./points.js";
+export { GridRecognitionError, type RecognitionProblem } from "./recognition/error.js";
+export { type RecognizedGrid, type RecognizeOptions, recognizeGrid } from "./recognition/recognize-grid.js";

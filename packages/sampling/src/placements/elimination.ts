@@ -1,0 +1,44 @@
+import type { Placement } from "./placement.js";
+
+/** Scores this close are tied and the northern one wins, so that rounding in `Math.log` cannot change a grid. */
+const TIE = 1e-9;
+
+/** log(2 |cos θi − cos θj|), from half angles so that nothing cancels near the poles. */
+function logGap(halfSin: Float64Array, halfCos: Float64Array, i: number, j: number): number {
+  const a = halfSin[i] * halfCos[j];
+  const b = halfCos[i] * halfSin[j];
+  return Math.log(4 * Math.abs(a - b) * (a + b));
+}
+
+function eliminationOrder(colatitudes: Float64Array): number[] {
+  const halfSin = colatitudes.map((theta) => Math.sin(theta / 2));
+  const halfCos = colatitudes.map((theta) => Math.sin((Math.PI - theta) / 2));
+  const logSin = halfSin.map((sine, t) => Math.log(2 * sine * halfCos[t]));
+
+  // log |W(θ)| = m log sin θ + Σ log |cos θ − cos θj| over the other remaining colatitudes, up to a constant.
+  const scores = logSin.slice();
+  for (let i = 0; i < scores.length; i++) {
+    for (let j = 0; j < i; j++) {
+      const gap = logGap(halfSin, halfCos, i, j);
+      scores[i] += gap;
+      scores[j] += gap;
+    }
+  }
+
+  const remaining = Array.from(colatitudes.keys());
+  const order: number[] = [];
+  while (remaining.length > 0) {
+    const lowest = remaining.reduce((least, t) => Math.min(least, scores[t]), Infinity);
+    const position = remaining.findIndex((t) => scores[t] <= lowest + TIE);
+    const [taken] = remaining.splice(position, 1);
+    order.push(taken);
+    for (const t of remaining) scores[t] += logSin[t] - logGap(halfSin, halfCos, t, taken);
+  }
+  return order;
+}
+
+/**
+ * The default placement, in O(L²) time. From the narrowest ring up, each takes the colatitude whose loss leaves the
+ * next order's system with the largest determinant.
+ */
+export const eliminationPlacement: Placement = { name: "elimination", order: eliminationOrder };

@@ -1,0 +1,18 @@
+import { describeValue } from "../checks.js";
+import { eliminationPlacement } from "./elimination.js";
+import type { Placement } from "./placement.js";
+import { simplePlacement } from "./simple.js";
+
+/** The built-in placements. Each name gives the same rings in every release. */
+export type PlacementName = "elimination" | "simple";
+
+const NAMED_PLACEMENTS: readonly Placement[] = [eliminationPlacement, simplePlacement];
+
+export function resolvePlacement(choice: PlacementName | Placement): Placement {
+  const placement = typeof choice === "string" ? NAMED_PLACEMENTS.find(({ name }) => name === choice) : choice;
+  if (typeof placement?.order === "function") return placement;
+  const names = NAMED_PLACEMENTS.map(({ name }) => `"${name}"`).join(", ");
+  throw new RangeError(
+    `The placement must be ${names} or an object { name, order }, but got ${describeValue(choice)}.`,
+  );
+}

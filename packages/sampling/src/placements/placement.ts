@@ -1,0 +1,15 @@
+/**
+ * Decides which colatitude each ring gets. Ring k is the one with 2k+1 samples, before any guard.
+ *
+ * @example
+ * const southToNorth: Placement = {
+ *   name: "south-to-north",
+ *   order: (colatitudes) => Array.from(colatitudes, (_, k) => colatitudes.length - 1 - k),
+ * };
+ * optimalGrid(8, { placement: southToNorth });
+ */
+export interface Placement {
+  readonly name: string;
+  /** Takes the L colatitudes, from north to south. Entry k of the result is the index of the one for ring k. */
+  order(colatitudes: Float64Array): ArrayLike<number>;
+}

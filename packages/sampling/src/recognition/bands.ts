@@ -1,0 +1,56 @@
+import type { Points } from "../grid.js";
+import { formatAngle, strayError } from "./error.js";
+
+/** The rows that share a colatitude. */
+export interface Band {
+  readonly theta: number;
+  /** The least and the greatest colatitude among the rows. */
+  readonly north: number;
+  readonly south: number;
+  readonly rows: Uint32Array;
+}
+
+/** Whether every row of the band is within the tolerance of a colatitude. */
+export function liesAt(band: Pick<Band, "north" | "south">, theta: number, tolerance: number): boolean {
+  return theta - band.north <= tolerance && band.south - theta <= tolerance;
+}
+
+function bandIndex(bands: readonly Band[], theta: number): number {
+  let low = 0;
+  let high = bands.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (theta > bands[middle].south) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function checkSpread(points: Points, sorted: Float64Array, tolerance: number): void {
+  const [north, median, south] = [sorted[0], sorted[sorted.length >> 1], sorted[sorted.length - 1]];
+  if (south - north <= 2 * tolerance) return;
+  const theta = median - north > south - median ? north : south;
+  const row = points.theta.indexOf(theta);
+  throw strayError([row], { theta, phi: points.phi[row] }, `lies off the ring at theta = ${formatAngle(median)}`);
+}
+
+/** Groups the rows by colatitude, from north to south. */
+export function groupByColatitude(points: Points, tolerance: number): Band[] {
+  const sorted = Float64Array.from(points.theta).sort();
+  const rows = new Uint32Array(sorted.length);
+  const bands: Band[] = [];
+  for (let start = 0, end = 1; end <= sorted.length; end++) {
+    if (end < sorted.length && sorted[end] - sorted[end - 1] <= 2 * tolerance) continue;
+    checkSpread(points, sorted.subarray(start, end), tolerance);
+    const extent = { north: sorted[start], south: sorted[end - 1] };
+    const pole = [0, Math.PI].find((theta) => liesAt(extent, theta, tolerance));
+    bands.push({ ...extent, theta: pole ?? (extent.north + extent.south) / 2, rows: rows.subarray(start, end) });
+    start = end;
+  }
+  const filled = new Uint32Array(bands.length);
+  for (let row = 0; row < rows.length; row++) {
+    const index = bandIndex(bands, points.theta[row]);
+    bands[index].rows[filled[index]++] = row;
+  }
+  return bands;
+}

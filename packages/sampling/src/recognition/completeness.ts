@@ -1,0 +1,57 @@
+import { isPole } from "../colatitudes.js";
+import type { Points } from "../grid.js";
+import { intendedBandLimit, supportedBandLimit } from "./band-limit.js";
+import type { Band } from "./bands.js";
+import { formatPosition, GridRecognitionError, strayError } from "./error.js";
+import type { Template } from "./template.js";
+
+/** The bands of one point that the rest of the grid has no place for. */
+function loneStrays(bands: readonly Band[], template: Template | undefined, bandLimitGiven: boolean): Band[] {
+  const lone = bands.filter(({ rows }) => rows.length === 1);
+  if (template) {
+    // A rig that cannot reach the pole may have moved that one sample, which a stated band limit confirms.
+    if (bandLimitGiven && lone.length === 1 && bands.length === template.bandLimit) return [];
+    const placed = new Set(template.slots.map(({ band }) => band));
+    return lone.filter((band) => !placed.has(band));
+  }
+  // A tapered grid has use for one lone point. A grid with enough rings of one width has none.
+  const wide = bands.filter(({ rows }) => rows.length > 1);
+  const full = wide.length > 1 && wide.every(({ rows }) => rows.length === wide[0].rows.length);
+  const spare = lone.length > 1 || (full && 2 * wide.length >= wide[0].rows.length);
+  return spare ? lone.filter(({ theta }) => !isPole(theta)) : [];
+}
+
+/** Throws if a row is alone at its colatitude and is not one of the grid's rings. */
+export function checkLonePoints(points: Points, bands: readonly Band[], template?: Template, bandLimit?: number): void {
+  const rows = loneStrays(bands, template, bandLimit !== undefined).map((band) => band.rows[0]);
+  if (rows.length === 0) return;
+  throw strayError(
+    rows,
+    { theta: points.theta[rows[0]], phi: points.phi[rows[0]] },
+    "lies on none of the grid's rings",
+  );
+}
+
+/**
+ * The band limit of whole rings: the stated one, or else the largest that they support. Throws if they fall short of
+ * the stated one, or of the one that they were evidently laid out for.
+ */
+export function settleBandLimit(bands: readonly Band[], template?: Template, stated?: number): number {
+  const supported = supportedBandLimit(bands);
+  const wanted = stated ?? template?.bandLimit ?? intendedBandLimit(bands);
+  const empty = template?.bandLimit === wanted ? template.slots.filter(({ band }) => !band) : [];
+  if (supported >= wanted) return stated ?? supported;
+
+  const remedy = `Add what is missing, use fit, or state a band limit of ${supported} or less to use these rings as they are.`;
+  if (empty.length === 0) {
+    const reason =
+      `A ring is missing or too narrow: band limit ${wanted} needs ${wanted} rings of at least 1, 3, …, ` +
+      `${2 * wanted - 1} samples, and these ${bands.length} rings support only ${supported}. ${remedy}`;
+    throw new GridRecognitionError("missing", reason);
+  }
+  const point = { theta: empty[0].theta, phi: 0 };
+  const reason =
+    `The whole ring through ${formatPosition(point)} is missing: the points lie on ${wanted - empty.length} ` +
+    `of the ${wanted} rings for band limit ${wanted}. ${remedy}`;
+  throw new GridRecognitionError("missing", reason, [], point);
+}
