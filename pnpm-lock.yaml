@@ -65,6 +65,9 @@ importers:
       '@optisphere/sht-core':
         specifier: workspace:*
         version: link:../../packages/sht-core
+      '@optisphere/spectral':
+        specifier: workspace:*
+        version: link:../../packages/spectral
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -84,6 +87,9 @@ importers:
 
   packages/plot:
     dependencies:
+      '@optisphere/sampling':
+        specifier: workspace:*
+        version: link:../sampling
       d3-array:
         specifier: ^3.2.4
         version: 3.2.5
@@ -96,6 +102,9 @@ importers:
       d3-geo:
         specifier: ^3.1.1
         version: 3.1.2
+      d3-geo-projection:
+        specifier: ^4.0.0
+        version: 4.0.1
       d3-scale-chromatic:
         specifier: ^3.1.0
         version: 3.1.1
@@ -722,6 +731,10 @@ packages:
     resolution: {integrity: sha512-H+y0Jo/T1RZ9qPP4Eh1pkcQcLRglraJaSLoyOtHxu6AapkjWVCy2Sit1QQ4x3Dng8qDlSsZEet7g5Pq06MvTgw==}
     engines: {node: '>=20'}
 
+  commander@7.2.0:
+    resolution: {integrity: sha512-QrWXB+ZQSVPmIWIhtEO9H+gwHaMGYiF5ChvoJ+K9ZGHG/sVsa6yiesAD1GC/x46sET00Xlwo1u49RVVVzvcSkw==}
+    engines: {node: '>= 10'}
+
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
 
@@ -740,6 +753,11 @@ packages:
   d3-format@3.1.3:
     resolution: {integrity: sha512-+F+/49swqmGuQJmSKnVMIDH/QkEFV5li9QRj0xm/KhyAUBv099O5PrvpQFxBp24PYph17Mnvt9mjKQV0ii0nMA==}
     engines: {node: '>=12'}
+
+  d3-geo-projection@4.0.1:
+    resolution: {integrity: sha512-lGRKTs7gUHBzCjGusXUUKvMQddXiFVpVO1Et8n71E3fPNb8SU7c+1vGhtuiL/cqZhcOzmqMk126fKpE8V0pC4w==}
+    engines: {node: '>=12'}
+    hasBin: true
 
   d3-geo@3.1.2:
     resolution: {integrity: sha512-5R8ZgDQorIxmauv7R6gpE/ndz+Z0qAZssigq0aXFdvPHdY41RqtW02jrRUQAL724NdPABYXo1+gQEGBBr7uKNg==}
@@ -1813,6 +1831,8 @@ snapshots:
 
   commander@14.0.3: {}
 
+  commander@7.2.0: {}
+
   convert-source-map@2.0.0: {}
 
   cross-spawn@7.1.2:
@@ -1828,6 +1848,12 @@ snapshots:
   d3-color@3.1.1: {}
 
   d3-format@3.1.3: {}
+
+  d3-geo-projection@4.0.1:
+    dependencies:
+      commander: 7.2.0
+      d3-array: 3.2.5
+      d3-geo: 3.1.2
 
   d3-geo@3.1.2:
     dependencies:

@@ -1,0 +1,44 @@
+import type { ColourScale } from "./colour-scale.js";
+import { shrunkToFit } from "./font.js";
+import type { Point, Shape } from "./picture.js";
+import { INK } from "./style.js";
+import { labelledTicks } from "./ticks.js";
+
+/** The bar's top left corner and width in whole pixels, and the font size that sets all other lengths. */
+interface BarLayout {
+  readonly at: Point;
+  readonly width: number;
+  readonly em: number;
+}
+
+/** The height of a colour bar with its ticks, in font sizes. */
+export const colourBarHeight = (label: string | undefined): number => (label ? 4.2 : 2.6);
+
+/** A horizontal colour bar, with ticks and a label below it. */
+export function colourBar(scale: ColourScale, label: string | undefined, { at, width, em }: BarLayout): Shape[] {
+  const { low, high } = scale;
+  const height = Math.round(em);
+  const [left, top] = at;
+  const [right, bottom] = [left + width, top + height];
+  const pixels = new Uint8ClampedArray(4 * width * height).fill(255);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    pixels.set(scale.colourOf(low + (((pixel % width) + 0.5) / width) * (high - low)), 4 * pixel);
+  }
+  const lines: Point[][] = [[at, [right, top], [right, bottom], [left, bottom], at]];
+  const texts: Shape[] = [];
+  const style = { kind: "text", anchor: "middle", size: em, fill: INK } as const;
+  for (const tick of labelledTicks(low, high, width, em)) {
+    const x = left + width * ((tick.value - low) / (high - low));
+    lines.push([
+      [x, bottom],
+      [x, bottom + 0.35 * em],
+    ]);
+    texts.push({ ...style, text: tick.label, at: [x, bottom + 1.45 * em] });
+  }
+  if (label) texts.push(shrunkToFit({ ...style, text: label, at: [left + width / 2, bottom + 3 * em] }, 1.6 * width));
+  return [
+    { kind: "image", at, width, height, pixels },
+    { kind: "path", lines, stroke: INK, strokeWidth: em / 16 },
+    ...texts,
+  ];
+}

@@ -1,0 +1,5 @@
+export type { ColourMapName } from "./colour-scale.js";
+export { drawMap, type MapOptions } from "./map/draw-map.js";
+export { type Raster, rasterGrid } from "./map/raster.js";
+export type { ImageShape, PathShape, Picture, Point, Shape, TextShape } from "./picture.js";
+export { toPng } from "./png/to-png.js";

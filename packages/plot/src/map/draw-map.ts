@@ -1,0 +1,61 @@
+import { colourBar, colourBarHeight } from "../colour-bar.js";
+import { type ColourMapName, colourScale } from "../colour-scale.js";
+import { shrunkToFit } from "../font.js";
+import type { Picture, Shape } from "../picture.js";
+import { checkPixelCount } from "../pixel-count.js";
+import { INK, MUTED_INK } from "../style.js";
+import { fieldImage } from "./field-image.js";
+import { graticule, graticuleLabels } from "./graticule.js";
+import { mollweide } from "./projection.js";
+import { checkRaster, type Raster } from "./raster.js";
+
+/** How a map looks. Text may use Latin-1 and Greek letters, and shrinks to fit on one line. */
+export interface MapOptions {
+  readonly title?: string;
+  /** What the colour bar measures, with its unit. */
+  readonly label?: string;
+  /** Small print at the foot, such as the data's credit. */
+  readonly caption?: string;
+  /** The default is `viridis`. */
+  readonly colourMap?: ColourMapName;
+  /** The values at the ends of the colour bar. By default it spans the data, centred on zero for `blue-red`. */
+  readonly range?: readonly [low: number, high: number];
+  /** In pixels, from 200 to 8192; the default is 1600. The height follows from it. */
+  readonly width?: number;
+}
+
+/**
+ * Lays out a Mollweide map with a graticule and a colour bar. North is up, east is right and longitude 0 is central.
+ *
+ * @example
+ * const picture = drawMap({ rows, columns, values }, { title: "Geoid", label: "Height (m)", colourMap: "blue-red" });
+ * const png = toPng(picture);
+ */
+export function drawMap(raster: Raster, options: MapOptions = {}): Picture {
+  const { title, label, caption, colourMap = "viridis", range, width = 1600 } = options;
+  checkRaster(raster);
+  checkPixelCount("width", width, 200);
+  const scale = colourScale(colourMap, raster.values, range);
+
+  // Every length is a multiple of the font size, so the picture looks the same at any width.
+  const em = width / 72;
+  const margin = 3.5 * em;
+  const mapWidth = width - 2 * margin;
+  const mapTop = (title ? 4.4 : 1.5) * em;
+  const barTop = Math.round(mapTop + mapWidth / 2 + 1.5 * em);
+  const barWidth = Math.round(width / 2);
+  const foot = barTop + (colourBarHeight(label) + (caption ? 1.8 : 0)) * em;
+  const centred = (text: string | undefined, y: number, size: number, fill: string): Shape[] =>
+    text ? [shrunkToFit({ kind: "text", text, at: [width / 2, y], anchor: "middle", size, fill }, mapWidth)] : [];
+
+  const projection = mollweide([margin, mapTop], mapWidth);
+  const shapes = [
+    fieldImage(raster, scale, projection),
+    ...graticule(projection, scale.lineColour, em),
+    ...graticuleLabels(projection, em),
+    ...colourBar(scale, label, { at: [Math.round((width - barWidth) / 2), barTop], width: barWidth, em }),
+    ...centred(title, 2.8 * em, 1.6 * em, INK),
+    ...centred(caption, foot, 0.8 * em, MUTED_INK),
+  ];
+  return { width, height: Math.ceil(foot + 1.2 * em), shapes };
+}

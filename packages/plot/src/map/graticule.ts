@@ -1,0 +1,41 @@
+import { range } from "d3-array";
+import type { GeoProjection } from "d3-geo";
+import type { Point, Shape } from "../picture.js";
+import { INK, MUTED_INK } from "../style.js";
+import { projectLines, SPHERE } from "./projection.js";
+
+const STEP = 30;
+
+/** Meridians and parallels every 30°, and the sphere's outline. `em` is the font size, which sets line widths. */
+export function graticule(projection: GeoProjection, colour: string, em: number): Shape[] {
+  const meridians = range(-180, 180, STEP).map((longitude) => range(-90, 91).map((latitude) => [longitude, latitude]));
+  const parallels = range(STEP - 90, 90, STEP).map((latitude) => range(-180, 181).map((east) => [east, latitude]));
+  const lines = projectLines(projection, { type: "MultiLineString", coordinates: [...meridians, ...parallels] });
+  return [
+    { kind: "path", lines, stroke: colour, strokeWidth: em / 18 },
+    { kind: "path", lines: projectLines(projection, SPHERE), stroke: INK, strokeWidth: em / 13 },
+  ];
+}
+
+/** Latitudes beside the western edge of a whole-world map, and longitudes along its equator. */
+export function graticuleLabels(projection: GeoProjection, em: number): Shape[] {
+  const size = 0.8 * em;
+  const place = (longitude: number, latitude: number, right: number, down: number): Point => {
+    const [x, y] = projection([longitude, latitude]) as Point;
+    return [x + right * size, y + down * size];
+  };
+  const latitudes = range(STEP - 90, 90, STEP).map((latitude): Shape => {
+    // The outline slopes away from the equator, so labels move outwards with it.
+    const at = place(-180, latitude, -0.6, 0.36 - latitude / 90);
+    return { kind: "text", text: degrees(latitude, "N", "S"), at, anchor: "end", size, fill: MUTED_INK };
+  });
+  const longitudes = range(2 * STEP - 180, 180, 2 * STEP).map((longitude): Shape => {
+    const [text, at] = [degrees(longitude, "E", "W"), place(longitude, 0, 0.35, -0.4)];
+    return { kind: "text", text, at, anchor: "start", size, fill: INK, halo: "rgba(255, 255, 255, 0.7)" };
+  });
+  return [...latitudes, ...longitudes];
+}
+
+function degrees(angle: number, positive: string, negative: string): string {
+  return angle === 0 ? "0°" : `${Math.abs(angle)}°${angle > 0 ? positive : negative}`;
+}

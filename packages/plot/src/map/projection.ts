@@ -1,0 +1,29 @@
+import { type GeoPermissibleObjects, type GeoProjection, geoPath } from "d3-geo";
+// @ts-expect-error d3-geo-projection publishes no types.
+import { geoMollweide } from "d3-geo-projection";
+import type { Point } from "../picture.js";
+
+export const SPHERE = { type: "Sphere" } as const;
+
+/** The equal-area Mollweide projection, filling an ellipse `width` pixels wide and half as high. */
+export function mollweide([left, top]: Point, width: number): GeoProjection {
+  const projection: GeoProjection = geoMollweide();
+  // The unscaled ellipse is 4√2 wide.
+  return projection
+    .scale(width / (4 * Math.SQRT2))
+    .translate([left + width / 2, top + width / 4])
+    .precision(0.05);
+}
+
+/** The lines and outlines of a GeoJSON object, cut at the map's edge and projected to pixels. */
+export function projectLines(projection: GeoProjection, object: GeoPermissibleObjects): Point[][] {
+  const lines: Point[][] = [];
+  geoPath(projection, {
+    beginPath: () => {},
+    arc: () => {},
+    moveTo: (x, y) => lines.push([[x, y]]),
+    lineTo: (x, y) => lines[lines.length - 1].push([x, y]),
+    closePath: () => lines[lines.length - 1].push(lines[lines.length - 1][0]),
+  })(object);
+  return lines;
+}

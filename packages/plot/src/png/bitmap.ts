@@ -1,0 +1,43 @@
+import { rgb } from "d3-color";
+import { forEachCoveredPixel } from "../coverage.js";
+import type { ImageShape, Point } from "../picture.js";
+
+/** Opaque RGB pixels, white at first. Whatever falls outside them is cut off. */
+export class Bitmap {
+  readonly data: Uint8ClampedArray;
+
+  constructor(
+    readonly width: number,
+    readonly height: number,
+  ) {
+    this.data = new Uint8ClampedArray(3 * width * height).fill(255);
+  }
+
+  fill(polygons: readonly (readonly Point[])[], colour: string): void {
+    const { r, g, b, opacity } = rgb(colour);
+    if (opacity === 0) return;
+    if (Number.isNaN(r)) throw new RangeError(`expected a CSS colour such as "#1f2933", got "${colour}"`);
+    forEachCoveredPixel(polygons, this, (x, y, coverage) => this.blend(x, y, r, g, b, opacity * coverage));
+  }
+
+  paste({ at, width, height, pixels }: ImageShape): void {
+    if (pixels.length !== 4 * width * height) {
+      throw new RangeError(`a ${width} × ${height} image needs ${4 * width * height} bytes, got ${pixels.length}`);
+    }
+    const [left, top] = at.map(Math.round);
+    for (let y = Math.max(top, 0); y < Math.min(top + height, this.height); y++) {
+      for (let x = Math.max(left, 0); x < Math.min(left + width, this.width); x++) {
+        const from = 4 * ((y - top) * width + x - left);
+        this.blend(x, y, pixels[from], pixels[from + 1], pixels[from + 2], pixels[from + 3] / 255);
+      }
+    }
+  }
+
+  private blend(x: number, y: number, red: number, green: number, blue: number, alpha: number): void {
+    const { data } = this;
+    const at = 3 * (y * this.width + x);
+    data[at] += alpha * (red - data[at]);
+    data[at + 1] += alpha * (green - data[at + 1]);
+    data[at + 2] += alpha * (blue - data[at + 2]);
+  }
+}

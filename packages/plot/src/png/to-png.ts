@@ -1,0 +1,40 @@
+import { encode } from "fast-png";
+import { textOutlines } from "../font.js";
+import type { Picture, Shape } from "../picture.js";
+import { checkPixelCount } from "../pixel-count.js";
+import { Bitmap } from "./bitmap.js";
+import { strokePolygons } from "./stroke.js";
+
+/**
+ * Draws a picture, anti-aliased, and returns the bytes of a PNG file. It needs no canvas and no installed font.
+ *
+ * @example
+ * await writeFile("map.png", toPng(drawMap(raster)));
+ */
+export function toPng({ width, height, shapes }: Picture): Uint8Array {
+  checkPixelCount("width", width);
+  checkPixelCount("height", height);
+  const bitmap = new Bitmap(width, height);
+  for (const shape of shapes) draw(bitmap, shape);
+  return encode({ width, height, data: bitmap.data, channels: 3, depth: 8 });
+}
+
+function draw(bitmap: Bitmap, shape: Shape): void {
+  switch (shape.kind) {
+    case "image":
+      bitmap.paste(shape);
+      return;
+    case "path":
+      if (shape.fill) bitmap.fill(shape.lines, shape.fill);
+      if (shape.stroke) bitmap.fill(strokePolygons(shape.lines, shape.strokeWidth ?? 1), shape.stroke);
+      return;
+    case "text": {
+      const outlines = textOutlines(shape);
+      if (shape.halo) bitmap.fill(strokePolygons(outlines, shape.size / 4), shape.halo);
+      bitmap.fill(outlines, shape.fill);
+      return;
+    }
+    default:
+      throw new TypeError(`expected a shape of kind "image", "path" or "text", got "${(shape as Shape).kind}"`);
+  }
+}
