@@ -1,0 +1,104 @@
+// Cyclic convolutions: forward passes, a product with a stored spectrum, and inverse passes.
+import { multiplyAdd, multiplySubtract } from "../../../legendre/assembly/simd";
+import { swap, times, turn } from "./complex";
+import { forwardPass, inversePass, nextOf, spanOf } from "./passes";
+
+/** Stores the DFT of four numbers: forward if `turning` is turn(−1), inverse if it is turn(1). */
+// @inline
+function storeDft(at: usize, a: v128, b: v128, c: v128, d: v128, turning: v128): void {
+  const sumAC = f64x2.add(a, c);
+  const sumBD = f64x2.add(b, d);
+  const even = f64x2.sub(a, c);
+  const odd = swap(f64x2.sub(b, d));
+  v128.store(at, f64x2.add(sumAC, sumBD));
+  v128.store(at, multiplyAdd(odd, turning, even), 16);
+  v128.store(at, f64x2.sub(sumAC, sumBD), 32);
+  v128.store(at, multiplySubtract(odd, turning, even), 48);
+}
+
+function innermostPass(data: usize, end: usize, sign: f64): void {
+  const turning = turn(sign);
+  for (let at = data; at < end; at += 64) {
+    storeDft(at, v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48), turning);
+  }
+}
+
+/** The innermost forward pass, the product and the innermost inverse pass, in one sweep. */
+function filterInnermost(data: usize, end: usize, filter: usize, sign: f64): void {
+  const turning = turn(1);
+  const filterTurning = turn(sign);
+  for (let at = data, factors = filter; at < end; at += 64, factors += 64) {
+    const a = v128.load(at);
+    const b = v128.load(at, 16);
+    const c = v128.load(at, 32);
+    const d = v128.load(at, 48);
+    const sumAC = f64x2.add(a, c);
+    const sumBD = f64x2.add(b, d);
+    const even = f64x2.sub(a, c);
+    const odd = swap(f64x2.sub(b, d));
+    const bin0 = times(f64x2.add(sumAC, sumBD), factors, filterTurning);
+    const bin1 = times(multiplySubtract(odd, turning, even), factors + 16, filterTurning);
+    const bin2 = times(f64x2.sub(sumAC, sumBD), factors + 32, filterTurning);
+    const bin3 = times(multiplyAdd(odd, turning, even), factors + 48, filterTurning);
+    storeDft(at, bin0, bin1, bin2, bin3, turning);
+  }
+}
+
+/** Convolves each FFT's worth from `data` to `end` with the filter, or with its adjoint if `sign` is −1. */
+export function applyFilter(pass: usize, data: usize, end: usize, filter: usize, sign: f64): void {
+  const next = nextOf(pass);
+  if (next === 0) filterInnermost(data, end, filter, sign);
+  else {
+    forwardPass(pass, data, end);
+    applyFilter(next, data, end, filter, sign);
+    inversePass(pass, data, end);
+  }
+}
+
+/** Leaves the bins in digit-reversed order. */
+export function forwardFft(fft: usize, data: usize): void {
+  const end = data + spanOf(fft);
+  for (let pass = fft; nextOf(pass) !== 0; pass = nextOf(pass)) forwardPass(pass, data, end);
+  innermostPass(data, end, -1);
+}
+
+function inverseFft(pass: usize, data: usize, end: usize): void {
+  if (nextOf(pass) === 0) innermostPass(data, end, 1);
+  else {
+    inverseFft(nextOf(pass), data, end);
+    inversePass(pass, data, end);
+  }
+}
+
+/** toeplitz·own + hankel·opposite. */
+// @inline
+function mixed(toeplitz: usize, own: v128, hankel: usize, opposite: v128, turning: v128): v128 {
+  const re = multiplyAdd(own, v128.load64_splat(toeplitz), f64x2.mul(opposite, v128.load64_splat(hankel)));
+  const im = multiplyAdd(own, v128.load64_splat(toeplitz, 8), f64x2.mul(opposite, v128.load64_splat(hankel, 8)));
+  return multiplyAdd(swap(im), turning, re);
+}
+
+/** Mixes the bins from byte `from` to byte `to`, which hold each other's opposites in reverse order. */
+function mixSegment(data: usize, toeplitz: usize, hankel: usize, from: i32, to: i32): void {
+  const turning = turn(1);
+  for (let low = from, high = to - 16; low <= high; low += 16, high -= 16) {
+    const u = v128.load(data + low);
+    const v = v128.load(data + high);
+    v128.store(data + low, mixed(toeplitz + low, u, hankel + low, v, turning));
+    v128.store(data + high, mixed(toeplitz + high, v, hankel + high, u, turning));
+  }
+}
+
+/**
+ * Replaces the spectrum U(p) by toeplitz(p)·U(p) + hankel(p)·U(−p). Negating p keeps its low zero digits and
+ * complements the rest, so it reverses the bins between the spans of two successive passes.
+ */
+export function applyMirroredFilter(fft: usize, data: usize, toeplitz: usize, hankel: usize): void {
+  forwardFft(fft, data);
+  for (let pass = fft; pass !== 0; pass = nextOf(pass)) {
+    const from = nextOf(pass) === 0 ? 16 : (spanOf(nextOf(pass)) as i32);
+    mixSegment(data, toeplitz, hankel, from, spanOf(pass) as i32);
+  }
+  mixSegment(data, toeplitz, hankel, 0, 16);
+  inverseFft(fft, data, data + spanOf(fft));
+}

@@ -1,0 +1,107 @@
+import type { Address, Heap } from "@optisphere/legendre/engine";
+import FFT from "fft.js";
+import type { FourierKernels } from "./kernels.js";
+import { PASS_LENGTH } from "./records.js";
+import { binCount } from "./rings.js";
+
+/** fft.js does not work in place, so each length has an array for its spectrum. */
+interface Transformer {
+  readonly fft: FFT;
+  readonly spectrum: Float64Array;
+}
+
+function binWeight(bin: number, count: number, real: boolean): number {
+  return (real && bin > 0 && 2 * bin < count ? 2 : 1) / count;
+}
+
+/** The Fourier kernels in plain TypeScript, on FFTs whose lengths are powers of two and whose bins are in order. */
+export function portableFourierKernels({ doubles: heap, ints }: Heap): FourierKernels {
+  const transformers = new Map<number, Transformer>();
+
+  /** The FFT of the first `used` numbers at `data`, padded with zeros. */
+  function forward(record: Address, data: Address, used: number): Transformer {
+    const length = ints[2 * record + PASS_LENGTH];
+    const transformer = transformers.get(length) ?? { fft: new FFT(length), spectrum: new Float64Array(2 * length) };
+    transformers.set(length, transformer);
+    transformer.fft.transform(transformer.spectrum, heap.subarray(data, data + 2 * length).fill(0, 2 * used));
+    return transformer;
+  }
+
+  /**
+   * Multiplies the spectrum U(p) by direct(p), conjugated if `sign` is −1, adds mirror(p)·U(−p) unless `mirror` is 0,
+   * and transforms back. Products are stored at −p, which makes the second forward FFT an inverse one.
+   */
+  function applyFilter(
+    record: Address,
+    used: number,
+    direct: Address,
+    sign: number,
+    mirror: Address,
+    work: Address,
+  ): void {
+    const { fft, spectrum } = forward(record, work, used);
+    const size = spectrum.length;
+    for (let at = 0; at < size; at += 2) {
+      const opposite = (size - at) & (size - 1);
+      let re = heap[direct + at] * spectrum[at] - sign * heap[direct + at + 1] * spectrum[at + 1];
+      let im = heap[direct + at] * spectrum[at + 1] + sign * heap[direct + at + 1] * spectrum[at];
+      if (mirror !== 0) {
+        re += heap[mirror + at] * spectrum[opposite] - heap[mirror + at + 1] * spectrum[opposite + 1];
+        im += heap[mirror + at] * spectrum[opposite + 1] + heap[mirror + at + 1] * spectrum[opposite];
+      }
+      heap[work + opposite] = re;
+      heap[work + opposite + 1] = im;
+    }
+    fft.transform(spectrum, heap.subarray(work, work + size));
+    heap.set(spectrum, work);
+  }
+
+  /** Multiplies the first `used` numbers at `work` by the chirp, conjugated if `sign` is −1. */
+  function applyChirp(count: number, chirp: Address, sign: number, used: number, work: Address): void {
+    for (let j = 0; j < used; j++) {
+      const mirrored = 2 * j > count;
+      const at = chirp + 2 * (mirrored ? count - j : j);
+      const parity = mirrored && count % 2 === 1 ? -1 : 1;
+      const re = parity * heap[work + 2 * j];
+      const im = parity * heap[work + 2 * j + 1];
+      heap[work + 2 * j] = re * heap[at] - sign * im * heap[at + 1];
+      heap[work + 2 * j + 1] = im * heap[at] + sign * re * heap[at + 1];
+    }
+  }
+
+  /** Copies bins with their weights. In a real ring, bin 0 and the Nyquist bin have no imaginary part. */
+  function copyBins(count: number, real: boolean, normalized: boolean, from: Address, to: Address): void {
+    for (let bin = 0, bins = binCount(count, real); bin < bins; bin++) {
+      const weight = normalized ? binWeight(bin, count, real) : 1;
+      heap[to + 2 * bin] = weight * heap[from + 2 * bin];
+      heap[to + 2 * bin + 1] = real && (bin === 0 || 2 * bin === count) ? 0 : weight * heap[from + 2 * bin + 1];
+    }
+  }
+
+  return {
+    scrambledSpectrum(fft, data) {
+      heap.set(forward(fft, data, ints[2 * fft + PASS_LENGTH]).spectrum, data);
+    },
+    ringToSpectrum(count, real, normalized, fft, chirp, filter, samples, spectrum, work) {
+      for (let j = 0; j < count; j++) {
+        heap[work + 2 * j] = heap[samples + (real ? j : 2 * j)];
+        heap[work + 2 * j + 1] = real ? 0 : heap[samples + 2 * j + 1];
+      }
+      applyChirp(count, chirp, 1, count, work);
+      applyFilter(fft, count, filter, 1, 0, work);
+      applyChirp(count, chirp, 1, binCount(count, real), work);
+      copyBins(count, real, normalized, work, spectrum);
+    },
+    spectrumToRing(count, real, normalized, fft, chirp, filter, samples, spectrum, work) {
+      copyBins(count, real, normalized, spectrum, work);
+      applyChirp(count, chirp, -1, binCount(count, real), work);
+      applyFilter(fft, binCount(count, real), filter, -1, 0, work);
+      applyChirp(count, chirp, -1, count, work);
+      if (real) for (let j = 0; j < count; j++) heap[samples + j] = heap[work + 2 * j];
+      else heap.copyWithin(samples, work, work + 2 * count);
+    },
+    convolveInPlace(length, fft, toeplitz, hankel, work) {
+      applyFilter(fft, length, toeplitz, 1, hankel, work);
+    },
+  };
+}
