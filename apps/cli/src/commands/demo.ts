@@ -1,0 +1,54 @@
+import { extname, resolve } from "node:path";
+import { Command } from "commander";
+import type { Context } from "../context.js";
+import { examples } from "../help.js";
+import { checkWritable, writeFileAtomically } from "../io/atomic-file.js";
+import { type BandLimitOptions, bandLimitOption, lmaxOption, requireBandLimit } from "../options/band-limit.js";
+
+const DEFAULT_BAND_LIMIT = 128;
+
+interface DemoOptions extends BandLimitOptions {
+  readonly output: string;
+}
+
+/** `optisphere demo`: the whole job on real data, with nothing to prepare. */
+export function demoCommand(context: Context): Command {
+  return new Command("demo")
+    .summary("transform Earth's geoid from L² samples and draw it")
+    .description(
+      `Sample Earth's geoid (EGM96) at L² points, transform it and draw the map. L is ${DEFAULT_BAND_LIMIT} by default. ` +
+        "Prints the samples saved against the Gauss grid, the time, and the error at points off the grid.",
+    )
+    .addOption(bandLimitOption())
+    .addOption(lmaxOption())
+    .option("-o, --output <file>", "the PNG file for the map", "optisphere-demo.png")
+    .addHelpText(
+      "after",
+      examples({
+        "Draw optisphere-demo.png in this folder": "demo",
+        "See what 256 samples can tell": "demo --band-limit 16 -o coarse.png",
+      }),
+    )
+    .action((options: DemoOptions) => runDemo(context, options));
+}
+
+async function runDemo(context: Context, options: DemoOptions): Promise<void> {
+  const bandLimit = (options.bandLimit ?? options.lmax) === undefined ? DEFAULT_BAND_LIMIT : requireBandLimit(options);
+  if (extname(options.output).toLowerCase() !== ".png") {
+    throw new Error(`Cannot write ${options.output}: the map is a PNG file. End the name in .png.`);
+  }
+  const path = resolve(usersFolder(), options.output);
+  checkWritable(path);
+  // The geoid and the font are megabytes that no other command should wait for.
+  const { rebuildGeoid } = await import("../demo/geoid.js");
+  const { geoidPng, geoidReport } = await import("../demo/report.js");
+  const geoid = rebuildGeoid(bandLimit);
+  await writeFileAtomically(path, [geoidPng(geoid)]);
+  context.io.stdout.write(geoidReport(geoid, path));
+}
+
+/** `npm start` moves to the package's root, and leaves the folder it was typed in as INIT_CWD. */
+function usersFolder(): string {
+  const { npm_lifecycle_event: script, INIT_CWD: typedIn } = process.env;
+  return script === "start" && typedIn ? typedIn : process.cwd();
+}
