@@ -18,16 +18,20 @@ function storeDft(at: usize, a: v128, b: v128, c: v128, d: v128, turning: v128):
 
 function innermostPass(data: usize, end: usize, sign: f64): void {
   const turning = turn(sign);
-  for (let at = data; at < end; at += 64) {
+  let at = data;
+  do {
     storeDft(at, v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48), turning);
-  }
+    at += 64;
+  } while (at < end);
 }
 
 /** The innermost forward pass, the product and the innermost inverse pass, in one sweep. */
 function filterInnermost(data: usize, end: usize, filter: usize, sign: f64): void {
   const turning = turn(1);
   const filterTurning = turn(sign);
-  for (let at = data, factors = filter; at < end; at += 64, factors += 64) {
+  let at = data;
+  let factors = filter;
+  do {
     const a = v128.load(at);
     const b = v128.load(at, 16);
     const c = v128.load(at, 32);
@@ -41,7 +45,9 @@ function filterInnermost(data: usize, end: usize, filter: usize, sign: f64): voi
     const bin2 = times(f64x2.sub(sumAC, sumBD), factors + 32, filterTurning);
     const bin3 = times(multiplyAdd(odd, turning, even), factors + 48, filterTurning);
     storeDft(at, bin0, bin1, bin2, bin3, turning);
-  }
+    at += 64;
+    factors += 64;
+  } while (at < end);
 }
 
 /** Convolves each FFT's worth from `data` to `end` with the filter, or with its adjoint if `sign` is −1. */
@@ -81,12 +87,16 @@ function mixed(toeplitz: usize, own: v128, hankel: usize, opposite: v128, turnin
 /** Mixes the bins from byte `from` to byte `to`, which hold each other's opposites in reverse order. */
 function mixSegment(data: usize, toeplitz: usize, hankel: usize, from: i32, to: i32): void {
   const turning = turn(1);
-  for (let low = from, high = to - 16; low <= high; low += 16, high -= 16) {
+  let low = from;
+  let high = to - 16;
+  do {
     const u = v128.load(data + low);
     const v = v128.load(data + high);
     v128.store(data + low, mixed(toeplitz + low, u, hankel + low, v, turning));
     v128.store(data + high, mixed(toeplitz + high, v, hankel + high, u, turning));
-  }
+    low += 16;
+    high -= 16;
+  } while (low <= high);
 }
 
 /**

@@ -1,5 +1,6 @@
 // FFT passes in place. Forward passes decimate in frequency and inverse ones undo them, so nothing is ever reordered.
 // Radix 8 is left out: with its twiddles it saves no arithmetic over radix 4, and it needs more than 16 registers.
+// Hot loops are do-while: V8 rebuilds vector constants in every turn of a loop whose body might not run.
 import { bytes, multiplyAdd, multiplySubtract } from "../../../legendre/assembly/simd";
 import { PASS_LENGTH, PASS_NEXT, PASS_RADIX, PASS_TWIDDLES } from "../../src/fourier/records";
 import { swap, turn } from "./complex";
@@ -46,22 +47,31 @@ function output(inverse: bool, at: usize, twiddles: usize, k: usize, z: v128): v
 
 // @inline
 function radix2(inverse: bool, data: usize, end: usize, stride: usize, table: usize): void {
-  for (let block = data; block < end; block += 2 * stride) {
-    for (let at = block, twiddles = table; at < block + stride; at += 16, twiddles += 32) {
+  let at = data;
+  do {
+    const stop = at + stride;
+    let twiddles = table;
+    do {
       const a = v128.load(at);
       const b = input(inverse, at + stride, twiddles, 1);
       v128.store(at, f64x2.add(a, b));
       output(inverse, at + stride, twiddles, 1, f64x2.sub(a, b));
-    }
-  }
+      at += 16;
+      twiddles += 32;
+    } while (at < stop);
+    at += stride;
+  } while (at < end);
 }
 
 // @inline
 function radix3(inverse: bool, data: usize, end: usize, stride: usize, table: usize): void {
   const half = f64x2.splat(0.5);
   const sine = turn(inverse ? SIN_THIRD : -SIN_THIRD);
-  for (let block = data; block < end; block += 3 * stride) {
-    for (let at = block, twiddles = table; at < block + stride; at += 16, twiddles += 64) {
+  let at = data;
+  do {
+    const stop = at + stride;
+    let twiddles = table;
+    do {
       const a = v128.load(at);
       const b = input(inverse, at + stride, twiddles, 1);
       const c = input(inverse, at + 2 * stride, twiddles, 2);
@@ -71,15 +81,21 @@ function radix3(inverse: bool, data: usize, end: usize, stride: usize, table: us
       v128.store(at, f64x2.add(a, sum));
       output(inverse, at + stride, twiddles, 1, multiplyAdd(odd, sine, even));
       output(inverse, at + 2 * stride, twiddles, 2, multiplySubtract(odd, sine, even));
-    }
-  }
+      at += 16;
+      twiddles += 64;
+    } while (at < stop);
+    at += 2 * stride;
+  } while (at < end);
 }
 
 // @inline
 function radix4(inverse: bool, data: usize, end: usize, stride: usize, table: usize): void {
   const turning = turn(inverse ? 1 : -1);
-  for (let block = data; block < end; block += 4 * stride) {
-    for (let at = block, twiddles = table; at < block + stride; at += 16, twiddles += 96) {
+  let at = data;
+  do {
+    const stop = at + stride;
+    let twiddles = table;
+    do {
       const a = v128.load(at);
       const b = input(inverse, at + stride, twiddles, 1);
       const c = input(inverse, at + 2 * stride, twiddles, 2);
@@ -92,8 +108,11 @@ function radix4(inverse: bool, data: usize, end: usize, stride: usize, table: us
       output(inverse, at + stride, twiddles, 1, multiplyAdd(odd, turning, even));
       output(inverse, at + 2 * stride, twiddles, 2, f64x2.sub(sumAC, sumBD));
       output(inverse, at + 3 * stride, twiddles, 3, multiplySubtract(odd, turning, even));
-    }
-  }
+      at += 16;
+      twiddles += 96;
+    } while (at < stop);
+    at += 3 * stride;
+  } while (at < end);
 }
 
 // @inline
@@ -102,8 +121,11 @@ function radix5(inverse: bool, data: usize, end: usize, stride: usize, table: us
   const cos2 = f64x2.splat(COS_TWO_FIFTHS);
   const sin1 = turn(inverse ? SIN_FIFTH : -SIN_FIFTH);
   const sin2 = turn(inverse ? SIN_TWO_FIFTHS : -SIN_TWO_FIFTHS);
-  for (let block = data; block < end; block += 5 * stride) {
-    for (let at = block, twiddles = table; at < block + stride; at += 16, twiddles += 128) {
+  let at = data;
+  do {
+    const stop = at + stride;
+    let twiddles = table;
+    do {
       const b = input(inverse, at + stride, twiddles, 1);
       const e = input(inverse, at + 4 * stride, twiddles, 4);
       const sum1 = f64x2.add(b, e);
@@ -122,8 +144,11 @@ function radix5(inverse: bool, data: usize, end: usize, stride: usize, table: us
       const odd2 = multiplySubtract(difference2, sin1, f64x2.mul(difference1, sin2));
       output(inverse, at + 2 * stride, twiddles, 2, f64x2.add(even2, odd2));
       output(inverse, at + 3 * stride, twiddles, 3, f64x2.sub(even2, odd2));
-    }
-  }
+      at += 16;
+      twiddles += 128;
+    } while (at < stop);
+    at += 4 * stride;
+  } while (at < end);
 }
 
 // @inline

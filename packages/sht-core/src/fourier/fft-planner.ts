@@ -9,9 +9,9 @@ export interface Fft {
   readonly record: Address;
 }
 
-/** Vector operations per point in a pass of each radix, and in the work around the passes. */
-const PASS_COST: Readonly<Record<number, number>> = { 2: 3.5, 3: 5.7, 4: 5.5, 5: 8.4 };
-const FIXED_COST = 8;
+/** Measured relative time per point of a pass of each radix, and of the innermost pass with its product. */
+const PASS_COST: Readonly<Record<number, number>> = { 2: 0.7, 3: 1.1, 4: 1, 5: 1.6 };
+const FIXED_COST = 2;
 
 function firstRadix(length: number): number {
   if (length % 5 === 0) return 5;
