@@ -15,9 +15,11 @@ function loneStrays(bands: readonly Band[], template: Template | undefined, band
     return lone.filter((band) => !placed.has(band));
   }
   // A tapered grid has use for one lone point. A grid with enough rings of one width has none.
-  const wide = bands.filter(({ rows }) => rows.length > 1);
-  const full = wide.length > 1 && wide.every(({ rows }) => rows.length === wide[0].rows.length);
-  const spare = lone.length > 1 || (full && 2 * wide.length >= wide[0].rows.length);
+  const widths = Int32Array.from(bands, ({ rows }) => rows.length).sort();
+  const usual = widths[widths.length >> 1];
+  const unusual = widths.filter((width) => width > 1 && width !== usual).length;
+  const wide = bands.length - lone.length;
+  const spare = lone.length > 1 || (wide > 2 && unusual <= 1 && 2 * wide >= usual);
   return spare ? lone.filter(({ theta }) => !isPole(theta)) : [];
 }
 

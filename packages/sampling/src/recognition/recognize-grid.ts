@@ -45,7 +45,7 @@ function checkPoints(points: Points, tolerance: number): void {
     if (theta[row] >= -tolerance && theta[row] <= Math.PI + tolerance && Math.abs(phi[row]) <= MAX_LONGITUDE) continue;
     const reason =
       `Expected a colatitude from 0 to π and a longitude within ±${MAX_LONGITUDE}, in radians, but got ` +
-      `theta = ${theta[row]}, phi = ${phi[row]}. Convert degrees and latitudes first.`;
+      `theta = ${theta[row]}, phi = ${phi[row]}. Convert degrees and latitudes first; if it is only rounded, raise the tolerance.`;
     throw new GridRecognitionError("invalid", reason, [row], { theta: theta[row], phi: phi[row] });
   }
 }

@@ -1,4 +1,5 @@
 import { MAX_RING_SAMPLES } from "../checks.js";
+import { isPole } from "../colatitudes.js";
 import type { Ring } from "../grid.js";
 import { sampleLongitude } from "../points.js";
 import type { Band } from "./bands.js";
@@ -19,16 +20,21 @@ function gapsBetween(sorted: Float64Array): Float64Array {
   return sorted.map((phi, i) => (i + 1 < sorted.length ? sorted[i + 1] : sorted[0] + TURN) - phi);
 }
 
-function likelyCounts(gaps: Float64Array): number[] {
+/** Near the number found, or such that the narrowest or the median gap is a whole number of steps. */
+function likelyCounts(gaps: Float64Array, theta: number): number[] {
   const found = gaps.length;
   const ascending = gaps.slice().sort();
-  const bySpacing = [ascending[0], ascending[found >> 1]].map((gap) => Math.round(TURN / gap));
-  return [found + 1, found, found - 1, ...bySpacing.filter((count) => count <= MAX_RING_SAMPLES)];
+  const steps = [ascending[found >> 1], ascending[0], ascending[0] / 2, ascending[0] / 3];
+  const counts = [found + 1, found, found - 1, ...steps.map((step) => Math.round(TURN / step))];
+  return counts.filter((count) => count >= (isPole(theta) ? 1 : 3) && count <= Math.max(found, MAX_RING_SAMPLES));
 }
 
-/** Lower is likelier. Absent points count by their share, as a file that was cut short lacks many at once. */
+/**
+ * Lower is likelier. Absent points count by their share, as a file that was cut short lacks many at once. The weight
+ * is just enough for a stray midway between two of three samples not to pass as four samples of six.
+ */
 function implausibility({ ring, strays }: Guess, found: number): number {
-  return strays.length + (2.9 * (ring.count - found + strays.length)) / ring.count;
+  return strays.length + (3.1 * (ring.count - found + strays.length)) / ring.count;
 }
 
 function bestGuess(theta: number, longitudes: Float64Array, counts: readonly number[], tolerance: number): Guess {
@@ -41,6 +47,27 @@ function bestGuess(theta: number, longitudes: Float64Array, counts: readonly num
   );
   const found = longitudes.length;
   return guesses.reduce((best, next) => (implausibility(next, found) < implausibility(best, found) ? next : best));
+}
+
+function intendedRing(
+  theta: number,
+  longitudes: Float64Array,
+  gaps: Float64Array,
+  tolerance: number,
+  expectedCount?: number,
+): Guess {
+  const counts = likelyCounts(gaps, theta);
+  // An anchor is itself inexact, hence twice the tolerance.
+  const reach = 2 * tolerance;
+  if (expectedCount !== undefined) {
+    const expected = bestGuess(theta, longitudes, [expectedCount], reach);
+    if (expected.strays.length === 0 && expectedCount > longitudes.length) return expected;
+    counts.unshift(expectedCount);
+  }
+  const guess = bestGuess(theta, longitudes, counts, reach);
+  if (guess.strays.length > 0 || guess.ring.count > longitudes.length) return guess;
+  // Nothing is absent or far out, so some longitudes are just beyond the tolerance.
+  return bestGuess(theta, longitudes, [longitudes.length], tolerance);
 }
 
 function repeatError(
@@ -67,12 +94,7 @@ export function ringFault(
   const repeat = gaps.findIndex((gap) => gap <= 2 * tolerance);
   if (repeat >= 0) return repeatError(band, longitudes, sorted[repeat], 3 * tolerance);
 
-  // The anchor is itself inexact, so allow twice the tolerance first. If that finds no fault, the fault is rounding.
-  const counts = expectedCount === undefined ? likelyCounts(gaps) : [expectedCount];
-  let { ring, strays } = bestGuess(theta, longitudes, counts, 2 * tolerance);
-  if (strays.length === 0 && ring.count <= rows.length) {
-    ({ ring, strays } = bestGuess(theta, longitudes, [rows.length], tolerance));
-  }
+  const { ring, strays } = intendedRing(theta, longitudes, gaps, tolerance, expectedCount);
   if (strays.length > 0) {
     const strayRows = strays.map((i) => rows[i]);
     const why = `is not among the ${ring.count} evenly spaced samples of its ring`;

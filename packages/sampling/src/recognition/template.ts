@@ -42,19 +42,21 @@ function equiangularBandLimit(bands: readonly Band[], tolerance: number): number
   );
 }
 
-/** The guard that the middle one of the uncapped rings implies. */
-function likelyGuard(slots: readonly Slot[]): number {
-  const guards = slots.flatMap(({ band }, k) =>
-    k > 0 && band && band.rows.length < 2 * slots.length - 1 ? [Math.ceil((band.rows.length - 1) / 2) - k] : [],
-  );
-  if (guards.length === 0) return slots.length;
-  return Math.max(0, Int32Array.from(guards).sort()[guards.length >> 1]);
+/** The guard that the middle one of the uncapped rings implies. A ring with an even count is damaged. */
+function impliedGuard(slots: readonly Slot[]): number {
+  const guards = slots.flatMap(({ band }, k) => {
+    const count = band?.rows.length ?? 0;
+    return k > 0 && count % 2 === 1 && count < 2 * slots.length - 1 ? [(count - 1) / 2 - k] : [];
+  });
+  return Math.max(0, Int32Array.from(guards).sort()[guards.length >> 1] ?? 0);
 }
 
-function withPlacement(slots: readonly Slot[], placement: Placement): Slot[] {
+/** The slots in the placement's order, once for each likely guard: none, the implied one, and one that caps all. */
+function withPlacement(slots: readonly Slot[], placement: Placement): Slot[][] {
   const ordered = Array.from(placement.order(equiangularColatitudes(slots.length)), (t) => slots[t]);
-  const guard = likelyGuard(ordered);
-  return ordered.map((slot, k) => ({ ...slot, count: guardedCount(slots.length, k, guard) }));
+  return [0, impliedGuard(ordered), slots.length].map((guard) =>
+    ordered.map((slot, k) => ({ ...slot, count: guardedCount(slots.length, k, guard) })),
+  );
 }
 
 function mismatches(slots: readonly Slot[]): number {
@@ -70,7 +72,7 @@ export function findTemplate(bands: readonly Band[], tolerance: number): Templat
   const matched = bands.filter((band) => isEquiangular(bandLimit, band, tolerance));
   const bandAt = new Map(matched.map((band) => [nearestIndex(bandLimit, band.theta), band]));
   const slots = Array.from(equiangularColatitudes(bandLimit), (theta, t) => ({ theta, band: bandAt.get(t) }));
-  const closest = PLACEMENTS.map((placement) => withPlacement(slots, placement)).reduce((best, next) =>
+  const closest = PLACEMENTS.flatMap((placement) => withPlacement(slots, placement)).reduce((best, next) =>
     mismatches(next) < mismatches(best) ? next : best,
   );
   return { bandLimit, slots: mismatches(closest) <= 1 ? closest : slots };
