@@ -1,0 +1,20 @@
+import type { Libsharp } from "../libsharp/peer.js";
+
+export interface SectionContext {
+  readonly bandLimits: readonly number[];
+  readonly guard: number;
+  /** Absent if it is not installed. */
+  readonly libsharp?: Libsharp;
+  progress(message: string): void;
+}
+
+/** One part of the report. To add one, list it in sections/all.ts. */
+export interface Section {
+  /** Its name for `--sections`. */
+  readonly name: string;
+  readonly title: string;
+  /** Used unless `--band-limits` is given. */
+  readonly bandLimits: readonly number[];
+  /** Measures, and returns paragraphs and tables of Markdown. */
+  run(context: SectionContext): string[];
+}

@@ -1,0 +1,24 @@
+// The same rule as in native/libsharp-peer.c.
+const MIN_RUNS = 3;
+const MIN_MILLISECONDS = 500;
+
+export const TIMING_METHOD = `the best of at least ${MIN_RUNS} warm runs that together last ${MIN_MILLISECONDS} ms or more`;
+
+/** Runs the work once, and returns its result with the time it took. */
+export function timed<Result>(work: () => Result): { result: Result; milliseconds: number } {
+  const start = performance.now();
+  const result = work();
+  return { result, milliseconds: performance.now() - start };
+}
+
+/** The shortest warm run of the work, in milliseconds. */
+export function bestTime(work: () => unknown): number {
+  work();
+  let best = Infinity;
+  for (let runs = 0, spent = 0; runs < MIN_RUNS || spent < MIN_MILLISECONDS; runs++) {
+    const { milliseconds } = timed(work);
+    best = Math.min(best, milliseconds);
+    spent += milliseconds;
+  }
+  return best;
+}
