@@ -1,5 +1,5 @@
 // The Legendre stage, for the other optisphere packages of the same version. It is not a stable interface.
-export { type Colatitude, colatitudeOf, rationalColatitude } from "./engine/colatitude.js";
+export { type Colatitude, colatitudeOf, mirrored, rationalColatitude } from "./engine/colatitude.js";
 export { times } from "./engine/double-double.js";
 export { Envelope } from "./engine/envelope.js";
 export type { LegendreKernels } from "./engine/kernels.js";

@@ -1,1 +1,3 @@
+export * from "./fold";
 export * from "./fourier/index";
+export * from "./rows";

@@ -32,6 +32,8 @@ export interface OrderJob {
   readonly coefficients: Address;
   /** A real signal is Re Σ G(m)·e^(imφ) over m ≥ 0 alone. */
   readonly real: boolean;
+  /** Halves the orders m > 0 of a real signal. Each stands for two orders, which a quadrature must undo. */
+  readonly halved: boolean;
 }
 
 /** Coefficients to G(±m)(θ) = Σ a(l,±m)·sY(l,±m)(θ, 0), in `scratch.values`. */
@@ -76,8 +78,9 @@ function moveScalar(job: OrderJob, m: number, move: typeof packScalar): void {
   const sign = m % 2 === 0 ? 1 : -1;
   if (real) {
     // G(m) = √2·(−1)^m · Σ (r(l,m) − i·r(l,−m))·y(l)
-    movePart(m, m === 0 ? 1 : sign * Math.SQRT2, 0);
-    if (m > 0) movePart(-m, -sign * Math.SQRT2, 1);
+    const factor = sign * (job.halved ? Math.SQRT1_2 : Math.SQRT2);
+    movePart(m, m === 0 ? 1 : factor, 0);
+    if (m > 0) movePart(-m, -factor, 1);
     return;
   }
   for (let part = 0; part < 2; part++) {

@@ -1,0 +1,68 @@
+import type { RingEngine } from "./engine/ring-engine.js";
+import { type Operation, readsSamples } from "./engine/stages.js";
+
+export interface CallOptions {
+  /** Where to put the result, instead of a new array. It may be the input. */
+  readonly out?: Float64Array;
+  /** How many signals the input holds, back to back. The default is 1. */
+  readonly signals?: number;
+}
+
+type Shape = Pick<RingEngine, "grid" | "signal" | "sampleLength" | "coefficientLength">;
+
+/** The checked arguments of one call to a transform. */
+export interface Call {
+  readonly signals: number;
+  readonly input: Float64Array;
+  readonly out: Float64Array;
+  /** Doubles per signal. */
+  readonly inputLength: number;
+  readonly outputLength: number;
+}
+
+export function checkCall(shape: Shape, operation: Operation, input: Float64Array, options: CallOptions): Call {
+  const { out, signals = 1 } = options;
+  if (!Number.isSafeInteger(signals) || signals < 0) {
+    throw new RangeError(`signals must be a whole number, got ${signals}.`);
+  }
+  const fromSamples = readsSamples(operation);
+  const name = fromSamples ? "samples" : "coefficients";
+  const inputLength = checkArray(shape, name, input, fromSamples, signals);
+  const outputLength = fromSamples ? shape.coefficientLength : shape.sampleLength;
+  if (out !== undefined) checkArray(shape, "out", out, !fromSamples, signals);
+  const bad = firstNonFinite(input);
+  if (bad >= 0) throw new RangeError(`${name}[${bad}] is ${input[bad]}, but every value must be finite.`);
+  // Otherwise one signal's result could overwrite a later signal.
+  const mustCopy = signals > 1 && out?.buffer === input.buffer;
+  return {
+    signals,
+    input: mustCopy ? input.slice() : input,
+    out: out ?? new Float64Array(signals * outputLength),
+    inputLength,
+    outputLength,
+  };
+}
+
+/** Returns the doubles per signal. */
+function checkArray(shape: Shape, name: string, array: Float64Array, holdsSamples: boolean, signals: number): number {
+  // The tag, unlike instanceof, also fits arrays from another realm.
+  const type = Object.prototype.toString.call(array).slice(8, -1);
+  if (type !== "Float64Array") throw new TypeError(`${name} must be a Float64Array, got ${type}.`);
+  const length = holdsSamples ? shape.sampleLength : shape.coefficientLength;
+  if (array.length === signals * length) return length;
+  const { real, spin } = shape.signal;
+  const content = `${real ? `${length} real` : `${length / 2} complex`} ${holdsSamples ? "samples" : "coefficients"}`;
+  let hint = "";
+  if (!real && spin === 0 && 2 * array.length === signals * length) hint = " For real data, set real: true.";
+  else if (array.length > 0 && array.length % length === 0) hint = ` Is signals: ${array.length / length} meant?`;
+  throw new RangeError(
+    `${name} has length ${array.length}, expected ${signals * length}: ${signals === 1 ? "" : `${signals} signals of `}` +
+      `${content}${real ? "" : " as re, im pairs"} at band limit ${shape.grid.bandLimit}.${hint}`,
+  );
+}
+
+/** The index of the first NaN or infinity, or −1. */
+export function firstNonFinite(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) if (values[i] * 0 !== 0) return i;
+  return -1;
+}

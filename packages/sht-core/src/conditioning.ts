@@ -1,0 +1,58 @@
+import type { Grid } from "@optisphere/sampling";
+import type { RingEngine } from "./engine/ring-engine.js";
+import { type Asking, preciseGain, roughGain } from "./gain-estimate.js";
+
+/** Above this noise gain, rounding alone spoils half the digits of a forward transform. */
+const GAIN_LIMIT = 1e8;
+/** A rough gain this many times above or below a limit settles the question. */
+const ROUGH_MARGIN = 50;
+
+/** Thrown by a forward transform on a grid whose noise gain is above 1e8. */
+export class IllConditionedError extends RangeError {
+  override readonly name = "IllConditionedError";
+  /** An estimate of the grid's noise gain. */
+  readonly gain: number;
+
+  constructor(gain: number, remedy: string) {
+    const size = Number.isFinite(gain) ? `about ${gain.toExponential(0)}` : "too large to measure";
+    super(
+      `The grid is ill-conditioned: its noise gain is ${size} and the limit is 1e8, so the coefficients would be ` +
+        `unreliable. ${remedy} To transform anyway, set allowIllConditioned.`,
+    );
+    this.gain = gain;
+  }
+}
+
+function remedyFor({ bandLimit }: Grid, spin: number): string {
+  const guard = Math.abs(spin) + (bandLimit > 1024 ? Math.ceil(bandLimit / 128) : 0);
+  return `Use the default colatitudes and the elimination placement${guard > 0 ? `, with a guard of ${guard} or more` : ""}.`;
+}
+
+/** What is known of one engine's noise gain. Each estimate is made at most once. */
+export class Conditioning {
+  readonly #engine: RingEngine;
+  #rough?: number;
+  #precise?: number;
+
+  constructor(engine: RingEngine) {
+    this.#engine = engine;
+  }
+
+  *gain(): Asking<number> {
+    this.#precise ??= yield* preciseGain(this.#engine.sampleLength, this.#engine.signal.real);
+    return this.#precise;
+  }
+
+  /** The gain, just accurately enough to compare it with `limit`. */
+  *gainNear(limit: number): Asking<number> {
+    if (this.#precise !== undefined) return this.#precise;
+    this.#rough ??= yield* roughGain(this.#engine.sampleLength, this.#engine.signal.real);
+    const isClear = this.#rough < limit / ROUGH_MARGIN || this.#rough > limit * ROUGH_MARGIN;
+    return isClear ? this.#rough : yield* this.gain();
+  }
+
+  *check(): Asking<void> {
+    const gain = yield* this.gainNear(GAIN_LIMIT);
+    if (gain > GAIN_LIMIT) throw new IllConditionedError(gain, remedyFor(this.#engine.grid, this.#engine.signal.spin));
+  }
+}

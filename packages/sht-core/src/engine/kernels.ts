@@ -1,0 +1,57 @@
+import type { Address, LegendreKernels } from "@optisphere/legendre/engine";
+import type { FourierMachine } from "../fourier/index.js";
+
+/**
+ * Works on `orderCount` rows of the ring table, for the orders direction·firstOrder, direction·(firstOrder + 1) …
+ * A ring record is four 32-bit integers: sample count, offset of its spectrum, column, and the address of its table
+ * of e^(imφ₀), or 0 if it starts at longitude 0. A real spectrum holds its upper half as conjugates in the lower.
+ */
+type FoldKernel = (
+  rings: Address,
+  ringCount: number,
+  spectra: Address,
+  real: boolean,
+  rows: Address,
+  rowStride: number,
+  firstOrder: number,
+  orderCount: number,
+  direction: number,
+  factor: number,
+) => void;
+
+/** The inner loops on the ring table, whose rows hold G(m) for each column. Rows are complex and weights real. */
+export interface TableKernels {
+  /** Adds factor·G(m)·e^(imφ₀) into bin m mod n of each ring. */
+  fold: FoldKernel;
+  /** The adjoint of `fold`: it adds into the rows. */
+  unfold: FoldKernel;
+  /** to = weights·from, or with `add`, to += weights·from. */
+  scaleRow(to: Address, from: Address, weights: Address, count: number, add: boolean): void;
+  /** Where a column's flag byte is `chosen`, adds weights·from. First it clears the columns that are not kept. */
+  blendRow(
+    to: Address,
+    from: Address,
+    weights: Address,
+    flags: Address,
+    count: number,
+    chosen: number,
+    keepChosen: boolean,
+    keepOthers: boolean,
+  ): void;
+  /** to(i) = Σ matrix[i·toStride + j·fromStride]·from(j). It may round `toCount` up to a multiple of four. */
+  multiplyRow(
+    to: Address,
+    toCount: number,
+    from: Address,
+    fromCount: number,
+    matrix: Address,
+    toStride: number,
+    fromStride: number,
+  ): void;
+}
+
+/** A heap and all the kernels that work on it. */
+export interface Machine extends FourierMachine {
+  readonly legendre: LegendreKernels;
+  readonly table: TableKernels;
+}

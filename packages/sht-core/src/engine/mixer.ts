@@ -1,0 +1,57 @@
+import type { Address, Layout } from "@optisphere/legendre/engine";
+import { type ConvolutionPlan, convolve, type FourierMachine, type FourierPlanner } from "../fourier/index.js";
+import { cotPi } from "./angles.js";
+import type { Machine } from "./kernels.js";
+
+/** The Cauchy matrix of a barycentric formula: what each source colatitude gives to each target. */
+export type Mixer =
+  | { readonly kind: "convolution"; readonly plan: ConvolutionPlan; readonly transposedPlan: ConvolutionPlan }
+  | { readonly kind: "matrix"; readonly entries: Address; readonly targets: number; readonly sources: number };
+
+const padded = (count: number): number => 4 * Math.ceil(count / 4);
+
+/**
+ * 2 sin b/(cos a − cos b) = cot((a+b)/2) − cot((a−b)/2), for targets a = π(4i+2)/(2N) and sources b = π(4j+offset)/(2N)
+ * with N = 2L − 1. That is a Hankel plus a Toeplitz matrix, so an FFT applies it.
+ */
+export function latticeMixer(fourier: FourierPlanner, bandLimit: number, offset: number): Mixer {
+  const denominator = 4 * (2 * bandLimit - 1);
+  const toeplitz = (difference: number): number => -cotPi(4 * difference + 2 - offset, denominator);
+  const hankel = (sum: number): number => cotPi(4 * sum + 2 + offset, denominator);
+  return {
+    kind: "convolution",
+    plan: fourier.convolution(bandLimit, toeplitz, hankel),
+    transposedPlan: fourier.convolution(bandLimit, (difference) => toeplitz(-difference), hankel),
+  };
+}
+
+export function matrixMixer(
+  layout: Layout<FourierMachine>,
+  targets: number,
+  sources: number,
+  entry: (target: number, source: number) => number,
+): Mixer {
+  const stride = padded(sources);
+  const entries = layout.table(padded(targets) * stride, (table) => {
+    for (let i = 0; i < targets; i++) for (let j = 0; j < sources; j++) table[i * stride + j] = entry(i, j);
+  });
+  return { kind: "matrix", entries, targets, sources };
+}
+
+/** Doubles of work memory that a matrix mixer over this many columns needs. */
+export function matrixWorkSize(columns: number): number {
+  return 4 * padded(columns);
+}
+
+/** Multiplies the row in `work`, and returns where in `work` the product is. */
+export function mix(machine: Machine, mixer: Mixer, transposed: boolean, work: Address): Address {
+  if (mixer.kind === "convolution") {
+    convolve(machine, transposed ? mixer.transposedPlan : mixer.plan, work);
+    return work;
+  }
+  const { entries, targets, sources } = mixer;
+  const product = work + 2 * padded(targets);
+  if (transposed) machine.table.multiplyRow(product, sources, work, targets, entries, 1, padded(sources));
+  else machine.table.multiplyRow(product, targets, work, sources, entries, padded(sources), 1);
+  return product;
+}

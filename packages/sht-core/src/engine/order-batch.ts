@@ -1,0 +1,97 @@
+import { analyzeOrder, type OrderJob, synthesizeOrder } from "@optisphere/legendre/engine";
+import { type Crossing, nodesToRow, rowToNodes } from "./bridge.js";
+import { completeRow, spreadRow } from "./completion.js";
+import type { Machine } from "./kernels.js";
+import { BATCH_ORDERS, type Pipeline, type Scratch } from "./planner.js";
+import { exchange, type Rows } from "./ring-table.js";
+
+/** One thread's rows of the ring table, for a few consecutive orders and their negatives. */
+export class OrderBatch {
+  readonly #machine: Machine;
+  readonly #pipeline: Pipeline;
+  readonly #scratch: Scratch;
+  readonly #sums: OrderJob;
+  readonly #crossing: Crossing;
+  readonly #first: number;
+  readonly #end: number;
+
+  constructor(machine: Machine, pipeline: Pipeline, scratch: Scratch, index: number, isAnalysis: boolean) {
+    const { legendre, rings, data, bridge, rowStride } = pipeline;
+    this.#machine = machine;
+    this.#pipeline = pipeline;
+    this.#scratch = scratch;
+    this.#sums = {
+      machine,
+      plan: legendre,
+      scratch: scratch.legendre,
+      coefficients: data,
+      real: rings.real,
+      halved: isAnalysis,
+    };
+    this.#crossing = { machine, bridge, work: scratch.work };
+    this.#first = index * BATCH_ORDERS;
+    this.#end = Math.min(this.#first + BATCH_ORDERS, legendre.recurrence.bandLimit);
+    machine.doubles.fill(0, scratch.rows, scratch.rows + (rings.real ? 1 : 2) * BATCH_ORDERS * rowStride);
+  }
+
+  readCoefficients(): void {
+    for (let m = this.#first; m < this.#end; m++) {
+      synthesizeOrder(this.#sums, m);
+      for (const row of this.#rows(m, m + 1)) {
+        nodesToRow(this.#crossing, this.#parity(m), this.#nodes(row.direction), row.address);
+      }
+    }
+  }
+
+  /** The adjoint of `readCoefficients`. */
+  writeCoefficients(): void {
+    const { values } = this.#scratch.legendre;
+    for (let m = this.#first; m < this.#end; m++) {
+      this.#machine.doubles.fill(0, values, values + 2 * this.#sums.plan.valueStride);
+      for (const row of this.#rows(m, m + 1)) {
+        rowToNodes(this.#crossing, this.#parity(m), row.address, this.#nodes(row.direction));
+      }
+      analyzeOrder(this.#sums, m);
+    }
+  }
+
+  /** Batches must take turns at this, from the highest orders down. */
+  readSpectra(): void {
+    const { rings, completion } = this.#pipeline;
+    if (!completion) {
+      for (const rows of this.#rows(this.#first, this.#end)) exchange(this.#machine, rings, "unfold", "all", rows);
+      return;
+    }
+    const job = { machine: this.#machine, rings, completion, work: this.#scratch.work };
+    for (let m = this.#end - 1; m >= this.#first; m--) for (const row of this.#rows(m, m + 1)) completeRow(job, row);
+  }
+
+  /** The adjoint of `readSpectra`. Batches must take turns at this, from the lowest orders up. */
+  addToSpectra(): void {
+    const { rings, completion } = this.#pipeline;
+    if (!completion) {
+      for (const rows of this.#rows(this.#first, this.#end)) exchange(this.#machine, rings, "fold", "all", rows);
+      return;
+    }
+    const job = { machine: this.#machine, rings, completion, work: this.#scratch.work };
+    for (let m = this.#first; m < this.#end; m++) for (const row of this.#rows(m, m + 1)) spreadRow(job, row);
+  }
+
+  /** The rows of orders from..to − 1 and, for a complex signal, those of their negatives. */
+  #rows(from: number, to: number): Rows[] {
+    const { rings, rowStride: stride } = this.#pipeline;
+    const rowsFrom = (firstOrder: number, direction: number): Rows => {
+      const address = this.#scratch.rows + (firstOrder - this.#first + (direction < 0 ? BATCH_ORDERS : 0)) * stride;
+      return { address, stride, firstOrder, count: to - firstOrder, direction };
+    };
+    return rings.real || to === 1 ? [rowsFrom(from, 1)] : [rowsFrom(from, 1), rowsFrom(Math.max(from, 1), -1)];
+  }
+
+  #nodes(direction: number): number {
+    return this.#scratch.legendre.values + (direction < 0 ? this.#sums.plan.valueStride : 0);
+  }
+
+  #parity(m: number): number {
+    return (m + this.#sums.plan.recurrence.spin) & 1;
+  }
+}

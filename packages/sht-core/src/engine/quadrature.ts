@@ -1,0 +1,63 @@
+import { gaussLegendre } from "@optisphere/legendre";
+import { type Colatitude, colatitudeOf, mirrored, rationalColatitude } from "@optisphere/legendre/engine";
+import { ANGLE_ROUNDING, sinPi } from "./angles.js";
+
+/** A rule for ∫ f(cos θ) sin θ dθ, with its nodes from north to south. */
+export interface Quadrature {
+  readonly theta: Float64Array;
+  readonly colatitudes: readonly Colatitude[];
+  readonly weight: Float64Array;
+}
+
+/** Exact below degree 2·count. */
+export function gaussRule(count: number): Quadrature {
+  const { theta, weight } = gaussLegendre(count);
+  const colatitudes = Array.from(theta, (angle, i) =>
+    2 * i < count ? colatitudeOf(angle) : mirrored(colatitudeOf(theta[count - 1 - i])),
+  );
+  return { theta, colatitudes, weight };
+}
+
+/**
+ * Nodes at π(2j + offset)/(2·count), for an even count; exact below degree `count`. The weights are those of
+ * Driscoll and Healy (doi:10.1006/aama.1994.1008): 4/count · sin θ · Σ sin(kθ)/k over odd k < count.
+ */
+export function equiangularRule(count: number, offset: 0 | 1): Quadrature {
+  const period = 4 * count;
+  const sines = Float64Array.from({ length: period }, (_, k) => sinPi(k, 2 * count));
+  const theta = new Float64Array(count);
+  const weight = new Float64Array(count);
+  const colatitudes: Colatitude[] = [];
+  for (let j = 0; j < count; j++) {
+    const angle = 2 * j + offset;
+    const mirror = count - offset - j;
+    theta[j] = (Math.PI * angle) / (2 * count);
+    if (mirror < j) {
+      weight[j] = weight[mirror];
+      colatitudes.push(mirrored(colatitudes[mirror]));
+      continue;
+    }
+    let sum = 0;
+    for (let k = count - 1; k > 0; k -= 2) sum += sines[(k * angle) % period] / k;
+    weight[j] = (4 / count) * sines[angle] * sum;
+    colatitudes.push(rationalColatitude(angle, 2 * count));
+  }
+  return { theta, colatitudes, weight };
+}
+
+/** The rule that has these ascending colatitudes as its nodes and is exact for band limit L, if there is one. */
+export function matchingRule(theta: readonly number[], bandLimit: number): Quadrature | undefined {
+  const count = theta.length;
+  const matches = (ideal: (j: number) => number, tolerance: number): boolean =>
+    theta.every((angle, j) => Math.abs(angle - ideal(j)) <= tolerance);
+  for (const offset of [0, 1] as const) {
+    const isEquiangular = matches((j) => (Math.PI * (2 * j + offset)) / (2 * count), ANGLE_ROUNDING);
+    if (isEquiangular && count % 2 === 0 && count >= 2 * bandLimit) return equiangularRule(count, offset);
+  }
+  const isNearlyGauss = matches((j) => (Math.PI * (j + 0.75)) / (count + 0.5), 0.1 / count);
+  if (count < bandLimit || count > MAX_GAUSS_NODES || !isNearlyGauss) return undefined;
+  const rule = gaussRule(count);
+  return matches((j) => rule.theta[j], ANGLE_ROUNDING) ? rule : undefined;
+}
+
+const MAX_GAUSS_NODES = 8192;

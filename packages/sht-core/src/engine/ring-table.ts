@@ -1,0 +1,93 @@
+import { type Address, type Layout, times } from "@optisphere/legendre/engine";
+import type { Grid } from "@optisphere/sampling";
+import type { FourierMachine, FourierPlanner, RingPlan } from "../fourier/index.js";
+import type { Machine } from "./kernels.js";
+
+/** How the ring table, which has a row for each order and a column for each ring, meets the samples. */
+export interface RingTable {
+  readonly real: boolean;
+  readonly ringCount: number;
+  readonly fourier: RingPlan;
+  /** The fold kernels' records, from the smallest ring to the largest. */
+  readonly records: Address;
+  /** By order m, how many rings have fewer than 2m + 1 samples, and so alias it. They come first in `records`. */
+  readonly aliasedCount: Int32Array;
+  readonly spectra: Address;
+}
+
+/** `ringOfColumn` lists the rings from north to south. */
+export function planRingTable(
+  layout: Layout<FourierMachine>,
+  planner: FourierPlanner,
+  { bandLimit, rings }: Grid,
+  ringOfColumn: readonly number[],
+  real: boolean,
+): RingTable {
+  const counts = rings.map((ring) => ring.count);
+  const fourier = planner.rings(counts, real);
+  const phaseTables = new Map<number, Address>([[0, 0]]);
+  const records = ringOfColumn.map((index, column) => {
+    const { count, phi0 } = rings[index];
+    const phases = phaseTables.get(phi0) ?? layout.table(2 * bandLimit, (table) => fillPhases(table, phi0));
+    phaseTables.set(phi0, phases);
+    return [count, fourier.spectrumOffset[index], column, phases];
+  });
+  records.sort(([a], [b]) => a - b);
+  const aliasedCount = new Int32Array(bandLimit);
+  for (let m = 0, aliased = 0; m < bandLimit; m++) {
+    while (aliased < records.length && records[aliased][0] < 2 * m + 1) aliased++;
+    aliasedCount[m] = aliased;
+  }
+  return {
+    real,
+    ringCount: rings.length,
+    fourier,
+    records: layout.integers(records.flat()),
+    aliasedCount,
+    spectra: layout.reserve(fourier.spectrumOffset[rings.length]),
+  };
+}
+
+function fillPhases(table: Float64Array, phi0: number): void {
+  for (let m = 0; 2 * m < table.length; m++) {
+    const [angle, rounding] = times([m, 0], [phi0, 0]);
+    const cos = Math.cos(angle);
+    const sin = Math.sin(angle);
+    table[2 * m] = cos - rounding * sin;
+    table[2 * m + 1] = sin + rounding * cos;
+  }
+}
+
+/** Rows for the orders direction·firstOrder, direction·(firstOrder + 1) … */
+export interface Rows {
+  readonly address: Address;
+  readonly stride: number;
+  readonly firstOrder: number;
+  readonly count: number;
+  readonly direction: number;
+}
+
+/** Folds rows into spectra, or unfolds spectra into rows, on some of the rings. Aliased rings are subtracted. */
+export function exchange(
+  machine: Machine,
+  { records, ringCount, aliasedCount, spectra, real }: RingTable,
+  kernel: "fold" | "unfold",
+  which: "all" | "resolved" | "aliased",
+  { address, stride, firstOrder, count, direction }: Rows,
+): void {
+  const from = which === "resolved" ? aliasedCount[firstOrder] : 0;
+  const to = which === "aliased" ? aliasedCount[firstOrder] : ringCount;
+  const factor = which === "aliased" ? -1 : 1;
+  machine.table[kernel](
+    records + 2 * from,
+    to - from,
+    spectra,
+    real,
+    address,
+    stride,
+    firstOrder,
+    count,
+    direction,
+    factor,
+  );
+}
