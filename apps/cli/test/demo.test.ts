@@ -7,7 +7,7 @@ import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { rebuildGeoid } from "../src/demo/geoid.js";
 import { run } from "../src/run.js";
 
-let folder;
+let folder: string;
 beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), "optisphere-demo-"));
   vi.stubEnv("npm_lifecycle_event", "start");
@@ -30,15 +30,17 @@ describe("optisphere demo", () => {
     expect([code, stderr]).toEqual([0, ""]);
     expect(readdirSync(folder)).toEqual(["optisphere-demo.png"]);
     expect(readFileSync(join(folder, "optisphere-demo.png")).toString("latin1", 1, 4)).toBe("PNG");
-    expect(stdout).toContain("16,384, where the Gauss grid takes 32,640: 16,256 saved (49.8%)");
-    expect(stdout).toMatch(/Back end +.*simd/i);
+    expect(stdout).toContain("130,321, where the Gauss grid takes 260,281: 129,960 saved (49.9%)");
+    expect(stdout).toMatch(/Back end +WebAssembly SIMD/);
+    // With the whole model inside the band, only the table's few centimetres are left, times a noise gain near 16.
+    expect(Number(/off grid +([\d.]+) m RMS/.exec(stdout)[1])).toBeLessThan(0.5);
     expect(stdout).toMatch(/forward [\d.]+ ms.*off grid +[\d.]+ m RMS.*not band-limited.*NASA and NGA/s);
   });
 
   it("keeps an existing file when it refuses", async () => {
     writeFileSync(join(folder, "kept.png"), "kept");
-    const tooLarge = await demo("--band-limit", "5000", "-o", "kept.png");
-    expect(tooLarge).toMatchObject({ code: 1, stderr: expect.stringContaining("4096") });
+    const tooLarge = await demo("--band-limit", "721", "-o", "kept.png");
+    expect(tooLarge).toMatchObject({ code: 1, stderr: expect.stringContaining("up to 720") });
     expect((await demo("-o", "map.csv")).stderr).toMatch(/End the name in \.png/);
     expect((await demo("-o", "missing/map.png")).stderr).toMatch(/no such file or directory/);
     expect(readdirSync(folder)).toEqual(["kept.png"]);
@@ -53,15 +55,15 @@ describe("optisphere demo", () => {
 describe("the rebuilt geoid", () => {
   it("has the geoid's low south of India and its high over New Guinea", () => {
     const { map, errorOnGrid, errorOffGrid, signal } = rebuildGeoid(64);
-    const at = (latitude, longitude) => map.values[2 * (90 - latitude) * map.columns + 2 * longitude];
+    const at = (latitude, longitude) => map.values[4 * (90 - latitude) * map.columns + 4 * longitude];
     expect(at(5, 79)).toBeLessThan(-95);
     expect(at(-6, 146)).toBeGreaterThan(65);
     expect(signal.rms).toBeCloseTo(30.6, 1);
-    // Kaula's rule leaves 64/L = 1 m above the band limit, and the grid's noise gain is 2.7.
+    // Kaula's rule leaves about 64/L = 1 m above the band limit, and the grid's noise gain is 2.7.
     expect(errorOffGrid.rms).toBeGreaterThan(0.8);
     expect(errorOffGrid.rms).toBeLessThan(4);
-    // The round trip is good to 3e-13 of values near 100.
-    expect(errorOnGrid).toBeLessThan(3e-11);
+    // At L = 64 the transform promises samples back to 9e-12 of their size, here 100 m.
+    expect(errorOnGrid).toBeLessThan(9e-10);
   });
 
   it("reports the error that an equal-area set of other points finds", () => {

@@ -5,7 +5,10 @@ import { examples } from "../help.js";
 import { checkWritable, writeFileAtomically } from "../io/atomic-file.js";
 import { type BandLimitOptions, bandLimitOption, lmaxOption, requireBandLimit } from "../options/band-limit.js";
 
-const DEFAULT_BAND_LIMIT = 128;
+/** EGM96 runs to degree 360. */
+const DEFAULT_BAND_LIMIT = 361;
+/** Its table has a height every quarter of a degree. */
+const LARGEST_BAND_LIMIT = 720;
 
 interface DemoOptions extends BandLimitOptions {
   readonly output: string;
@@ -26,7 +29,7 @@ export function demoCommand(context: Context): Command {
       "after",
       examples({
         "Draw optisphere-demo.png in this folder": "demo",
-        "See what 256 samples can tell": "demo --band-limit 16 -o coarse.png",
+        "See the aliasing that too low a band limit causes": "demo --band-limit 64 -o aliased.png",
       }),
     )
     .action((options: DemoOptions) => runDemo(context, options));
@@ -34,6 +37,9 @@ export function demoCommand(context: Context): Command {
 
 async function runDemo(context: Context, options: DemoOptions): Promise<void> {
   const bandLimit = (options.bandLimit ?? options.lmax) === undefined ? DEFAULT_BAND_LIMIT : requireBandLimit(options);
+  if (bandLimit > LARGEST_BAND_LIMIT) {
+    throw new Error(`The geoid's table is too coarse for L = ${bandLimit}. Choose L up to ${LARGEST_BAND_LIMIT}.`);
+  }
   if (extname(options.output).toLowerCase() !== ".png") {
     throw new Error(`Cannot write ${options.output}: the map is a PNG file. End the name in .png.`);
   }
