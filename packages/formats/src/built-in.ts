@@ -1,0 +1,6 @@
+import { csvFormat } from "./csv/csv-format.js";
+import type { Format } from "./format.js";
+import { jsonFormat } from "./json-format.js";
+
+/** The formats that need no optional package. */
+export const builtInFormats: readonly Format[] = [csvFormat, jsonFormat];

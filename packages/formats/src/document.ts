@@ -1,0 +1,60 @@
+import type { Grid, Points } from "@optisphere/sampling";
+
+/** What a file says about its numbers. A field is absent when the file does not state it. */
+export interface Metadata {
+  /** L: the signal holds degrees below it. */
+  readonly bandLimit?: number;
+  /** The basis and normalisation of coefficients, such as `complex` or `real`. */
+  readonly convention?: string;
+  readonly spin?: number;
+}
+
+/** One or more signals of the same length. */
+export interface Signals {
+  /** The signals back to back, as the transforms take them. */
+  readonly values: Float64Array;
+  /** Whether `values` is interleaved re, im. */
+  readonly complex: boolean;
+  /** How many signals `values` holds. */
+  readonly signals: number;
+  /** A name for each signal, where the file gives them. */
+  readonly names?: readonly string[];
+}
+
+/** A grid with its rings. */
+export interface GridDocument {
+  readonly kind: "grid";
+  readonly grid: Grid;
+}
+
+/** Positions on the sphere, in the file's order. */
+export interface PointsDocument {
+  readonly kind: "points";
+  readonly points: Points;
+  readonly metadata: Metadata;
+  /** The line of a text file, counted from 1, that each point came from. */
+  readonly lines?: Uint32Array;
+}
+
+/** Values at positions on the sphere, in the file's order. A missing value is NaN. */
+export interface SamplesDocument extends Signals {
+  readonly kind: "samples";
+  readonly points: Points;
+  readonly metadata: Metadata;
+  /** The line of a text file, counted from 1, that each point came from. */
+  readonly lines?: Uint32Array;
+}
+
+/** Full sets of L² coefficients, with (l, m) at l² + l + m. */
+export interface CoefficientsDocument extends Signals {
+  readonly kind: "coefficients";
+  readonly metadata: Metadata & { readonly bandLimit: number };
+  /** The line of a text file, counted from 1, that each coefficient came from. */
+  readonly lines?: Uint32Array;
+}
+
+/** Anything that a format reads or writes. */
+export type DataDocument = GridDocument | PointsDocument | SamplesDocument | CoefficientsDocument;
+
+/** The tag that tells documents apart. */
+export type DocumentKind = DataDocument["kind"];

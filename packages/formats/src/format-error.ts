@@ -1,0 +1,28 @@
+/** A file that cannot be read, or a document that a format cannot hold. */
+export class FormatError extends Error {
+  override readonly name = "FormatError";
+  /** The line of a text file at fault, counted from 1. The message starts with it. */
+  readonly line: number | undefined;
+
+  constructor(message: string, options: ErrorOptions & { readonly line?: number } = {}) {
+    super(options.line === undefined ? message : `line ${options.line}: ${message}`, options);
+    this.line = options.line;
+  }
+}
+
+const EXCERPT_LENGTH = 60;
+
+/** Quotes a file's text for a message: short, and with no control characters to upset a terminal. */
+export function excerpt(text: string): string {
+  const shown = text.slice(0, EXCERPT_LENGTH).replace(/\p{C}/gu, "?");
+  return `"${shown}${text.length > EXCERPT_LENGTH ? "…" : ""}"`;
+}
+
+/** Runs another package's check on a file's content, and reports its refusal as a fault of the file. */
+export function asFormatError(check: () => void, line?: number): void {
+  try {
+    check();
+  } catch (cause) {
+    throw new FormatError(cause instanceof Error ? cause.message : String(cause), { cause, line });
+  }
+}

@@ -1,0 +1,37 @@
+import type { DataDocument, DocumentKind } from "./document.js";
+
+/** A file's bytes in pieces of any size: a Node stream, an async generator, or just `[bytes]`. */
+export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** Settings for reading. A format ignores those that do not apply to it. */
+export interface ReadOptions {
+  /** Refuse a file that holds more numbers than this. The default, 2²⁸, is 2 GiB of doubles. */
+  readonly maxNumbers?: number;
+}
+
+/**
+ * A file format, as a plain value. One that only reads has no `write`, and the reverse.
+ *
+ * @example
+ * const plainGrid: Format = {
+ *   name: "plain-grid",
+ *   extensions: [".rings"],
+ *   writes: ["grid"],
+ *   *write(document) {
+ *     if (document.kind !== "grid") throw new FormatError("A .rings file holds only a grid.");
+ *     for (const ring of document.grid.rings) yield new TextEncoder().encode(`${ring.theta} ${ring.count}\n`);
+ *   },
+ * };
+ */
+export interface Format {
+  readonly name: string;
+  /** File name endings in lower case, each with its dot. */
+  readonly extensions: readonly string[];
+  /** The kinds of document that `write` takes, so that a caller can check before a long computation. */
+  readonly writes?: readonly DocumentKind[];
+  /** Whether a file that starts with these bytes is in this format. It is asked when the name does not tell. */
+  detect?(head: Uint8Array): boolean;
+  /** Reads a whole document, or rejects with a {@link FormatError}. */
+  read?(source: ByteChunks, options?: ReadOptions): Promise<DataDocument>;
+  write?(document: DataDocument): ByteChunks;
+}

@@ -1,0 +1,16 @@
+export { builtInFormats } from "./built-in.js";
+export { csvFormat } from "./csv/csv-format.js";
+export type {
+  CoefficientsDocument,
+  DataDocument,
+  DocumentKind,
+  GridDocument,
+  Metadata,
+  PointsDocument,
+  SamplesDocument,
+  Signals,
+} from "./document.js";
+export type { ByteChunks, Format, ReadOptions } from "./format.js";
+export { FormatError } from "./format-error.js";
+export { formatForName } from "./format-for-name.js";
+export { jsonFormat } from "./json-format.js";
