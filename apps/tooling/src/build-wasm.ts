@@ -1,7 +1,12 @@
 // Compiles the current package's assembly/index.ts into src/generated/wasm.ts, as base64 so that any bundler can carry it.
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import asc from "assemblyscript/asc";
+import { setFlagsFromString } from "node:v8";
+
+// The optimizer is itself WebAssembly, and V8 would spend longer optimizing it than it runs.
+setFlagsFromString("--no-wasm-dynamic-tiering");
+setFlagsFromString("--no-wasm-tier-up");
+const { default: asc } = await import("assemblyscript/asc");
 
 const COMMON = ["assembly/index.ts", "-o", "kernels.wasm", "-O3", "--noAssert", "--runtime", "stub", "--importMemory"];
 const FUSED = ["--enable", "relaxed-simd"];

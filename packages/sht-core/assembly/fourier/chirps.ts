@@ -74,12 +74,12 @@ export function chirpRealBins(count: usize, chirp: usize, sign: f64, normalized:
   const end = ((count + 1) >> 1) << 4;
   v128.store(to, f64x2.mul(v128.load64_zero(from), edgeScale));
   if (count > 2) {
-  let at: usize = 16;
-  do {
-    v128.store(to + at, f64x2.mul(times(v128.load(from + at), chirp + at, turning), scale));
-    at += 16;
-  } while (at < end);
-}
+    let at: usize = 16;
+    do {
+      v128.store(to + at, f64x2.mul(times(v128.load(from + at), chirp + at, turning), scale));
+      at += 16;
+    } while (at < end);
+  }
   if (count & 1) return;
   const nyquist = sign > 0 ? v128.load(from + end) : v128.load64_zero(from + end);
   v128.store(to + end, f64x2.mul(times(nyquist, chirp + end, turning), edgeScale));

@@ -76,39 +76,41 @@ function inverseFft(pass: usize, data: usize, end: usize): void {
   }
 }
 
-/** toeplitz·own + hankel·opposite. */
-// @inline
-function mixed(toeplitz: usize, own: v128, hankel: usize, opposite: v128, turning: v128): v128 {
-  const re = multiplyAdd(own, v128.load64_splat(toeplitz), f64x2.mul(opposite, v128.load64_splat(hankel)));
-  const im = multiplyAdd(own, v128.load64_splat(toeplitz, 8), f64x2.mul(opposite, v128.load64_splat(hankel, 8)));
-  return multiplyAdd(swap(im), turning, re);
-}
-
-/** Mixes the bins from byte `from` to byte `to`, which hold each other's opposites in reverse order. */
-function mixSegment(data: usize, toeplitz: usize, hankel: usize, from: i32, to: i32): void {
+/**
+ * Mixes the bins from byte `from` to byte `to`, which hold each other's opposites in reverse order. The spectra P and
+ * Q are those of real sequences, so with s, d = U(p) ± U(−p) both results share their products:
+ * Y(±p) = (s·Re P + i·d·Im Q) ± (d·Re Q + i·s·Im P).
+ */
+function mixSegment(data: usize, plus: usize, minus: usize, from: i32, to: i32): void {
   const turning = turn(1);
   let low = from;
   let high = to - 16;
   do {
     const u = v128.load(data + low);
     const v = v128.load(data + high);
-    v128.store(data + low, mixed(toeplitz + low, u, hankel + low, v, turning));
-    v128.store(data + high, mixed(toeplitz + high, v, hankel + high, u, turning));
+    const s = f64x2.add(u, v);
+    const d = f64x2.sub(u, v);
+    const turnedS = f64x2.mul(swap(s), turning);
+    const turnedD = f64x2.mul(swap(d), turning);
+    const even = multiplyAdd(turnedD, v128.load64_splat(minus + low, 8), f64x2.mul(s, v128.load64_splat(plus + low)));
+    const odd = multiplyAdd(turnedS, v128.load64_splat(plus + low, 8), f64x2.mul(d, v128.load64_splat(minus + low)));
+    v128.store(data + low, f64x2.add(even, odd));
+    v128.store(data + high, f64x2.sub(even, odd));
     low += 16;
     high -= 16;
   } while (low <= high);
 }
 
 /**
- * Replaces the spectrum U(p) by toeplitz(p)·U(p) + hankel(p)·U(−p). Negating p keeps its low zero digits and
- * complements the rest, so it reverses the bins between the spans of two successive passes.
+ * Replaces the spectrum U(p) by (plus + minus)(p)·U(p) + (plus − minus)(p)·U(−p). Negating p keeps its low zero
+ * digits and complements the rest, so it reverses the bins between the spans of two successive passes.
  */
-export function applyMirroredFilter(fft: usize, data: usize, toeplitz: usize, hankel: usize): void {
+export function applyMirroredFilter(fft: usize, data: usize, plus: usize, minus: usize): void {
   forwardFft(fft, data);
   for (let pass = fft; pass !== 0; pass = nextOf(pass)) {
     const from = nextOf(pass) === 0 ? 16 : (spanOf(nextOf(pass)) as i32);
-    mixSegment(data, toeplitz, hankel, from, spanOf(pass) as i32);
+    mixSegment(data, plus, minus, from, spanOf(pass) as i32);
   }
-  mixSegment(data, toeplitz, hankel, 0, 16);
+  mixSegment(data, plus, minus, 0, 16);
   inverseFft(fft, data, data + spanOf(fft));
 }

@@ -52,7 +52,7 @@ export function spectrumToRing(
   else chirpComplex(count, bytes(chirp), -1, 1, bytes(work), bytes(samples));
 }
 
-export function convolveInPlace(length: i32, fft: i32, toeplitz: i32, hankel: i32, work: i32): void {
+export function convolveInPlace(length: i32, fft: i32, plus: i32, minus: i32, work: i32): void {
   padWithZeros(fft, work, length);
-  applyMirroredFilter(bytes(fft), bytes(work), bytes(toeplitz), bytes(hankel));
+  applyMirroredFilter(bytes(fft), bytes(work), bytes(plus), bytes(minus));
 }

@@ -9,20 +9,16 @@ export interface Fft {
   readonly record: Address;
 }
 
-/** Measured relative time per point of a pass of each radix, and of the innermost pass with its product. */
-const PASS_COST: Readonly<Record<number, number>> = { 2: 0.7, 3: 1.1, 4: 1, 5: 1.6 };
+// Measured times per point, in passes of radix 4. The fixed part is the innermost pass and its product.
+const RADIX_2_COST = 0.7;
+const RADIX_3_COST = 1.1;
+const RADIX_5_COST = 1.6;
 const FIXED_COST = 2;
 
 function firstRadix(length: number): number {
   if (length % 5 === 0) return 5;
   if (length % 3 === 0) return 3;
   return Math.clz32(length / INNERMOST) % 2 === 0 ? 2 : 4;
-}
-
-function costOf(length: number): number {
-  let perPoint = FIXED_COST;
-  for (let rest = length; rest > INNERMOST; rest /= firstRadix(rest)) perPoint += PASS_COST[firstRadix(rest)];
-  return perPoint * length;
 }
 
 function doubledUpTo(start: number, least: number): number {
@@ -35,13 +31,15 @@ function doubledUpTo(start: number, least: number): number {
 function smoothLength(least: number): number {
   const limit = doubledUpTo(INNERMOST, least);
   let best = limit;
-  let bestCost = costOf(limit);
-  for (let fives = INNERMOST; fives < limit; fives *= 5) {
-    for (let start = fives; start < limit; start *= 3) {
-      const length = doubledUpTo(start, least);
-      if (length < limit && costOf(length) < bestCost) {
+  let bestCost = Number.POSITIVE_INFINITY;
+  for (let fives = INNERMOST, fivesCost = FIXED_COST; fives <= limit; fives *= 5, fivesCost += RADIX_5_COST) {
+    for (let odd = fives, oddCost = fivesCost; odd <= limit; odd *= 3, oddCost += RADIX_3_COST) {
+      const length = doubledUpTo(odd, least);
+      const twos = Math.clz32(odd) - Math.clz32(length);
+      const cost = length * (oddCost + (twos >> 1) + (twos & 1) * RADIX_2_COST);
+      if (cost < bestCost) {
         best = length;
-        bestCost = costOf(length);
+        bestCost = cost;
       }
     }
   }

@@ -25,8 +25,11 @@ export interface FourierKernels {
   scrambledSpectrum(fft: Address, data: Address): void;
   ringToSpectrum: RingKernel;
   spectrumToRing: RingKernel;
-  /** Pads `length` numbers with zeros, and replaces their spectrum U(p) by toeplitz(p)·U(p) + hankel(p)·U(−p). */
-  convolveInPlace(length: number, fft: Address, toeplitz: Address, hankel: Address, work: Address): void;
+  /**
+   * Pads `length` numbers with zeros, and replaces their spectrum U(p) by
+   * plus(p)·(U(p) + U(−p)) + minus(p)·(U(p) − U(−p)). Both are spectra of real sequences.
+   */
+  convolveInPlace(length: number, fft: Address, plus: Address, minus: Address, work: Address): void;
 }
 
 /** A heap, and the Fourier kernels that work on it. */

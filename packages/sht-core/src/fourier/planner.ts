@@ -1,5 +1,5 @@
 import type { Layout } from "@optisphere/legendre/engine";
-import { type ConvolutionPlan, reserveSpectrum } from "./convolution.js";
+import { type ConvolutionPlan, reserveConvolution } from "./convolution.js";
 import { FftPlanner } from "./fft-planner.js";
 import type { FourierBackend, FourierMachine } from "./kernels.js";
 import { binCount, type RingPlan, type RingTables, reserveRingTables } from "./rings.js";
@@ -51,12 +51,6 @@ export class FourierPlanner {
     hankel: (sum: number) => number,
   ): ConvolutionPlan {
     checkLength("A convolution's length", length);
-    const fft = this.#ffts.atLeast(2 * length - 1);
-    return {
-      length,
-      fft: fft.record,
-      toeplitz: reserveSpectrum(this.#layout, fft, 1 - length, length - 1, toeplitz),
-      hankel: reserveSpectrum(this.#layout, fft, 0, 2 * length - 2, hankel),
-    };
+    return reserveConvolution(this.#layout, this.#ffts, length, toeplitz, hankel);
   }
 }

@@ -27,33 +27,24 @@ export function portableFourierKernels({ doubles: heap, ints }: Heap): FourierKe
     return transformer;
   }
 
-  /**
-   * Multiplies the spectrum U(p) by direct(p), conjugated if `sign` is −1, adds mirror(p)·U(−p) unless `mirror` is 0,
-   * and transforms back. Products are stored at −p, which makes the second forward FFT an inverse one.
-   */
-  function applyFilter(
-    record: Address,
-    used: number,
-    direct: Address,
-    sign: number,
-    mirror: Address,
-    work: Address,
-  ): void {
-    const { fft, spectrum } = forward(record, work, used);
-    const size = spectrum.length;
-    for (let at = 0; at < size; at += 2) {
-      const opposite = (size - at) & (size - 1);
-      let re = heap[direct + at] * spectrum[at] - sign * heap[direct + at + 1] * spectrum[at + 1];
-      let im = heap[direct + at] * spectrum[at + 1] + sign * heap[direct + at + 1] * spectrum[at];
-      if (mirror !== 0) {
-        re += heap[mirror + at] * spectrum[opposite] - heap[mirror + at + 1] * spectrum[opposite + 1];
-        im += heap[mirror + at] * spectrum[opposite + 1] + heap[mirror + at + 1] * spectrum[opposite];
-      }
-      heap[work + opposite] = re;
-      heap[work + opposite + 1] = im;
-    }
-    fft.transform(spectrum, heap.subarray(work, work + size));
+  /** Transforms the spectrum at `work` back. It is stored at −p, which makes a forward FFT an inverse one. */
+  function backward({ fft, spectrum }: Transformer, work: Address): void {
+    fft.transform(spectrum, heap.subarray(work, work + spectrum.length));
     heap.set(spectrum, work);
+  }
+
+  /** Convolves the first `used` numbers at `work` with the filter, or with its adjoint if `sign` is −1. */
+  function applyFilter(record: Address, used: number, filter: Address, sign: number, work: Address): void {
+    const transformer = forward(record, work, used);
+    const { spectrum } = transformer;
+    for (let at = 0; at < spectrum.length; at += 2) {
+      const opposite = -at & (spectrum.length - 1);
+      const re = heap[filter + at];
+      const im = sign * heap[filter + at + 1];
+      heap[work + opposite] = re * spectrum[at] - im * spectrum[at + 1];
+      heap[work + opposite + 1] = re * spectrum[at + 1] + im * spectrum[at];
+    }
+    backward(transformer, work);
   }
 
   /** Multiplies the first `used` numbers at `work` by the chirp, conjugated if `sign` is −1. */
@@ -88,20 +79,35 @@ export function portableFourierKernels({ doubles: heap, ints }: Heap): FourierKe
         heap[work + 2 * j + 1] = real ? 0 : heap[samples + 2 * j + 1];
       }
       applyChirp(count, chirp, 1, count, work);
-      applyFilter(fft, count, filter, 1, 0, work);
+      applyFilter(fft, count, filter, 1, work);
       applyChirp(count, chirp, 1, binCount(count, real), work);
       copyBins(count, real, normalized, work, spectrum);
     },
     spectrumToRing(count, real, normalized, fft, chirp, filter, samples, spectrum, work) {
       copyBins(count, real, normalized, spectrum, work);
       applyChirp(count, chirp, -1, binCount(count, real), work);
-      applyFilter(fft, binCount(count, real), filter, -1, 0, work);
+      applyFilter(fft, binCount(count, real), filter, -1, work);
       applyChirp(count, chirp, -1, count, work);
       if (real) for (let j = 0; j < count; j++) heap[samples + j] = heap[work + 2 * j];
       else heap.copyWithin(samples, work, work + 2 * count);
     },
-    convolveInPlace(length, fft, toeplitz, hankel, work) {
-      applyFilter(fft, length, toeplitz, 1, hankel, work);
+    convolveInPlace(length, fft, plus, minus, work) {
+      const transformer = forward(fft, work, length);
+      const { spectrum } = transformer;
+      for (let at = 0; at < spectrum.length; at += 2) {
+        const opposite = -at & (spectrum.length - 1);
+        const sumRe = spectrum[at] + spectrum[opposite];
+        const sumIm = spectrum[at + 1] + spectrum[opposite + 1];
+        const differenceRe = spectrum[at] - spectrum[opposite];
+        const differenceIm = spectrum[at + 1] - spectrum[opposite + 1];
+        const p = plus + at;
+        const q = minus + at;
+        heap[work + opposite] =
+          heap[p] * sumRe - heap[p + 1] * sumIm + heap[q] * differenceRe - heap[q + 1] * differenceIm;
+        heap[work + opposite + 1] =
+          heap[p] * sumIm + heap[p + 1] * sumRe + heap[q] * differenceIm + heap[q + 1] * differenceRe;
+      }
+      backward(transformer, work);
     },
   };
 }

@@ -1,11 +1,12 @@
-/** e^(−2πi·index/order), from an angle of at most π/4: the rounding of a larger angle would show in the result. */
-function root(index: number, order: number): [number, number] {
+/** Writes e^(−2πi·index/order), from an angle of at most π/4: the rounding of a larger angle would show. */
+function writeRoot(index: number, order: number, table: Float64Array, at: number): void {
   const quarters = Math.round((4 * index) / order);
   const angle = ((Math.PI / 2) * (4 * index - quarters * order)) / order;
-  const cos = Math.cos(angle);
-  const sin = Math.sin(angle);
-  if (quarters % 2 === 0) return quarters % 4 === 0 ? [cos, -sin] : [-cos, sin];
-  return quarters === 1 ? [-sin, -cos] : [sin, cos];
+  const sign = quarters & 2 ? -1 : 1;
+  const cos = sign * Math.cos(angle);
+  const sin = sign * Math.sin(angle);
+  table[at] = quarters & 1 ? -sin : cos;
+  table[at + 1] = quarters & 1 ? -cos : -sin;
 }
 
 /**
@@ -22,9 +23,7 @@ export class Roots {
     this.#shift = Math.max(0, Math.floor(Math.log2(Math.min(Math.sqrt(order), order / 32))));
     const step = 1 << this.#shift;
     this.#coarse = new Float64Array(2 * Math.ceil(order / step));
-    for (let index = 0; index * step < order; index++) {
-      [this.#coarse[2 * index], this.#coarse[2 * index + 1]] = root(index * step, order);
-    }
+    for (let index = 0; index * step < order; index++) writeRoot(index * step, order, this.#coarse, 2 * index);
     this.#fineLessOne = new Float64Array(2 * step);
     for (let index = 0; index < step; index++) {
       const half = (Math.PI * index) / order;
