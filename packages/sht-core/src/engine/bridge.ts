@@ -6,6 +6,7 @@ import { type Mixer, mix } from "./mixer.js";
 /** The matrix diag(columnWeights) · mixer · diag(nodeWeights). */
 export interface BridgeTerm {
   readonly columnWeights: Address;
+  readonly mixer: Mixer;
   readonly nodeWeights: Address;
 }
 
@@ -15,7 +16,6 @@ export type Bridge =
   | {
       readonly kind: "mixed";
       readonly count: number;
-      readonly mixer: Mixer;
       /** The terms to add, for even and for odd m + s. */
       readonly terms: readonly (readonly BridgeTerm[])[];
     };
@@ -41,7 +41,7 @@ export function nodesToRow({ machine, bridge, work }: Crossing, parity: number, 
   }
   for (const [index, term] of bridge.terms[parity].entries()) {
     table.scaleRow(work, nodes, term.nodeWeights, bridge.count, false);
-    table.scaleRow(row, mix(machine, bridge.mixer, false, work), term.columnWeights, bridge.count, index > 0);
+    table.scaleRow(row, mix(machine, term.mixer, false, work), term.columnWeights, bridge.count, index > 0);
   }
 }
 
@@ -54,6 +54,6 @@ export function rowToNodes({ machine, bridge, work }: Crossing, parity: number, 
   }
   for (const [index, term] of bridge.terms[parity].entries()) {
     table.scaleRow(work, row, term.columnWeights, bridge.count, false);
-    table.scaleRow(nodes, mix(machine, bridge.mixer, true, work), term.nodeWeights, bridge.count, index > 0);
+    table.scaleRow(nodes, mix(machine, term.mixer, true, work), term.nodeWeights, bridge.count, index > 0);
   }
 }

@@ -26,7 +26,8 @@ export class Lattice {
   readonly rings: Colatitude[] = [];
   readonly nodes: Colatitude[] = [];
   readonly #layout: Layout<FourierMachine>;
-  readonly #mixer: Mixer;
+  /** For even and odd m + s. The odd one's factor sin a/sin b spares the weights a large 1/sin b. */
+  readonly #mixers: readonly Mixer[];
   readonly #nodeCosines: Abscissas;
   /** 1/(2 sin b · ω_B′(b)): the barycentric weight, less the factor that the mixer has. */
   readonly #nodeWeights: Float64Array;
@@ -39,7 +40,7 @@ export class Lattice {
       this.nodes.push(mirror < i ? mirrored(this.nodes[mirror]) : rationalColatitude(4 * i + 1, 2 * period));
     }
     this.#layout = layout;
-    this.#mixer = latticeMixer(fourier, bandLimit, 1);
+    this.#mixers = [false, true].map((odd) => latticeMixer(fourier, bandLimit, 1, odd));
     this.#nodeCosines = cosines(this.nodes);
     this.#nodeWeights = this.#omegaB(this.nodes).map((slope, j) => 1 / (2 * this.nodes[j].sin * slope));
   }
@@ -47,38 +48,33 @@ export class Lattice {
   /** Interpolation from the nodes to the rings, by the barycentric formula. */
   synthesisBridge(): Bridge {
     const omega = this.#omegaB(this.rings);
-    const factor = (odd: boolean, { sin }: Colatitude): number => (odd ? sin : 1);
-    return this.#bridge((odd) => [
-      this.#term(
-        (t) => omega[t] * factor(odd, this.rings[t]),
-        (j) => this.#nodeWeights[j] / factor(odd, this.nodes[j]),
-      ),
-    ]);
+    const terms = this.#mixers.map((mixer) => [this.#term(omega, mixer, this.#nodeWeights)]);
+    return { kind: "mixed", count: omega.length, terms };
   }
 
   /**
    * The exact quadrature 2π∫ ℓ_a(x)·ℓ_b(x) dx between the two sets' Lagrange polynomials. By partial fractions it is
    * 2π(h(a) − h(b)) / ((a − b)·ω_A′(a)·ω_B′(b)), with h(y) = ∫ ω_A·ω_B/(x − y) dx: two Cauchy terms.
-   * Odd orders leave out the pole and weigh by sin²θ, which turns h into (1 − y)·h and ω_A′ into ω_A′/(1 + a).
+   * Odd orders leave out the pole, which adds −2π·cot(a/2)·h(b) / (ω_A′(a)·ω_B′(b)·sin b).
    */
   analysisBridge(): Bridge {
     const { rings, nodes } = this;
-    const period = 2 * rings.length - 1;
+    const count = rings.length;
     const hilbert = this.#hilbertTransform();
-    const [atRings, atNodes] = [hilbert(rings), hilbert(nodes)];
-    return this.#bridge((odd) => {
-      const h = (value: number, { sinHalf }: Colatitude): number => (odd ? 2 * sinHalf * sinHalf * value : value);
-      const ringWeight = (t: number): number => {
-        const { sinHalf, cosHalf } = rings[t];
-        const slope = ((t % 2 === 0 ? 1 : -1) * period) / (t === rings.length - 1 ? 1 : 2 * sinHalf);
-        return ((2 * Math.PI) / slope) * (odd ? cosHalf / sinHalf : 1);
-      };
-      const nodeWeight = (j: number): number => this.#nodeWeights[j] / (odd ? nodes[j].sin : 1);
-      return [
-        this.#term((t) => ringWeight(t) * h(atRings[t], rings[t]), nodeWeight),
-        this.#term(ringWeight, (j) => -nodeWeight(j) * h(atNodes[j], nodes[j])),
-      ];
+    const nodeWeights = this.#nodeWeights;
+    const ringWeights = Float64Array.from(rings, ({ sinHalf }, t) => {
+      const slope = ((t % 2 === 0 ? 1 : -1) * (2 * count - 1)) / (t === count - 1 ? 1 : 2 * sinHalf);
+      return (2 * Math.PI) / slope;
     });
+    const atRings = hilbert(rings).map((h, t) => h * ringWeights[t]);
+    const atNodes = hilbert(nodes).map((h, j) => -h * nodeWeights[j]);
+    const terms = this.#mixers.map((mixer) => [
+      this.#term(atRings, mixer, nodeWeights),
+      this.#term(ringWeights, mixer, atNodes),
+    ]);
+    const poleWeights = ringWeights.map((weight, t) => (2 * weight * rings[t].cosHalf) / rings[t].sinHalf);
+    terms[1].push(this.#term(poleWeights, { kind: "ones", count }, atNodes));
+    return { kind: "mixed", count, terms };
   }
 
   /** h at any of the rings or nodes, where its integrand is a polynomial. */
@@ -100,14 +96,9 @@ export class Lattice {
     return x.high.map((_, i) => productOfGaps(x, i, this.#nodeCosines));
   }
 
-  #bridge(terms: (odd: boolean) => BridgeTerm[]): Bridge {
-    return { kind: "mixed", count: this.rings.length, mixer: this.#mixer, terms: [terms(false), terms(true)] };
-  }
-
-  #term(columnWeight: (t: number) => number, nodeWeight: (j: number) => number): BridgeTerm {
-    const tabulate = (weight: (i: number) => number): number =>
-      this.#layout.table(this.rings.length, (table) => table.set(table.map((_, i) => weight(i))));
-    return { columnWeights: tabulate(columnWeight), nodeWeights: tabulate(nodeWeight) };
+  #term(columnWeights: Float64Array, mixer: Mixer, nodeWeights: Float64Array): BridgeTerm {
+    const store = (weights: Float64Array): number => this.#layout.table(weights.length, (table) => table.set(weights));
+    return { columnWeights: store(columnWeights), mixer, nodeWeights: store(nodeWeights) };
   }
 }
 

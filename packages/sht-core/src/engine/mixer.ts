@@ -6,18 +6,20 @@ import type { Machine } from "./kernels.js";
 /** The Cauchy matrix of a barycentric formula: what each source colatitude gives to each target. */
 export type Mixer =
   | { readonly kind: "convolution"; readonly plan: ConvolutionPlan; readonly transposedPlan: ConvolutionPlan }
+  | { readonly kind: "ones"; readonly count: number }
   | { readonly kind: "matrix"; readonly entries: Address; readonly targets: number; readonly sources: number };
 
 const padded = (count: number): number => 4 * Math.ceil(count / 4);
 
 /**
- * 2 sin b/(cos a − cos b) = cot((a+b)/2) − cot((a−b)/2), for targets a = π(4i+2)/(2N) and sources b = π(4j+offset)/(2N)
- * with N = 2L − 1. That is a Hankel plus a Toeplitz matrix, so an FFT applies it.
+ * For targets a = π(4i+2)/(2N) and sources b = π(4j+offset)/(2N), with N = 2L − 1, the matrix
+ * ±cot((a+b)/2) − cot((a−b)/2). It is 2 sin b/(cos a − cos b) if even and 2 sin a/(cos a − cos b) if odd.
+ * That is a Hankel plus a Toeplitz matrix, so an FFT applies it.
  */
-export function latticeMixer(fourier: FourierPlanner, bandLimit: number, offset: number): Mixer {
+export function latticeMixer(fourier: FourierPlanner, bandLimit: number, offset: number, odd: boolean): Mixer {
   const denominator = 4 * (2 * bandLimit - 1);
   const toeplitz = (difference: number): number => -cotPi(4 * difference + 2 - offset, denominator);
-  const hankel = (sum: number): number => cotPi(4 * sum + 2 + offset, denominator);
+  const hankel = (sum: number): number => (odd ? -1 : 1) * cotPi(4 * sum + 2 + offset, denominator);
   return {
     kind: "convolution",
     plan: fourier.convolution(bandLimit, toeplitz, hankel),
@@ -49,9 +51,24 @@ export function mix(machine: Machine, mixer: Mixer, transposed: boolean, work: A
     convolve(machine, transposed ? mixer.transposedPlan : mixer.plan, work);
     return work;
   }
+  if (mixer.kind === "ones") return spreadSum(machine.doubles, work, mixer.count);
   const { entries, targets, sources } = mixer;
   const product = work + 2 * padded(targets);
   if (transposed) machine.table.multiplyRow(product, sources, work, targets, entries, 1, padded(sources));
   else machine.table.multiplyRow(product, targets, work, sources, entries, padded(sources), 1);
   return product;
+}
+
+function spreadSum(heap: Float64Array, row: Address, count: number): Address {
+  let re = 0;
+  let im = 0;
+  for (let at = row; at < row + 2 * count; at += 2) {
+    re += heap[at];
+    im += heap[at + 1];
+  }
+  for (let at = row; at < row + 2 * count; at += 2) {
+    heap[at] = re;
+    heap[at + 1] = im;
+  }
+  return row;
 }

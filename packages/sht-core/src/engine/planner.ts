@@ -104,7 +104,7 @@ export class Planner {
       if (lattice) return this.#pipeline(lattice.nodes, lattice.analysisBridge());
     }
     if (lattice && !antipodal && counts[bandLimit - 1] === 1) {
-      const completion = planCompletion(this.layout, problem, latticeMixer(this.#fourier, bandLimit, 2));
+      const completion = planCompletion(this.layout, problem, latticeMixer(this.#fourier, bandLimit, 2, false));
       return this.#pipeline(lattice.nodes, lattice.analysisBridge(), completion);
     }
     // Any other rings: the completion also interpolates to Gauss-Legendre nodes, as extra columns.
