@@ -1,0 +1,19 @@
+import { getSystemErrorMap } from "node:util";
+
+/** What went wrong, in words. A system error loses Node's code and path: "no such file or directory". */
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { errno } = error as NodeJS.ErrnoException;
+  if (hasCode(error, "EISDIR")) return "it is a folder, not a file";
+  return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? error.message;
+}
+
+/** Whether `error` is the system error with this code, such as `ENOENT`. */
+export function hasCode(error: unknown, code: string): boolean {
+  return error instanceof Error && (error as NodeJS.ErrnoException).code === code;
+}
+
+/** `cause` again, with where it happened put first. */
+export function errorAt(place: string, cause: unknown): Error {
+  return new Error(`${place}: ${messageOf(cause)}`, { cause });
+}

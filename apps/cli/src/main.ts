@@ -1,0 +1,7 @@
+#!/usr/bin/env node
+import { run } from "./run.js";
+
+// A failed write is reported to the code that made it. Without a listener Node would print a stack as well.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+process.exitCode = await run(process.argv.slice(2), process);

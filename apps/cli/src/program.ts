@@ -1,0 +1,34 @@
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { demoCommand } from "./commands/demo.js";
+import { forwardCommand } from "./commands/forward.js";
+import { gridCommand } from "./commands/grid.js";
+import { inverseCommand } from "./commands/inverse.js";
+import type { Context } from "./context.js";
+import { examples } from "./help.js";
+
+/** In the order that the help lists them. */
+const COMMANDS: readonly ((context: Context) => Command)[] = [gridCommand, forwardCommand, inverseCommand, demoCommand];
+
+/** The `optisphere` command with all its subcommands. It throws where commander would end the process. */
+export function createProgram(context: Context): Command {
+  const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
+  const program = new Command("optisphere")
+    .description("Spherical harmonic transforms from L² samples, the fewest possible.")
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text: string): void => void context.io.stdout.write(text),
+      writeErr: (text: string): void => void context.io.stderr.write(text),
+    })
+    .addHelpText(
+      "after",
+      examples({
+        "List the 256 points that fix degrees 0 to 15": "grid 16 -o points.csv",
+        "Add a value column with your measurements, then transform": "forward samples.csv -o coefficients.csv",
+        "See a command's options and examples": "forward --help",
+      }),
+    );
+  for (const create of COMMANDS) program.addCommand(create(context).copyInheritedSettings(program));
+  return program;
+}

@@ -1,0 +1,29 @@
+import { builtInFormats } from "@optisphere/formats";
+import { CommanderError } from "commander";
+import type { Context, Io } from "./context.js";
+import { messageOf } from "./errors.js";
+import { createProgram } from "./program.js";
+
+/**
+ * Runs one command line, given without the program's name, and returns its exit code. It never rejects:
+ * a failure is one message on standard error.
+ *
+ * @example
+ * const code = await run(["grid", "16", "-o", "points.csv"], process);
+ */
+export async function run(argv: readonly string[], io: Io): Promise<number> {
+  const context: Context = {
+    io,
+    formats: builtInFormats,
+    warn: (message: string): void => void io.stderr.write(`warning: ${message}\n`),
+  };
+  try {
+    await createProgram(context).parseAsync(argv, { from: "user" });
+    return 0;
+  } catch (error) {
+    // Commander has printed its own message, or the help.
+    if (error instanceof CommanderError) return error.exitCode;
+    io.stderr.write(`error: ${messageOf(error)}\n`);
+    return 1;
+  }
+}

@@ -1,0 +1,26 @@
+import {
+  type Grid,
+  GridRecognitionError,
+  type RecognizedGrid,
+  type RecognizeOptions,
+  recognizeGrid,
+} from "@optisphere/sampling";
+import type { Context } from "../context.js";
+import { errorAt } from "../errors.js";
+import { type Input, nameOfRow, readInput } from "../io/input.js";
+
+/** The grid that a table's points lie on. A band limit in `options` overrides the one that the file states. */
+export function gridOfTable(input: Input<"points" | "samples">, options: RecognizeOptions = {}): RecognizedGrid {
+  try {
+    return recognizeGrid(input.points, { ...options, bandLimit: options.bandLimit ?? input.metadata.bandLimit });
+  } catch (error) {
+    const byLine = error instanceof GridRecognitionError ? error.describe((row) => nameOfRow(input, row)) : error;
+    throw errorAt(input.source, byLine);
+  }
+}
+
+/** Reads a grid, or recognises it from a table of points or samples. */
+export async function readGrid(context: Context, path: string): Promise<Grid> {
+  const input = await readInput(context, path, ["grid", "points", "samples"]);
+  return input.kind === "grid" ? input.grid : gridOfTable(input).grid;
+}

@@ -1,0 +1,57 @@
+// These run the built program, so `npm run build` comes first. `npm test` sees to that.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import { expect, it } from "vitest";
+import { csv, gridRows, largestDifference, scratch, table } from "./harness.js";
+
+const main = fileURLToPath(new URL("../dist/main.js", import.meta.url));
+const start = (...args: string[]) => spawn(process.execPath, [main, ...args]);
+const complete = (args: string[], input = "") =>
+  spawnSync(process.execPath, [main, ...args], { input, encoding: "utf8" });
+
+it("pipes samples through forward and inverse", async () => {
+  const rows = (await gridRows("16")).map((row, i) => [...row, Math.sin(i)]);
+  const back = complete(["inverse", "-"], complete(["forward", "-"], csv("theta,phi,value", rows)).stdout);
+  expect(back).toMatchObject({ status: 0, stderr: "" });
+  // L² samples fix L² coefficients, so any values come back, to the rounding of two transforms.
+  expect(largestDifference(table(back.stdout).rows, rows)).toBeLessThan(1e-12);
+});
+
+it("fails with one line and no stack, even while standard input stays open", async () => {
+  const child = start("forward", "-");
+  child.stdin.write(`theta,phi,value\n1,2,oops\n${"1,2,3\n".repeat(200)}`);
+  const [message, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+  expect(status).toBe(1);
+  expect(message).toMatch(/^error: standard input: line 2: .*"oops".*\n$/);
+});
+
+it("stops quietly when the reader closes the pipe", async () => {
+  const child = start("grid", "256");
+  child.stdout.once("data", () => child.stdout.destroy());
+  const [message, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+  expect({ status, message }).toEqual({ status: 0, message: "" });
+});
+
+it.skipIf(process.platform === "win32")(
+  "leaves an existing file, and nothing else, on Ctrl-C while writing",
+  async () => {
+    const path = scratch();
+    writeFileSync(path("points.csv"), "precious");
+    const watcher = watch(path());
+    // A million rows, so that the signal comes long before the last of them.
+    const child = start("grid", "1024", "-o", path("points.csv"));
+    watcher.on("change", (_event, name) => {
+      if (!String(name).endsWith(".tmp")) return;
+      watcher.close();
+      child.kill("SIGINT");
+    });
+    const [, signal] = await once(child, "exit");
+    watcher.close();
+    expect(signal).toBe("SIGINT");
+    expect(readdirSync(path())).toEqual(["points.csv"]);
+    expect(readFileSync(path("points.csv"), "utf8")).toBe("precious");
+  },
+);
