@@ -1,9 +1,9 @@
 import { colourBar, colourBarHeight } from "../colour-bar.js";
 import { type ColourMapName, colourScale } from "../colour-scale.js";
-import { shrunkToFit } from "../font.js";
 import type { Picture, Shape } from "../picture.js";
 import { checkPixelCount } from "../pixel-count.js";
 import { INK, MUTED_INK } from "../style.js";
+import { centredText } from "./centred-text.js";
 import { fieldImage } from "./field-image.js";
 import { graticule, graticuleLabels } from "./graticule.js";
 import { mollweide } from "./projection.js";
@@ -46,7 +46,7 @@ export function drawMap(raster: Raster, options: MapOptions = {}): Picture {
   const barWidth = Math.round(width / 2);
   const foot = barTop + (colourBarHeight(label) + (caption ? 1.8 : 0)) * em;
   const centred = (text: string | undefined, y: number, size: number, fill: string): Shape[] =>
-    text ? [shrunkToFit({ kind: "text", text, at: [width / 2, y], anchor: "middle", size, fill }, mapWidth)] : [];
+    centredText(text, { x: width / 2, y, size, fill, room: mapWidth });
 
   const projection = mollweide([margin, mapTop], mapWidth);
   const shapes = [

@@ -36,6 +36,12 @@ export function graticuleLabels(projection: GeoProjection, em: number): Shape[] 
   return [...latitudes, ...longitudes];
 }
 
+/** A longitude, after its latitude if there is one, to a tenth of a degree: "30°N, 45.5°W". */
+export function positionLabel(longitude: number, latitude?: number): string {
+  const east = degrees(Number(longitude.toFixed(1)), "E", "W");
+  return latitude === undefined ? east : `${degrees(Number(latitude.toFixed(1)), "N", "S")}, ${east}`;
+}
+
 function degrees(angle: number, positive: string, negative: string): string {
-  return angle === 0 ? "0°" : `${Math.abs(angle)}°${angle > 0 ? positive : negative}`;
+  return `${Math.abs(angle)}°${angle % 180 === 0 ? "" : angle > 0 ? positive : negative}`;
 }

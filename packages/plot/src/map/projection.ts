@@ -1,4 +1,4 @@
-import { type GeoPermissibleObjects, type GeoProjection, geoPath } from "d3-geo";
+import { type GeoPermissibleObjects, type GeoProjection, geoOrthographic, geoPath } from "d3-geo";
 // @ts-expect-error d3-geo-projection publishes no types.
 import { geoMollweide } from "d3-geo-projection";
 import type { Point } from "../picture.js";
@@ -12,6 +12,15 @@ export function mollweide([left, top]: Point, width: number): GeoProjection {
   return projection
     .scale(width / (4 * Math.SQRT2))
     .translate([left + width / 2, top + width / 4])
+    .precision(0.05);
+}
+
+/** A globe `width` pixels across, seen from far above a longitude and latitude in degrees, with north up. */
+export function orthographic([left, top]: Point, width: number, [longitude, latitude]: Point): GeoProjection {
+  return geoOrthographic()
+    .rotate([-longitude, -latitude])
+    .scale(width / 2)
+    .translate([left + width / 2, top + width / 2])
     .precision(0.05);
 }
 
