@@ -1,6 +1,7 @@
 import type { Grid } from "@optisphere/sampling";
+import type { Asking } from "./asking.js";
 import type { RingEngine } from "./engine/ring-engine.js";
-import { type Asking, preciseGain, roughGain } from "./gain-estimate.js";
+import { preciseGain, roughGain } from "./gain-estimate.js";
 
 /** Above this noise gain, rounding alone spoils half the digits of a forward transform. */
 const GAIN_LIMIT = 1e8;

@@ -1,9 +1,4 @@
-/** A computation that asks for transforms, so that one thread or many can serve it. Answers hold until the next ask. */
-export type Asking<Result> = Generator<
-  [operation: "forward" | "forwardAdjoint", input: Float64Array],
-  Result,
-  Float64Array
->;
+import type { Asking } from "./asking.js";
 
 /** Up to this many inputs, every one is tried and the gain is exact. */
 const EXACT_INPUTS = 600;

@@ -1,10 +1,11 @@
 import { checkGrid, type Grid } from "@optisphere/sampling";
+import type { Asking } from "./asking.js";
 import { type CallOptions, checkCall, firstNonFinite } from "./call.js";
 import { Conditioning } from "./conditioning.js";
 import { type Backend, chooseBackend } from "./engine/backend.js";
 import { RingEngine } from "./engine/ring-engine.js";
 import { type Operation, usesAnalysis } from "./engine/stages.js";
-import type { Asking } from "./gain-estimate.js";
+import { checkPasses, withPasses } from "./passes.js";
 
 export interface TransformOptions {
   /** Real samples and L² real coefficients. Otherwise both are complex, as re, im pairs. */
@@ -13,6 +14,11 @@ export interface TransformOptions {
   readonly backend?: Backend;
   /** Lets the forward transform run at a noise gain above 1e8. */
   readonly allowIllConditioned?: boolean;
+  /**
+   * With 2 or more, `forward` also transforms what its result leaves of the samples, and adds that (arXiv:1709.02497).
+   * It lowers rounding errors in round trips, never the effect of noise. The default is 1, and more than 2 gain nothing.
+   */
+  readonly passes?: number;
 }
 
 /** Spherical harmonic transforms on one grid. Coefficient (l, m) is at l² + l + m; samples go ring by ring. */
@@ -44,9 +50,13 @@ export class RingTransform implements Transform {
   readonly #engine: RingEngine;
   readonly #conditioning: Conditioning;
   readonly #allowIllConditioned: boolean;
+  readonly #passes: number;
 
-  constructor(grid: Grid, { real = false, backend, allowIllConditioned = false }: TransformOptions, spin: number) {
+  constructor(grid: Grid, options: TransformOptions, spin: number) {
+    const { real = false, backend, allowIllConditioned = false, passes = 1 } = options;
     checkGrid(grid);
+    checkPasses(passes);
+    this.#passes = passes;
     this.grid = grid;
     this.real = real;
     this.spin = spin;
@@ -77,7 +87,8 @@ export class RingTransform implements Transform {
       const { signals, input, out, inputLength, outputLength } = checkCall(this.#engine, operation, values, options);
       if (usesAnalysis(operation) && !this.#allowIllConditioned) this.#answer(this.#conditioning.check());
       for (let signal = 0; signal < signals; signal++) {
-        const result = this.#engine.run(operation, input.subarray(signal * inputLength, (signal + 1) * inputLength));
+        const one = input.subarray(signal * inputLength, (signal + 1) * inputLength);
+        const result = this.#answer(withPasses(operation, one, this.#passes));
         if (firstNonFinite(result) >= 0) {
           throw new RangeError(`${operation} overflowed: the values, or the grid's noise gain, are too large.`);
         }
