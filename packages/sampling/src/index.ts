@@ -8,3 +8,5 @@ export { simplePlacement } from "./placements/simple.js";
 export { gridPoints, sampleCount } from "./points.js";
 export { GridRecognitionError, type RecognitionProblem } from "./recognition/error.js";
 export { type RecognizedGrid, type RecognizeOptions, recognizeGrid } from "./recognition/recognize-grid.js";
+export type { GridCost, GridGradient } from "./refinement/cost.js";
+export { type MinimizeGridCostOptions, minimizeGridCost } from "./refinement/minimize-grid-cost.js";

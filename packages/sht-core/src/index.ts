@@ -2,4 +2,5 @@ export type { CallOptions } from "./call.js";
 export { IllConditionedError } from "./conditioning.js";
 export type { Backend } from "./engine/backend.js";
 export { noiseGain } from "./noise-gain.js";
+export { type RefineGridOptions, refineGrid } from "./refinement/refine-grid.js";
 export { createTransform, type Transform, type TransformOptions } from "./transform.js";

@@ -1,0 +1,68 @@
+// The forward transform F solves a square subset S of the ring spectra's equations: F = (SY)⁻¹S, where Y is the
+// inverse transform. S changes only in jumps (with a guard, when another ring becomes the weakest), so dF = −F dY F
+// on any grid. With a probe w, r = Fᵀw and a = F r, that gives d‖r‖² = −2 r · (dY a).
+import type { Grid, GridCost, GridGradient } from "@optisphere/sampling";
+import { createTransform } from "../transform.js";
+
+/** In radians. Differences over it have a relative error of about L × 1e-7. */
+const NUDGE = 1e-7;
+
+function dot(a: Float64Array, b: Float64Array, aStart: number, bStart: number, length: number): number {
+  let sum = 0;
+  for (let i = 0; i < length; i++) sum += a[aStart + i] * b[bStart + i];
+  return sum;
+}
+
+/** The derivatives of Σ r · (Y a) by each ring's angles. One inverse transform on nudged rings gives them all. */
+function ringSlopes(grid: Grid, pairs: Iterable<[r: Float64Array, a: Float64Array]>): GridGradient {
+  const { rings } = grid;
+  const moves = rings.map(({ theta }) => (theta > Math.PI / 2 ? -NUDGE : NUDGE));
+  const tripled = rings.flatMap((ring, k) => [
+    ring,
+    { ...ring, theta: ring.theta + moves[k] },
+    { ...ring, phi0: ring.phi0 + NUDGE },
+  ]);
+  const { inverse } = createTransform({ ...grid, rings: tripled }, { real: true });
+  const theta = new Float64Array(rings.length);
+  const phi0 = new Float64Array(rings.length);
+  let signal: Float64Array | undefined;
+  for (const [r, a] of pairs) {
+    signal = inverse(a, { out: signal });
+    let start = 0;
+    for (const [k, { count }] of rings.entries()) {
+      const unmoved = dot(r, signal, start, 3 * start, count);
+      theta[k] += (dot(r, signal, start, 3 * start + count, count) - unmoved) / moves[k];
+      phi0[k] += (dot(r, signal, start, 3 * start + 2 * count, count) - unmoved) / NUDGE;
+      start += count;
+    }
+  }
+  return { theta, phi0 };
+}
+
+function logGain(grid: Grid, probes: readonly Float64Array[]): ReturnType<GridCost> {
+  const { forward, forwardAdjoint } = createTransform(grid, { real: true, allowIllConditioned: true });
+  const responses = probes.map((probe) => forwardAdjoint(probe));
+  const energy = responses.reduce((sum, r) => sum + dot(r, r, 0, 0, r.length), 0);
+  const gradient = (): GridGradient => {
+    const { theta, phi0 } = ringSlopes(
+      grid,
+      responses.map((r) => [r, forward(r)]),
+    );
+    const ofLogGain = (slope: number): number => -slope / energy;
+    return { theta: Array.from(theta, ofLogGain), phi0: Array.from(phi0, ofLogGain) };
+  };
+  return { value: Math.log(energy / (4 * Math.PI)) / 2, gradient };
+}
+
+/** The logarithm of the noise gain, as the probes measure it: gain² = Σ ‖Fᵀw‖² / 4π. */
+export function logGainCost(probes: readonly Float64Array[]): GridCost {
+  return (grid) => {
+    try {
+      return logGain(grid, probes);
+    } catch (error) {
+      // A trial step may put two rings on one colatitude, or a wide ring on a pole.
+      if (error instanceof RangeError) return { value: Number.POSITIVE_INFINITY };
+      throw error;
+    }
+  };
+}

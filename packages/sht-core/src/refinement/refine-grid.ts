@@ -1,0 +1,45 @@
+import { checkGrid, type Grid, minimizeGridCost } from "@optisphere/sampling";
+import { noiseGain } from "../noise-gain.js";
+import { logGainCost } from "./gain-cost.js";
+import { gainProbes } from "./probes.js";
+
+/** Options of {@link refineGrid}. */
+export interface RefineGridOptions {
+  /** The least and greatest colatitude allowed, in radians. A grid that reaches outside is first squeezed into it. */
+  readonly thetaRange?: readonly [number, number];
+  /** The most steps to take. The default is 60. */
+  readonly iterations?: number;
+  /** Called after each step, from 1 on, with an estimate of the gain. The search may end before `iterations`. */
+  readonly onProgress?: (progress: { iteration: number; iterations: number; gain: number }) => void;
+}
+
+const MAX_REFINED_BAND_LIMIT = 64;
+const PROBES = 96;
+
+/**
+ * Moves and turns a grid's rings to lower its noise gain, for band limits up to 64. Each ring keeps its number of
+ * samples, so a guard stays. The result is never noisier than the start (once in range), and is the same on every run.
+ *
+ * @example
+ * const grid = refineGrid(optimalGrid(16)); // the noise gain falls from 1.6 to below 1.4
+ * const rig = refineGrid(optimalGrid(6), { thetaRange: [0, (130 * Math.PI) / 180] });
+ */
+export function refineGrid(grid: Grid, { thetaRange, iterations, onProgress }: RefineGridOptions = {}): Grid {
+  checkGrid(grid);
+  if (grid.bandLimit > MAX_REFINED_BAND_LIMIT) {
+    throw new RangeError(
+      `Refinement takes band limits up to ${MAX_REFINED_BAND_LIMIT}, but got ${grid.bandLimit}. ` +
+        "To lower the noise gain of a larger grid, give it a guard.",
+    );
+  }
+  const cost = logGainCost(gainProbes(grid, PROBES));
+  const start = minimizeGridCost(grid, cost, { thetaRange, iterations: 0 });
+  // This also explains a grid that has no forward transform, which the cost would only rule out.
+  const startGain = noiseGain(start);
+  const refined = minimizeGridCost(start, cost, {
+    thetaRange,
+    iterations,
+    onProgress: ({ value, ...steps }) => onProgress?.({ ...steps, gain: Math.exp(value) }),
+  });
+  return noiseGain(refined) < startGain ? refined : start;
+}
