@@ -61,16 +61,25 @@ function synthesizeLanes(rows: usize, packed: usize, end: usize, values: usize, 
   storeValues(values, block, lane + 3, u3, v3);
 }
 
-/** Adds four lanes into every step. */
-function analyzeLanes(rows: usize, packed: usize, end: usize, values: usize, block: usize, lane: usize): void {
-  const u0 = loadSum(values, block, lane, 0);
-  const v0 = loadSum(values, block, lane, 1);
-  const u1 = loadSum(values, block, lane + 1, 0);
-  const v1 = loadSum(values, block, lane + 1, 1);
-  const u2 = loadSum(values, block, lane + 2, 0);
-  const v2 = loadSum(values, block, lane + 2, 1);
-  const u3 = loadSum(values, block, lane + 3, 0);
-  const v3 = loadSum(values, block, lane + 3, 1);
+/** Adds four lanes into every step. Their sums pass through `work`, or V8 would recompute them at each step. */
+function analyzeLanes(
+  rows: usize,
+  packed: usize,
+  end: usize,
+  values: usize,
+  block: usize,
+  lane: usize,
+  work: usize,
+): void {
+  for (let i: usize = 0; i < 8; i++) v128.store(work + (i << 4), loadSum(values, block, lane + (i >> 1), i & 1));
+  const u0 = v128.load(work);
+  const v0 = v128.load(work, 16);
+  const u1 = v128.load(work, 32);
+  const v1 = v128.load(work, 48);
+  const u2 = v128.load(work, 64);
+  const v2 = v128.load(work, 80);
+  const u3 = v128.load(work, 96);
+  const v3 = v128.load(work, 112);
   for (let at = packed, row = rows + (lane << 3); at < end; at += 32, row += 64) {
     let p = v128.load64_splat(row);
     let u = multiplyAdd(p, u0, v128.load(at));
@@ -109,7 +118,7 @@ export function sumOrder(
       const end = bytes(packed + 4 * (set + 1) * stepCount);
       const setValues = bytes(values + set * valueStride);
       for (let lane: usize = 0; lane < 8; lane += 4) {
-        if (transposed) analyzeLanes(rows, from, end, setValues, block, lane);
+        if (transposed) analyzeLanes(rows, from, end, setValues, block, lane, bytes(work));
         else synthesizeLanes(rows, from, end, setValues, block, lane);
       }
     }
