@@ -7,6 +7,8 @@ export interface Metadata {
   /** The basis and normalisation of coefficients, such as `complex` or `real`. */
   readonly convention?: string;
   readonly spin?: number;
+  /** The signal has the same value at opposite points, so it holds even degrees only. */
+  readonly antipodal?: boolean;
 }
 
 /** One or more signals of the same length. */

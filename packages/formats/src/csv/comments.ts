@@ -18,6 +18,10 @@ const FIELDS: FieldParsers = {
     throw new FormatError(`convention must be one word such as complex, but is ${excerpt(text)}.`, { line });
   },
   spin: (text: string, line: number): number => wholeNumber("spin", text, line),
+  antipodal(text: string, line: number): boolean {
+    if (/^(?:true|false)$/i.test(text)) return text.toLowerCase() === "true";
+    throw new FormatError(`antipodal must be true or false, but is ${excerpt(text)}.`, { line });
+  },
 };
 
 function wholeNumber(key: string, text: string, line: number): number {

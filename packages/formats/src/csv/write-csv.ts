@@ -18,7 +18,8 @@ export function writeCsv(document: DataDocument): Iterable<Uint8Array> {
 function* tableLines(document: DataDocument): Generator<string> {
   if (document.kind === "grid") {
     const { grid } = document;
-    yield* tableLines({ kind: "points", points: gridPoints(grid), metadata: { bandLimit: grid.bandLimit } });
+    const metadata = { bandLimit: grid.bandLimit, antipodal: grid.antipodal };
+    yield* tableLines({ kind: "points", points: gridPoints(grid), metadata });
     return;
   }
   const comments = commentLines(document.metadata);

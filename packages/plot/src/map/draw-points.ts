@@ -18,7 +18,7 @@ export interface PointsOptions {
   readonly title?: string;
   /** Small print at the foot. */
   readonly caption?: string;
-  /** `mollweide`, the default, is an equal-area map. `orthographic` is two globes, of opposite hemispheres. */
+  /** `mollweide`, the default, is an equal-area map centred on longitude 0. `orthographic` is two opposite globes. */
   readonly projection?: "mollweide" | "orthographic";
   /** The middle of the first globe. The default is the north pole. */
   readonly centre?: Viewpoint;
@@ -76,7 +76,8 @@ function worldMap(points: Points, frame: Frame): Shape[] {
   return [
     ...graticule(projection, GRATICULE_COLOUR, frame.em),
     dots(points, projection, dotRadius(points, frame)),
-    ...graticuleLabels(projection, frame.em),
+    // Longitudes are written inside the map, where they would hide dots.
+    ...graticuleLabels(projection, frame.em, { withLongitudes: false }),
   ];
 }
 
@@ -100,6 +101,6 @@ function globes(points: Points, frame: Frame, { theta, phi }: Viewpoint = { thet
 function viewLabel([longitude, latitude]: readonly [number, number]): string {
   if (Math.abs(latitude) < 89.95) return `Above ${positionLabel(longitude, latitude)}`;
   // With north up, the centre's meridian runs down from the north pole and up from the south pole.
-  const [pole, side] = latitude > 0 ? ["North", "bottom"] : ["South", "top"];
-  return `${pole} pole, longitude ${positionLabel(longitude)} at the ${side}`;
+  const [pole, bottom] = latitude > 0 ? ["North", longitude] : ["South", ((longitude + 360) % 360) - 180];
+  return `${pole} pole, longitude ${positionLabel(bottom)} at the bottom`;
 }

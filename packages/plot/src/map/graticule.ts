@@ -17,8 +17,8 @@ export function graticule(projection: GeoProjection, colour: string, em: number)
   ];
 }
 
-/** Latitudes beside the western edge of a whole-world map, and longitudes along its equator. */
-export function graticuleLabels(projection: GeoProjection, em: number): Shape[] {
+/** Latitudes beside the western edge of a whole-world map, and longitudes along its equator if they are wanted. */
+export function graticuleLabels(projection: GeoProjection, em: number, { withLongitudes = true } = {}): Shape[] {
   const size = 0.8 * em;
   const place = (longitude: number, latitude: number, right: number, down: number): Point => {
     const [x, y] = projection([longitude, latitude]) as Point;
@@ -29,6 +29,7 @@ export function graticuleLabels(projection: GeoProjection, em: number): Shape[] 
     const at = place(-180, latitude, -0.6, 0.36 - latitude / 90);
     return { kind: "text", text: degrees(latitude, "N", "S"), at, anchor: "end", size, fill: MUTED_INK };
   });
+  if (!withLongitudes) return latitudes;
   const longitudes = range(2 * STEP - 180, 180, 2 * STEP).map((longitude): Shape => {
     const [text, at] = [degrees(longitude, "E", "W"), place(longitude, 0, 0.35, -0.4)];
     return { kind: "text", text, at, anchor: "start", size, fill: INK, halo: "rgba(255, 255, 255, 0.7)" };
