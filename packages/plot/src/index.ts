@@ -1,3 +1,8 @@
+export type { AxisScale } from "./chart/axis.js";
+export type { CurveStyle } from "./chart/curve.js";
+export { type AxisOptions, type ChartOptions, type Curve, drawChart } from "./chart/draw-chart.js";
+export { drawHeatMap, type HeatMapOptions } from "./chart/draw-heat-map.js";
+export type { FrameOptions } from "./chart/frame.js";
 export type { ColourMapName } from "./colour-scale.js";
 export { drawMap, type MapOptions } from "./map/draw-map.js";
 export { drawPoints, type PointsOptions, type Viewpoint } from "./map/draw-points.js";
