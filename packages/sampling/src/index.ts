@@ -1,7 +1,11 @@
+export { antipodalGrid } from "./antipodal-grid.js";
 export { checkBandLimit, checkGrid } from "./checks.js";
+export { conditionNumbers } from "./condition-numbers.js";
 export type { Grid, Points, Ring } from "./grid.js";
+export type { Measure } from "./measures.js";
 export { type OptimalGridOptions, optimalGrid } from "./optimal-grid.js";
 export { eliminationPlacement } from "./placements/elimination.js";
+export { greedyPlacement } from "./placements/greedy.js";
 export type { PlacementName } from "./placements/named.js";
 export type { Placement } from "./placements/placement.js";
 export { simplePlacement } from "./placements/simple.js";
@@ -10,3 +14,5 @@ export { GridRecognitionError, type RecognitionProblem } from "./recognition/err
 export { type RecognizedGrid, type RecognizeOptions, recognizeGrid } from "./recognition/recognize-grid.js";
 export type { GridCost, GridGradient } from "./refinement/cost.js";
 export { type MinimizeGridCostOptions, minimizeGridCost } from "./refinement/minimize-grid-cost.js";
+export { smallestSpacing } from "./spacing.js";
+export { driscollHealyGrid, gaussGrid, mcEwenWiauxGrid } from "./standard-grids.js";

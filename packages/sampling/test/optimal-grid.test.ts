@@ -8,7 +8,7 @@ const orderOf = ({ bandLimit, rings }) =>
   rings.map(({ theta }) => Math.round((theta * (2 * bandLimit - 1)) / Math.PI - 1) / 2);
 
 describe("placements", () => {
-  for (const placement of ["elimination", "simple"] as const) {
+  for (const placement of ["elimination", "greedy", "simple"] as const) {
     it.each(Object.keys(reference[placement]))(`${placement} matches the reference at L = %s`, (L) => {
       expect(orderOf(optimalGrid(Number(L), { placement }))).toEqual(reference[placement][L]);
     });
@@ -64,7 +64,7 @@ describe("optimalGrid", () => {
   it("refuses a bad guard or placement", () => {
     for (const guard of [-1, 0.5, Number.NaN]) expect(() => optimalGrid(4, { guard })).toThrow(/guard/);
     for (const placement of ["best", "constructor", null, {}]) {
-      expect(() => optimalGrid(4, { placement })).toThrow(/"elimination", "simple"/);
+      expect(() => optimalGrid(4, { placement })).toThrow(/"elimination", "greedy", "simple"/);
     }
   });
 });

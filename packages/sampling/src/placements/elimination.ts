@@ -10,13 +10,14 @@ function logGap(halfSin: Float64Array, halfCos: Float64Array, i: number, j: numb
   return Math.log(4 * Math.abs(a - b) * (a + b));
 }
 
-function eliminationOrder(colatitudes: Float64Array): number[] {
+/** Eliminates in x = cos θ. Each step multiplies W by `growth(sin(θ/2), cos(θ/2))`. */
+function eliminate(colatitudes: Float64Array, growth: (halfSin: number, halfCos: number) => number): number[] {
   const halfSin = colatitudes.map((theta) => Math.sin(theta / 2));
   const halfCos = colatitudes.map((theta) => Math.sin((Math.PI - theta) / 2));
-  const logSin = halfSin.map((sine, t) => Math.log(2 * sine * halfCos[t]));
+  const logGrowth = halfSin.map((sine, t) => Math.log(growth(sine, halfCos[t])));
 
-  // log |W(θ)| = m log sin θ + Σ log |cos θ − cos θj| over the other remaining colatitudes, up to a constant.
-  const scores = logSin.slice();
+  // log |W(θ)| = (k+1) log growth + Σ log |cos θ − cos θj| over the other remaining colatitudes, up to a constant.
+  const scores = logGrowth.slice();
   for (let i = 0; i < scores.length; i++) {
     for (let j = 0; j < i; j++) {
       const gap = logGap(halfSin, halfCos, i, j);
@@ -32,9 +33,20 @@ function eliminationOrder(colatitudes: Float64Array): number[] {
     const position = remaining.findIndex((t) => scores[t] <= lowest + TIE);
     const [taken] = remaining.splice(position, 1);
     order.push(taken);
-    for (const t of remaining) scores[t] += logSin[t] - logGap(halfSin, halfCos, t, taken);
+    for (const t of remaining) scores[t] += logGrowth[t] - logGap(halfSin, halfCos, t, taken);
   }
   return order;
+}
+
+/** Ring k is scored at order k+1, so W grows by sin θ. */
+function eliminationOrder(colatitudes: Float64Array): number[] {
+  return eliminate(colatitudes, (halfSin, halfCos) => 2 * halfSin * halfCos);
+}
+
+/** Even degrees are polynomials in cos 2θ, and ring j is scored at order 2j+2, so W grows by sin² θ. */
+export function antipodalEliminationOrder(colatitudes: Float64Array): number[] {
+  const doubled = colatitudes.map((theta) => 2 * theta);
+  return eliminate(doubled, (sine) => sine * sine);
 }
 
 /**

@@ -1,18 +1,19 @@
 import { describeValue } from "../checks.js";
 import { eliminationPlacement } from "./elimination.js";
+import { greedyPlacement } from "./greedy.js";
 import type { Placement } from "./placement.js";
 import { simplePlacement } from "./simple.js";
 
 /** The built-in placements. Each name gives the same rings in every release. */
-export type PlacementName = "elimination" | "simple";
+export type PlacementName = "elimination" | "greedy" | "simple";
 
-const NAMED_PLACEMENTS: readonly Placement[] = [eliminationPlacement, simplePlacement];
+const NAMED_PLACEMENTS: readonly Placement[] = [eliminationPlacement, greedyPlacement, simplePlacement];
 
 export function resolvePlacement(choice: PlacementName | Placement): Placement {
   const placement = typeof choice === "string" ? NAMED_PLACEMENTS.find(({ name }) => name === choice) : choice;
   if (typeof placement?.order === "function") return placement;
   const names = NAMED_PLACEMENTS.map(({ name }) => `"${name}"`).join(", ");
   throw new RangeError(
-    `The placement must be ${names} or an object { name, order }, but got ${describeValue(choice)}.`,
+    `The placement must be ${names}, "given" or an object { name, order }, but got ${describeValue(choice)}.`,
   );
 }
