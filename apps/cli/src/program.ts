@@ -3,12 +3,21 @@ import { Command } from "commander";
 import { demoCommand } from "./commands/demo.js";
 import { forwardCommand } from "./commands/forward.js";
 import { gridCommand } from "./commands/grid.js";
+import { inspectCommand } from "./commands/inspect.js";
 import { inverseCommand } from "./commands/inverse.js";
+import { plotCommand } from "./commands/plot.js";
 import type { Context } from "./context.js";
 import { examples } from "./help.js";
 
 /** In the order that the help lists them. */
-const COMMANDS: readonly ((context: Context) => Command)[] = [gridCommand, forwardCommand, inverseCommand, demoCommand];
+const COMMANDS: readonly ((context: Context) => Command)[] = [
+  gridCommand,
+  forwardCommand,
+  inverseCommand,
+  inspectCommand,
+  plotCommand,
+  demoCommand,
+];
 
 /** The `optisphere` command with all its subcommands. It throws where commander would end the process. */
 export function createProgram(context: Context): Command {

@@ -62,7 +62,7 @@ describe("forward", () => {
   it("refuses a singular grid and keeps the existing output, unless told to go on", async () => {
     const path = scratch()("out.csv");
     writeFileSync(path, "precious");
-    const text = samples(await ones("128 --placement simple"));
+    const text = samples(await ones("128 --placement simple --allow-ill-conditioned"));
     expect(await refusal(["forward", "-", "-o", path], text)).toMatch(/singular.*noise gain.*--allow-ill-conditioned/);
     expect(readFileSync(path, "utf8")).toBe("precious");
 

@@ -121,7 +121,7 @@ it("warns of a noise gain above 1e3, and still gives the result", async () => {
   }
 });
 
-it.each(["--help", "grid --help", "forward --help", "inverse --help", "demo --help"])(
+it.each(["--help", "grid --help", "forward --help", "inverse --help", "inspect --help", "plot --help", "demo --help"])(
   "shows examples in %s",
   async (command) => {
     expect(await output(command)).toMatch(/Examples?:.*optisphere /s);

@@ -1,4 +1,4 @@
-import { createTransform, IllConditionedError } from "@optisphere/sht-core";
+import { createTransform } from "@optisphere/sht-core";
 import { Command } from "commander";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
@@ -6,16 +6,17 @@ import { examples } from "../help.js";
 import { readInput } from "../io/input.js";
 import { prepareOutput } from "../io/output.js";
 import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } from "../options/band-limit.js";
-import { positiveNumber } from "../options/numbers.js";
+import { wholeNumberFrom } from "../options/numbers.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
+import { type ToleranceOptions, toleranceOption } from "../options/tolerance.js";
 import { coefficientsDocument } from "../steps/coefficients.js";
 import { gridOfTable } from "../steps/grids.js";
-import { illConditionedMessage, warnOfNoise } from "../steps/noise.js";
+import { requireWellConditioned, warnOfNoise } from "../steps/noise.js";
 import { inGridOrder, requireEverySample } from "../steps/samples.js";
 import { requireScalar } from "../steps/spin.js";
 
-interface ForwardOptions extends BandLimitOptions, OutputOptions {
-  readonly tolerance?: number;
+interface ForwardOptions extends BandLimitOptions, OutputOptions, ToleranceOptions {
+  readonly passes?: number;
   readonly allowIllConditioned?: boolean;
 }
 
@@ -31,7 +32,8 @@ export function forwardCommand(context: Context): Command {
     .argument("<file>", "a table theta,phi,value or theta,phi,re,im, in radians; - is standard input")
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
-    .option("--tolerance <radians>", "how far a coordinate may be from the grid's (default: 1e-5)", positiveNumber)
+    .addOption(toleranceOption())
+    .option("--passes <n>", "2 also transforms the residual, to lower rounding errors (default: 1)", wholeNumberFrom(1))
     .option("--allow-ill-conditioned", "transform even if the grid's noise gain is above 1e8")
     .addOption(outputOption())
     .addHelpText(
@@ -55,11 +57,12 @@ async function forward(context: Context, file: string, options: ForwardOptions):
   const { complex, signals, names } = samples;
   let values: Float64Array;
   try {
-    const transform = createTransform(grid, { real: !complex, allowIllConditioned: options.allowIllConditioned });
+    const transform = createTransform(grid, { real: !complex, allowIllConditioned: true, passes: options.passes });
+    if (!options.allowIllConditioned) requireWellConditioned(transform, "transform these samples");
     values = transform.forward(inGridOrder(samples, sampleIndex), { signals });
     warnOfNoise(context, transform);
   } catch (error) {
-    throw errorAt(samples.source, error instanceof IllConditionedError ? illConditionedMessage(error) : error);
+    throw errorAt(samples.source, error);
   }
   await write(coefficientsDocument({ values, complex, signals, names }, grid.bandLimit));
 }

@@ -14,8 +14,18 @@ export function gridOfTable(input: Input<"points" | "samples">, options: Recogni
   try {
     return recognizeGrid(input.points, { ...options, bandLimit: options.bandLimit ?? input.metadata.bandLimit });
   } catch (error) {
-    const byLine = error instanceof GridRecognitionError ? error.describe((row) => nameOfRow(input, row)) : error;
-    throw errorAt(input.source, byLine);
+    if (!(error instanceof GridRecognitionError)) throw errorAt(input.source, error);
+    throw new Error(`${input.source}: ${error.describe((row) => nameOfRow(input, row))}`, { cause: error });
+  }
+}
+
+/** As {@link gridOfTable}, for a command that can do without a grid: points that form none give the reason. */
+export function gridOrFault(input: Input<"grid" | "points" | "samples">, options?: RecognizeOptions): Grid | Error {
+  try {
+    return input.kind === "grid" ? input.grid : gridOfTable(input, options).grid;
+  } catch (error) {
+    if (error instanceof Error && error.cause instanceof GridRecognitionError) return error;
+    throw error;
   }
 }
 

@@ -1,0 +1,93 @@
+import { conditionNumbers, type Grid, sampleCount, smallestSpacing } from "@optisphere/sampling";
+import { noiseGain } from "@optisphere/sht-core";
+import { messageOf } from "../errors.js";
+import { formatDegrees, formatFigure } from "../steps/figures.js";
+import { describeIdentity, identifyGrid } from "../steps/identify-grid.js";
+import { REFUSAL_GAIN, WARNING_GAIN } from "../steps/noise.js";
+import { noiseRemedy } from "../steps/remedies.js";
+import type { Report } from "./report.js";
+
+/** Condition numbers take a singular value decomposition for each order: O(L⁴) in all. */
+const LARGEST_DECOMPOSED = 128;
+/** Beyond this, rounding decides the figure. */
+const LARGEST_MEANINGFUL = 1e15;
+const GOOD_GAIN = 3;
+const FAIR_GAIN = 10;
+/** Points closer than this share of an even spread are worth a remark. */
+const CROWDED = 0.25;
+
+/** The figures to judge a grid by, and what they mean. */
+export function gridReport(grid: Grid): Report {
+  const { bandLimit, rings, antipodal } = grid;
+  const samples = sampleCount(grid);
+  const half = Math.ceil(bandLimit / 2);
+  const unknowns = antipodal ? half * (2 * half - 1) : bandLimit ** 2;
+  const spacing = smallestSpacing(grid);
+  const { facts, advice } = accuracyReport(grid);
+  const evenSpacing = Math.sqrt(((antipodal ? 2 : 4) * Math.PI) / samples);
+  const crowding =
+    `The closest points are ${formatDegrees(spacing)} apart, where an even spread would give about ` +
+    `${formatDegrees(evenSpacing)}. If you build a rig, check that it can tell them apart.`;
+  return {
+    facts: [
+      ["Kind", describeIdentity(identifyGrid(grid))],
+      [
+        "Band limit",
+        `${bandLimit} (${antipodal ? "even " : ""}degrees 0 to ${antipodal ? 2 * half - 2 : bandLimit - 1})`,
+      ],
+      [
+        "Samples",
+        `${samples} on ${rings.length} ring${rings.length === 1 ? "" : "s"}, for ${unknowns} coefficient${unknowns === 1 ? "" : "s"}`,
+      ],
+      ...facts,
+      ["Smallest spacing", samples === 1 ? "none: there is one point" : formatDegrees(spacing)],
+    ],
+    advice: [
+      ...advice,
+      ...(antipodal ? ["The grid is only for signals that are the same at opposite points, as in diffusion MRI."] : []),
+      ...(spacing < CROWDED * evenSpacing ? [crowding] : []),
+    ],
+  };
+}
+
+function accuracyReport(grid: Grid): Report {
+  let gain: number;
+  try {
+    gain = noiseGain(grid);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const advice = `This grid serves "inverse", but not "forward". ${messageOf(error)}`;
+    return { facts: [["Noise gain", "none: the samples do not fix the coefficients"]], advice: [advice] };
+  }
+  return {
+    facts: [
+      ["Noise gain", limitedFigure(gain)],
+      ["Worst condition number", worstCondition(grid)],
+    ],
+    advice: [gainAdvice(grid, gain)],
+  };
+}
+
+function limitedFigure(value: number): string {
+  return value <= LARGEST_MEANINGFUL ? formatFigure(value) : "above 1e15";
+}
+
+function worstCondition(grid: Grid): string {
+  if (grid.bandLimit > LARGEST_DECOMPOSED) {
+    return `not computed: it is slow above L = ${LARGEST_DECOMPOSED}, and the noise gain tells more`;
+  }
+  const numbers = conditionNumbers(grid);
+  const worst = Math.max(...numbers);
+  return `${limitedFigure(worst)} (order ${numbers.indexOf(worst)})`;
+}
+
+function gainAdvice(grid: Grid, gain: number): string {
+  if (!(gain <= REFUSAL_GAIN)) {
+    return `Do not measure on this grid: it is singular or nearly so, and "forward" refuses it. ${noiseRemedy(grid)}`;
+  }
+  const effect = `noise of size 1 in the samples becomes an error of about ${formatFigure(gain)} in the signal (RMS)`;
+  if (gain <= GOOD_GAIN) return `This grid is good for measured data: ${effect}.`;
+  if (gain <= FAIR_GAIN) return `This grid is fair for measured data: ${effect}. ${noiseRemedy(grid)}`;
+  const suits = gain <= WARNING_GAIN ? "computed or very clean data" : "only data that is exact to many digits";
+  return `This grid suits ${suits}: ${effect}. ${noiseRemedy(grid)}`;
+}

@@ -1,0 +1,50 @@
+import type { Signals } from "@optisphere/formats";
+import type { Input } from "../io/input.js";
+import { gridOrFault } from "../steps/grids.js";
+import { gridReport } from "./grid.js";
+import type { Report } from "./report.js";
+
+function describeSignals({ signals, complex }: Signals): string {
+  return `${signals} ${complex ? "complex" : "real"} signal${signals === 1 ? "" : "s"}`;
+}
+
+function describeTable(input: Input<"points" | "samples">): string {
+  const rows = input.points.theta.length;
+  const points = `${rows} point${rows === 1 ? "" : "s"}`;
+  if (input.kind === "points") return points;
+  const width = input.complex ? 2 : 1;
+  let missing = 0;
+  for (let i = 0; i < input.values.length; i += width) {
+    if (Number.isNaN(input.values[i] + input.values[i + width - 1])) missing++;
+  }
+  return `${describeSignals(input)} at ${points}${missing > 0 ? `; ${missing} missing` : ""}`;
+}
+
+/** What a table of points or samples holds, and the grid that it lies on, if any. */
+export function pointsReport(input: Input<"points" | "samples">, tolerance?: number): Report {
+  const grid = gridOrFault(input, { tolerance });
+  const { facts, advice }: Report =
+    grid instanceof Error
+      ? { facts: [["Kind", "not a complete grid"]], advice: [`"forward" cannot use these points. ${grid.message}`] }
+      : gridReport(grid);
+  const { spin = 0 } = input.metadata;
+  const note = `The file holds a field of spin ${spin}. The figures here are for spin 0.`;
+  return { facts: [["Holds", describeTable(input)], ...facts], advice: spin === 0 ? advice : [note, ...advice] };
+}
+
+/** What a set of coefficients holds. */
+export function coefficientsReport(input: Input<"coefficients">): Report {
+  const { bandLimit, convention = "not stated", spin = 0 } = input.metadata;
+  return {
+    facts: [
+      [
+        "Holds",
+        `${input.complex ? "complex" : "real"} coefficients of ${input.signals} signal${input.signals === 1 ? "" : "s"}`,
+      ],
+      ["Band limit", `${bandLimit} (degrees 0 to ${bandLimit - 1})`],
+      ["Convention", convention],
+      ["Spin", String(spin)],
+    ],
+    advice: [],
+  };
+}

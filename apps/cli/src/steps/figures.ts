@@ -1,0 +1,10 @@
+/** A measured figure to three digits, or to two with an exponent from 1000 on. */
+export function formatFigure(value: number): string {
+  if (!Number.isFinite(value)) return "too large to measure";
+  return value >= 999.5 ? value.toExponential(1) : value.toPrecision(3);
+}
+
+/** An angle for a person to read. */
+export function formatDegrees(radians: number): string {
+  return `${Number(((radians * 180) / Math.PI).toPrecision(3))}°`;
+}

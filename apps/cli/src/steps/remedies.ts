@@ -1,0 +1,41 @@
+import type { Grid } from "@optisphere/sampling";
+import type { GridOptions } from "../options/grid.js";
+import { identifyGrid } from "./identify-grid.js";
+
+/** Above this band limit the default grid itself needs a guard. */
+const LARGEST_UNGUARDED = 1024;
+const LARGEST_REFINED = 64;
+
+/** Why a grid magnifies noise and what to do, in terms of the `grid` command's flags: those given, where known. */
+export function noiseRemedy(grid: Grid, options: GridOptions = {}): string {
+  const { bandLimit } = grid;
+  const { kind, guard = 0, departure } = identifyGrid(grid);
+  const wider = `--guard ${Math.max(Math.ceil(bandLimit / 128), 2 * guard)}`;
+  const andGuard = bandLimit > LARGEST_UNGUARDED && guard < bandLimit / 128 ? `, with ${wider}` : "";
+  const { measure = "uniform", thetaRange } = options;
+
+  if (measure !== "uniform") {
+    return `The ${measure} measure leaves too few rings near the poles. Use --measure uniform, the default${andGuard}.`;
+  }
+  if (thetaRange !== undefined) {
+    return "--theta-range leaves too much of the sphere unsampled. Widen it, or lower the band limit.";
+  }
+  if (departure === "colatitudes" || kind === undefined) {
+    const refine = bandLimit <= LARGEST_REFINED && !options.refine ? " --refine or" : "";
+    return (
+      "The rings leave a gap, or crowd together. Spread the colatitudes evenly from pole to pole, or lower the band " +
+      `limit. If the gaps are small,${refine} --guard helps.`
+    );
+  }
+  if (departure === "placement") {
+    return (
+      "The placement of the rings lets errors grow from order to order. " +
+      `Use --placement elimination, the default${andGuard || ", or add a wide --guard"}.`
+    );
+  }
+  if (departure === "rotations") {
+    return `Turned rings let errors grow at large band limits. Leave out --rotations, or add ${wider}.`;
+  }
+  if (kind !== "optimal") return "Lower the band limit, or use --kind optimal with --guard.";
+  return `With so few samples to spare, errors grow with the band limit. Make the grid with ${wider}.`;
+}
