@@ -1,25 +1,20 @@
 import { checkGrid, describeValue } from "../checks.js";
 import type { Grid } from "../grid.js";
-import type { GridCost } from "./cost.js";
-import { descend } from "./descent.js";
-import { RingProblem } from "./ring-problem.js";
+import { evaluateCost, type GridCost } from "./cost.js";
+import { searchesFrom } from "./searches.js";
 import { checkThetaRange, fitIntoRange } from "./theta-range.js";
 
 /** Options of {@link minimizeGridCost}. */
 export interface MinimizeGridCostOptions {
-  /** The least and greatest colatitude allowed, in radians. A grid that reaches outside is first squeezed into it. */
+  /**
+   * The least and greatest colatitude allowed, in radians. A grid that reaches outside is first squeezed into it.
+   * Other orders of the rings are then tried as well, which takes three or more times as long.
+   */
   readonly thetaRange?: readonly [number, number];
   /** The most steps to take. The default is 60. With 0, the result is the start, squeezed into the range. */
   readonly iterations?: number;
   /** Called after each step, from 1 on, with the lowest cost so far. The search may end before `iterations`. */
   readonly onProgress?: (progress: { iteration: number; iterations: number; value: number }) => void;
-}
-
-const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
-
-/** Rings that all start at longitude 0 are mirror symmetric, so no gradient would turn them. This breaks the tie. */
-function firstTurn(k: number): number {
-  return 0.2 * (((k * k * GOLDEN_RATIO) % 1) - 0.5);
 }
 
 /**
@@ -38,16 +33,15 @@ export function minimizeGridCost(grid: Grid, cost: GridCost, options: MinimizeGr
   if (!Number.isSafeInteger(iterations) || iterations < 0) {
     throw new RangeError(`iterations must be a whole number, 0 or more, but got ${describeValue(iterations)}.`);
   }
-  const problem = new RingProblem(fitIntoRange(grid, thetaRange), cost, thetaRange);
-  const unmoved = problem.turned(() => 0);
-  if (iterations === 0) return problem.gridAt(unmoved);
-  let best = problem.evaluate(unmoved);
-  let iteration = 0;
-  for (const point of descend(problem, problem.evaluate(problem.turned(firstTurn)))) {
-    if (point.value < best.value) best = point;
-    iteration++;
+  const start = fitIntoRange(grid, thetaRange);
+  if (iterations === 0) return start;
+  let best = { grid: start, value: evaluateCost(cost, start).value };
+  const searches = searchesFrom(start, cost, thetaRange);
+  for (let iteration = 1; iteration <= iterations; iteration++) {
+    const found = searches.flatMap((search) => search.next().value ?? []);
+    if (found.length === 0) break;
+    best = found.reduce((lowest, next) => (next.value < lowest.value ? next : lowest), best);
     onProgress?.({ iteration, iterations, value: best.value });
-    if (iteration === iterations) break;
   }
-  return problem.gridAt(best.position);
+  return best.grid;
 }

@@ -1,6 +1,5 @@
-import { describeValue } from "../checks.js";
 import type { Grid } from "../grid.js";
-import type { GridCost, GridGradient } from "./cost.js";
+import { evaluateCost, type GridCost, type GridGradient } from "./cost.js";
 import type { BoundedProblem, Evaluation } from "./descent.js";
 import type { ThetaRange } from "./theta-range.js";
 
@@ -49,13 +48,7 @@ export class RingProblem implements BoundedProblem {
   }
 
   readonly evaluate = (position: Float64Array): Evaluation => {
-    const result = this.#cost(this.gridAt(position));
-    if (typeof result?.value !== "number" || Number.isNaN(result.value)) {
-      throw new TypeError(
-        `A cost must return { value } with a number, but the value was ${describeValue(result?.value)}. ` +
-          "To rule a grid out, give it Infinity.",
-      );
-    }
+    const result = evaluateCost(this.#cost, this.gridAt(position));
     const { value } = result;
     const gradient = (): Float64Array =>
       result.gradient ? this.#scaled(result.gradient()) : this.#differences(position, value);

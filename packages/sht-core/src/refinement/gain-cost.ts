@@ -6,6 +6,8 @@ import { createTransform } from "../transform.js";
 
 /** In radians. Differences over it have a relative error of about L × 1e-7. */
 const NUDGE = 1e-7;
+/** Far beyond any usable grid, and low enough that the gradient cannot overflow. */
+const HOPELESS_ENERGY = 1e100;
 
 function dot(a: Float64Array, b: Float64Array, aStart: number, bStart: number, length: number): number {
   let sum = 0;
@@ -43,6 +45,7 @@ function logGain(grid: Grid, probes: readonly Float64Array[]): ReturnType<GridCo
   const { forward, forwardAdjoint } = createTransform(grid, { real: true, allowIllConditioned: true });
   const responses = probes.map((probe) => forwardAdjoint(probe));
   const energy = responses.reduce((sum, r) => sum + dot(r, r, 0, 0, r.length), 0);
+  if (!(energy < HOPELESS_ENERGY)) return { value: Number.POSITIVE_INFINITY };
   const gradient = (): GridGradient => {
     const { theta, phi0 } = ringSlopes(
       grid,

@@ -5,7 +5,10 @@ import { gainProbes } from "./probes.js";
 
 /** Options of {@link refineGrid}. */
 export interface RefineGridOptions {
-  /** The least and greatest colatitude allowed, in radians. A grid that reaches outside is first squeezed into it. */
+  /**
+   * The least and greatest colatitude allowed, in radians. A grid that reaches outside is first squeezed into it.
+   * Other orders of the rings are then tried as well, which takes three or more times as long.
+   */
   readonly thetaRange?: readonly [number, number];
   /** The most steps to take. The default is 60. */
   readonly iterations?: number;
