@@ -7,10 +7,12 @@ function ordersShown({ theta, rows }: Band): number {
   return isPole(theta) ? 1 : Math.ceil(rows.length / 2);
 }
 
-/** The largest L for which every order m is shown by at least L − m bands. */
-export function supportedBandLimit(bands: readonly Band[]): number {
+/** The largest L for which every order m is shown by as many bands as it has degrees: all, or the even ones. */
+export function supportedBandLimit(bands: readonly Band[], antipodal = false): number {
+  const stride = antipodal ? 2 : 1;
   const widestFirst = Int32Array.from(bands, ordersShown).sort().reverse();
-  return widestFirst.reduce((limit, orders, i) => Math.min(limit, orders + i), Math.min(bands.length, MAX_BAND_LIMIT));
+  const byRings = Math.min(stride * (bands.length - 1) + 1, MAX_BAND_LIMIT);
+  return widestFirst.reduce((limit, orders, i) => Math.min(limit, orders + stride * i), byRings);
 }
 
 /**

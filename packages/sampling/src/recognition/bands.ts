@@ -26,6 +26,12 @@ function bandIndex(bands: readonly Band[], theta: number): number {
   return low;
 }
 
+/** The band that lies at a colatitude, if there is one. */
+export function bandAt(bands: readonly Band[], theta: number, tolerance: number): Band | undefined {
+  const band = bands[bandIndex(bands, theta - tolerance)];
+  return liesAt(band, theta, tolerance) ? band : undefined;
+}
+
 function checkSpread(points: Points, sorted: Float64Array, tolerance: number): void {
   const [north, median, south] = [sorted[0], sorted[sorted.length >> 1], sorted[sorted.length - 1]];
   if (south - north <= 2 * tolerance) return;

@@ -10,7 +10,9 @@ function loneStrays(bands: readonly Band[], template: Template | undefined, band
   const lone = bands.filter(({ rows }) => rows.length === 1);
   if (template) {
     // A rig that cannot reach the pole may have moved that one sample, which a stated band limit confirms.
-    if (bandLimitGiven && lone.length === 1 && bands.length === template.bandLimit) return [];
+    // The other pole needs no confirming.
+    const moved = lone.length === 1 && bands.length === template.bandLimit && !template.antipodal;
+    if (moved && (bandLimitGiven || isPole(lone[0].theta))) return [];
     const placed = new Set(template.slots.map(({ band }) => band));
     return lone.filter((band) => !placed.has(band));
   }
@@ -35,25 +37,32 @@ export function checkLonePoints(points: Points, bands: readonly Band[], template
 }
 
 /**
- * The band limit of whole rings: the stated one, or else the largest that they support. Throws if they fall short of
+ * The band limit of whole rings: the stated one, a known grid's, or else the largest that they support. Throws if they fall short of
  * the stated one, or of the one that they were evidently laid out for.
  */
 export function settleBandLimit(bands: readonly Band[], template?: Template, stated?: number): number {
-  const supported = supportedBandLimit(bands);
+  const supported = supportedBandLimit(bands, template?.antipodal);
   const wanted = stated ?? template?.bandLimit ?? intendedBandLimit(bands);
   const empty = template?.bandLimit === wanted ? template.slots.filter(({ band }) => !band) : [];
-  if (supported >= wanted) return stated ?? supported;
+  // A Driscoll-Healy grid has rings to spare, but one that is absent is a sign of a damaged file.
+  const size = template?.slots.length ?? wanted;
+  const lacksSpareRing = stated === undefined && size > wanted && empty.length > 0;
+  if (supported >= wanted && !lacksSpareRing) return stated ?? template?.bandLimit ?? supported;
 
-  const remedy = `Add what is missing, use fit, or state a band limit of ${supported} or less to use these rings as they are.`;
+  const rings = template?.antipodal
+    ? `${Math.ceil(wanted / 2)} antipodal rings of at least 1, 5`
+    : `${wanted} rings of at least 1, 3`;
+
+  const remedy = `Add what is missing, use fit, or state a band limit of ${Math.min(supported, wanted)} or less to use these rings as they are.`;
   if (empty.length === 0) {
     const reason =
-      `A ring is missing or too narrow: band limit ${wanted} needs ${wanted} rings of at least 1, 3, …, ` +
+      `A ring is missing or too narrow: band limit ${wanted} needs ${rings}, …, ` +
       `${2 * wanted - 1} samples, and these ${bands.length} rings support only ${supported}. ${remedy}`;
     throw new GridRecognitionError("missing", reason);
   }
   const point = { theta: empty[0].theta, phi: 0 };
   const reason =
-    `The whole ring through ${formatPosition(point)} is missing: the points lie on ${wanted - empty.length} ` +
-    `of the ${wanted} rings for band limit ${wanted}. ${remedy}`;
+    `The whole ring through ${formatPosition(point)} is missing: the points lie on ${size - empty.length} ` +
+    `of the ${size} rings for band limit ${wanted}. ${remedy}`;
   throw new GridRecognitionError("missing", reason, [], point);
 }

@@ -17,8 +17,17 @@ export function firstLongitude(phi: number, count: number): number {
   return phi - step * Math.floor(phi / step);
 }
 
-/** `phi0` if the longitudes are evenly spaced around a whole ring, each once; it is exactly 0 where that fits. */
-export function fitLongitudes(longitudes: Float64Array, tolerance: number): number | undefined {
+/** Where evenly spaced longitudes lie, give or take whole steps. */
+export interface LongitudeFit {
+  readonly centre: number;
+  /** How far the longitudes are from even spacing about the centre. */
+  readonly scatter: number;
+  /** How far the centre can move with every longitude still within the tolerance. */
+  readonly slack: number;
+}
+
+/** The fit, if the longitudes are evenly spaced around a whole ring, each once. */
+export function fitLongitudes(longitudes: Float64Array, tolerance: number): LongitudeFit | undefined {
   const count = longitudes.length;
   const step = TURN / count;
   const anchor = longitudes[0];
@@ -31,8 +40,6 @@ export function fitLongitudes(longitudes: Float64Array, tolerance: number): numb
     west = Math.min(west, offset);
     east = Math.max(east, offset);
   }
-  const slack = tolerance - (east - west) / 2;
-  if (slack < 0) return undefined;
-  const centre = anchor + (west + east) / 2;
-  return Math.abs(offStep(centre, step)) <= slack ? 0 : firstLongitude(centre, count);
+  const scatter = (east - west) / 2;
+  return scatter > tolerance ? undefined : { centre: anchor + (west + east) / 2, scatter, slack: tolerance - scatter };
 }

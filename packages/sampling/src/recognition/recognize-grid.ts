@@ -4,15 +4,17 @@ import { supportedBandLimit } from "./band-limit.js";
 import { type Band, groupByColatitude } from "./bands.js";
 import { checkLonePoints, settleBandLimit } from "./completeness.js";
 import { GridRecognitionError } from "./error.js";
+import { findTemplate } from "./find-template.js";
 import { fitLongitudes, nearestSample } from "./longitudes.js";
 import { ringFault } from "./ring-fault.js";
-import { findTemplate, type Slot, type Template } from "./template.js";
+import { firstLongitudes } from "./rotations.js";
+import type { Slot, Template } from "./template.js";
 
 /** Options of {@link recognizeGrid}. */
 export interface RecognizeOptions {
   /** How far each coordinate may be from the grid's, in radians. The default, 1e-5, admits six significant digits. */
   readonly tolerance?: number;
-  /** The band limit, if known. The default is the largest that the rings support. */
+  /** The band limit, if known. The default is a named grid's own, or else the largest that the rings support. */
   readonly bandLimit?: number;
 }
 
@@ -64,25 +66,31 @@ function findRings(
   const ordered = named
     ? slots.flatMap(({ band }) => band ?? [])
     : [...bands].sort((a, b) => a.rows.length - b.rows.length);
-  const supported = supportedBandLimit(bands);
+  const supported = supportedBandLimit(bands, template?.antipodal);
   const deficient = supported < (stated ?? template?.bandLimit ?? 0);
+  // With rings to spare, a damaged one leaves no deficit to give it away.
+  const redundant = stated === undefined && slots.length > (template?.bandLimit ?? 0);
 
-  return ordered.map((band) => {
+  const fitted = ordered.map((band) => {
     const { rows } = band;
     const { theta, count: expected } = slotOf.get(band) ?? { theta: band.theta, count: undefined };
     const longitudes = new Float64Array(rows).map((row) => points.phi[row]);
-    const phi0 = fitLongitudes(longitudes, tolerance);
+    const fit = fitLongitudes(longitudes, tolerance);
     // What is left of a ring can be evenly spaced too, as a single point always is.
-    const remnant = deficient && expected !== undefined && rows.length < expected;
-    if (phi0 === undefined || remnant) throw ringFault({ ...band, theta }, longitudes, tolerance, expected);
-    return { ring: { theta, count: rows.length, phi0 }, rows };
+    const remnant = (deficient || redundant) && expected !== undefined && rows.length < expected;
+    if (!fit || remnant) throw ringFault({ ...band, theta }, longitudes, tolerance, expected);
+    return { ...fit, theta, count: rows.length, rows };
   });
+  const starts = firstLongitudes(fitted);
+  return fitted.map(({ theta, count, rows }, k) => ({ ring: { theta, count, phi0: starts[k] }, rows }));
 }
 
 /**
  * Works out which ring grid the points form. Rows may come in any order and longitudes in any range. Coordinates
- * within the tolerance of one of `optimalGrid`'s grids give that grid exactly. Other grids list their rings from the
- * narrowest to the widest, and from north to south among equals.
+ * within the tolerance of a named grid (`optimalGrid` with any measure, `antipodalGrid`, `gaussGrid`,
+ * `mcEwenWiauxGrid`, `driscollHealyGrid`) give its rings exactly, also if a pole comes once or the rings start at 180°
+ * or half a step east. Other grids list their rings from the narrowest to the widest, and from north to south among
+ * equals. Rings of 1, 5, 9, … samples are taken for an antipodal grid, wherever they lie.
  *
  * A grid with its own colatitudes that has lost its widest ring is a whole grid for L − 1, so state the band limit
  * if you know it.
@@ -108,7 +116,11 @@ export function recognizeGrid(points: Points, options: RecognizeOptions = {}): R
   const template = findTemplate(bands, tolerance);
   checkLonePoints(points, bands, template, bandLimit);
   const found = findRings(points, bands, tolerance, template, bandLimit);
-  const grid = { bandLimit: settleBandLimit(bands, template, bandLimit), rings: found.map(({ ring }) => ring) };
+  const grid = {
+    bandLimit: settleBandLimit(bands, template, bandLimit),
+    rings: found.map(({ ring }) => ring),
+    ...(template?.antipodal && { antipodal: true }),
+  };
   checkGrid(grid);
 
   const sampleIndex = new Uint32Array(points.theta.length);
