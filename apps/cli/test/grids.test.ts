@@ -135,6 +135,12 @@ it("refuses odd degrees on an antipodal grid", async () => {
   expect(await refusal("inverse - --kind antipodal", odd)).toMatch(/even degrees only, but degree 1/);
 });
 
+it("refuses a table that denies its antipodal grid", async () => {
+  const rows = (await gridRows("5 --kind antipodal")).map((row) => [...row, 1]);
+  const text = `# antipodal: false\n${csv("theta,phi,value", rows)}`;
+  expect(await refusal("forward -", text)).toMatch(/form an antipodal grid.*Remove that line/);
+});
+
 it("lowers the residual of a noisy grid with a second pass", async () => {
   const flags = "--band-limit 64 --placement simple";
   const samples = await output(`inverse - ${flags}`, coefficients);

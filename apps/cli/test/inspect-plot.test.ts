@@ -9,8 +9,8 @@ describe("inspect", () => {
   it.each([
     ["8", "optimal-dimensionality grid"],
     ["8 --guard 2", "optimal-dimensionality grid with guard 2"],
-    ["24 --placement simple", "optimal-dimensionality grid with a placement other than the default"],
-    ["8 --measure sin", "optimal-dimensionality grid with colatitudes other than the default"],
+    ["24 --placement simple", "optimal-dimensionality grid with another placement"],
+    ["8 --measure sin", "optimal-dimensionality grid with moved rings"],
     ["3 --rotations 0,0.1,0.2", "optimal-dimensionality grid with turned rings"],
     ["9 --kind antipodal", "antipodal grid"],
     ["8 --kind gauss", "Gauss-Legendre grid"],

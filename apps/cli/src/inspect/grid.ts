@@ -87,7 +87,10 @@ function gainAdvice(grid: Grid, gain: number): string {
   }
   const effect = `noise of size 1 in the samples becomes an error of about ${formatFigure(gain)} in the signal (RMS)`;
   if (gain <= GOOD_GAIN) return `This grid is good for measured data: ${effect}.`;
-  if (gain <= FAIR_GAIN) return `This grid is fair for measured data: ${effect}. ${noiseRemedy(grid)}`;
+  if (gain <= FAIR_GAIN) {
+    const guard = grid.antipodal ? "" : "--guard 2 or more, or ";
+    return `This grid is fair for measured data: ${effect}. To lower that, try ${guard}--refine (up to L = 64).`;
+  }
   const suits = gain <= WARNING_GAIN ? "computed or very clean data" : "only data that is exact to many digits";
   return `This grid suits ${suits}: ${effect}. ${noiseRemedy(grid)}`;
 }

@@ -12,7 +12,15 @@ import { type Input, nameOfRow, readInput } from "../io/input.js";
 /** The grid that a table's points lie on. A band limit in `options` overrides the one that the file states. */
 export function gridOfTable(input: Input<"points" | "samples">, options: RecognizeOptions = {}): RecognizedGrid {
   try {
-    return recognizeGrid(input.points, { ...options, bandLimit: options.bandLimit ?? input.metadata.bandLimit });
+    const { bandLimit, antipodal } = input.metadata;
+    const found = recognizeGrid(input.points, { ...options, bandLimit: options.bandLimit ?? bandLimit });
+    if (antipodal === false && found.grid.antipodal) {
+      throw new Error(
+        'The points form an antipodal grid, which fixes even degrees only, but the file says "antipodal: false". ' +
+          "Remove that line if the signal is the same at opposite points.",
+      );
+    }
+    return antipodal ? { ...found, grid: { ...found.grid, antipodal } } : found;
   } catch (error) {
     if (!(error instanceof GridRecognitionError)) throw errorAt(input.source, error);
     throw new Error(`${input.source}: ${error.describe((row) => nameOfRow(input, row))}`, { cause: error });

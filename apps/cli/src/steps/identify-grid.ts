@@ -20,8 +20,8 @@ const NAMES: Record<GridKind, string> = {
   "driscoll-healy": "Driscoll-Healy",
 };
 const DEPARTURES = {
-  colatitudes: "colatitudes other than the default",
-  placement: "a placement other than the default",
+  colatitudes: "moved rings",
+  placement: "another placement",
   rotations: "turned rings",
 };
 /** As `recognizeGrid`, which admits six significant digits. */

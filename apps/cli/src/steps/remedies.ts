@@ -20,6 +20,9 @@ export function noiseRemedy(grid: Grid, options: GridOptions = {}): string {
   if (thetaRange !== undefined) {
     return "--theta-range leaves too much of the sphere unsampled. Widen it, or lower the band limit.";
   }
+  if (grid.antipodal) {
+    return "Lower the band limit, or spread the rings evenly from pole to equator, as --kind antipodal does.";
+  }
   if (departure === "colatitudes" || kind === undefined) {
     const refine = bandLimit <= LARGEST_REFINED && !options.refine ? " --refine or" : "";
     return (
@@ -36,6 +39,5 @@ export function noiseRemedy(grid: Grid, options: GridOptions = {}): string {
   if (departure === "rotations") {
     return `Turned rings let errors grow at large band limits. Leave out --rotations, or add ${wider}.`;
   }
-  if (kind !== "optimal") return "Lower the band limit, or use --kind optimal with --guard.";
   return `With so few samples to spare, errors grow with the band limit. Make the grid with ${wider}.`;
 }
