@@ -1,0 +1,23 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { toSvg } from "@optisphere/plot";
+import type { PaperOptions } from "./options.js";
+import { replaceBlock } from "./page.js";
+
+const DOCS = fileURLToPath(new URL("../../../../docs", import.meta.url));
+const PAGE = "paper.md";
+
+/** Runs the parts, and saves each as it ends so that an interrupted run loses little. */
+export function regenerate({ parts, quick, out }: PaperOptions, progress: (message: string) => void): void {
+  const page = join(out ?? DOCS, PAGE);
+  const folder = join(out ?? DOCS, "figures", "paper");
+  mkdirSync(folder, { recursive: true });
+  if (out) writeFileSync(page, readFileSync(join(DOCS, PAGE)));
+  for (const { name, run } of parts) {
+    const { figures, tables } = run({ quick, progress: (message) => progress(`Measuring ${name}: ${message}`) });
+    for (const [file, picture] of Object.entries(figures)) writeFileSync(join(folder, `${file}.svg`), toSvg(picture));
+    if (tables.length > 0) writeFileSync(page, replaceBlock(readFileSync(page, "utf8"), name, tables));
+    progress(`Saved ${name}`);
+  }
+}
