@@ -24,7 +24,8 @@ export class IllConditionedError extends RangeError {
   }
 }
 
-function remedyFor({ bandLimit }: Grid, spin: number): string {
+function remedyFor({ bandLimit, antipodal }: Grid, spin: number): string {
+  if (antipodal) return "Use the rings of antipodalGrid, or refine these with refineGrid.";
   const guard = Math.abs(spin) + (bandLimit > 1024 ? Math.ceil(bandLimit / 128) : 0);
   return `Use the default colatitudes and the elimination placement${guard > 0 ? `, with a guard of ${guard} or more` : ""}.`;
 }

@@ -1,4 +1,4 @@
-import { gap } from "./angles.js";
+import { ANGLE_ROUNDING, gap } from "./angles.js";
 import { abscissasOf, type InterpolationProblem, unknownsOfOrder } from "./interpolation.js";
 
 /** Refuses rings that cannot determine the coefficients. `ringOfColumn` gives the numbers that messages use. */
@@ -37,7 +37,8 @@ function checkDistinct(problem: InterpolationProblem, ringOfColumn: readonly num
   const x = abscissasOf(problem);
   const sorted = Array.from(problem.counts.keys()).sort((a, b) => gap(x, a, x, b));
   for (let i = 1; i < sorted.length; i++) {
-    if (gap(x, sorted[i], x, sorted[i - 1]) !== 0) continue;
+    const { sin } = problem.colatitudes[sorted[i]];
+    if (gap(x, sorted[i], x, sorted[i - 1]) > 2 * ANGLE_ROUNDING * sin) continue;
     const [first, second] = [ringOfColumn[sorted[i - 1]], ringOfColumn[sorted[i]]].sort((a, b) => a - b);
     throw new RangeError(
       `Rings ${first} and ${second} repeat a colatitude${problem.antipodal ? " or its mirror image" : ""}. ` +
