@@ -163,6 +163,18 @@ importers:
 
   packages/spectral: {}
 
+  packages/spin-sht:
+    dependencies:
+      '@optisphere/sampling':
+        specifier: workspace:*
+        version: link:../sampling
+      '@optisphere/sht-core':
+        specifier: workspace:*
+        version: link:../sht-core
+      '@optisphere/spectral':
+        specifier: workspace:*
+        version: link:../spectral
+
 packages:
 
   '@babel/runtime@7.29.20':

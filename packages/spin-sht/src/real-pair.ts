@@ -1,0 +1,75 @@
+import { type Grid, sampleCount } from "@optisphere/sampling";
+import type { Transform, TransformOptions } from "@optisphere/sht-core";
+import { checkCoefficients, checkRealFields, checkRealSamples, checkZeroBelow } from "./checks.js";
+import {
+  deinterleave,
+  interleave,
+  joinCoefficients,
+  type Pair,
+  splitCoefficients,
+  type Weight,
+} from "./complex-pairs.js";
+import { createSpinTransform } from "./spin-transform.js";
+
+/** Options of the polarisation and vector transforms. */
+export type FieldTransformOptions = Omit<TransformOptions, "real">;
+
+/** Transforms between two real components of a field and the coefficients of two real scalar fields. */
+export interface FieldTransform<Samples, Coefficients> {
+  /** The spin transform that does the work. It has the grid, the back end, the method and the noise gain. */
+  readonly spinTransform: Transform;
+  /** Samples to coefficients. Exact for a field that has no degree at or above the band limit. */
+  forward(samples: Samples): Coefficients;
+  /** Coefficients to samples, on any rings. It refuses coefficients that are not those of real fields. */
+  inverse(coefficients: Coefficients): Samples;
+}
+
+/** The field x + iy = Σ weight(l) · (f + ig)(l,m) · sY(l,m), where x, y, f and g are real fields. */
+export interface RealPair<Component extends string, Part extends string> {
+  readonly spin: number;
+  /** The names of x and y. */
+  readonly components: readonly [Component, Component];
+  /** The names of f and g. */
+  readonly parts: readonly [Part, Part];
+  readonly weight: Weight;
+}
+
+type Named<Name extends string> = Readonly<Record<Name, Float64Array>>;
+
+function named<Name extends string>(names: readonly [Name, Name], pair: Pair): Named<Name> {
+  return { [names[0]]: pair[0], [names[1]]: pair[1] } as Named<Name>;
+}
+
+function pairOf<Name extends string>(names: readonly [Name, Name], arrays: Named<Name>): Pair {
+  const absent = names.find((name) => arrays?.[name] === undefined);
+  if (absent) throw new TypeError(`Expected an object { ${names.join(", ")} }, but ${absent} is missing.`);
+  return [arrays[names[0]], arrays[names[1]]];
+}
+
+export function createRealPairTransform<Component extends string, Part extends string>(
+  grid: Grid,
+  { spin, components, parts, weight }: RealPair<Component, Part>,
+  options: FieldTransformOptions,
+): FieldTransform<Named<Component>, Named<Part>> {
+  const spinTransform = createSpinTransform(grid, { ...options, spin });
+  const { bandLimit } = grid;
+  const count = sampleCount(grid);
+  return {
+    spinTransform,
+    forward(samples: Named<Component>): Named<Part> {
+      const pair = pairOf(components, samples);
+      for (const name of components) checkRealSamples(name, samples[name], count);
+      return named(parts, splitCoefficients(spinTransform.forward(interleave(pair)), weight));
+    },
+    inverse(coefficients: Named<Part>): Named<Component> {
+      const pair = pairOf(parts, coefficients);
+      for (const name of parts) {
+        checkCoefficients(name, coefficients[name], bandLimit);
+        // A degree of weight zero adds nothing to the field, so it may hold anything.
+        if (weight(0) !== 0) checkZeroBelow(name, coefficients[name], spin);
+      }
+      checkRealFields(parts, pair);
+      return named(components, deinterleave(spinTransform.inverse(joinCoefficients(pair, weight))));
+    },
+  };
+}
