@@ -1,5 +1,6 @@
 import type { RingEngine } from "./engine/ring-engine.js";
 import { type Operation, readsSamples } from "./engine/stages.js";
+import { firstNonFinite } from "./vectors.js";
 
 export interface CallOptions {
   /** Where to put the result, instead of a new array. It may be the input. */
@@ -8,7 +9,7 @@ export interface CallOptions {
   readonly signals?: number;
 }
 
-type Shape = Pick<RingEngine, "grid" | "signal" | "sampleLength" | "coefficientLength">;
+export type Shape = Pick<RingEngine, "grid" | "signal" | "sampleLength" | "coefficientLength">;
 
 /** The checked arguments of one call to a transform. */
 export interface Call {
@@ -59,10 +60,4 @@ function checkArray(shape: Shape, name: string, array: Float64Array, holdsSample
     `${name} has length ${array.length}, expected ${signals * length}: ${signals === 1 ? "" : `${signals} signals of `}` +
       `${content}${real ? "" : " as re, im pairs"} at band limit ${shape.grid.bandLimit}.${hint}`,
   );
-}
-
-/** The index of the first NaN or infinity, or −1. */
-export function firstNonFinite(values: Float64Array): number {
-  for (let i = 0; i < values.length; i++) if (values[i] * 0 !== 0) return i;
-  return -1;
 }

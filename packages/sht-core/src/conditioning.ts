@@ -1,7 +1,7 @@
 import type { Grid } from "@optisphere/sampling";
 import type { Asking } from "./asking.js";
-import type { RingEngine } from "./engine/ring-engine.js";
-import { preciseGain, roughGain } from "./gain-estimate.js";
+import { type GainSubject, preciseGain, roughGain } from "./gain-estimate.js";
+import { guardFor } from "./spin.js";
 
 /** Above this noise gain, rounding alone spoils half the digits of a forward transform. */
 const GAIN_LIMIT = 1e8;
@@ -24,37 +24,39 @@ export class IllConditionedError extends RangeError {
   }
 }
 
-function remedyFor({ bandLimit, antipodal }: Grid, spin: number): string {
-  if (antipodal) return "Use the rings of antipodalGrid, or refine these with refineGrid.";
-  const guard = Math.abs(spin) + (bandLimit > 1024 ? Math.ceil(bandLimit / 128) : 0);
+function remedyFor(grid: Grid, spin: number): string {
+  if (grid.antipodal) return "Use the rings of antipodalGrid, or refine these with refineGrid.";
+  const guard = guardFor(grid, spin);
   return `Use the default colatitudes and the elimination placement${guard > 0 ? `, with a guard of ${guard} or more` : ""}.`;
 }
 
-/** What is known of one engine's noise gain. Each estimate is made at most once. */
+/** What is known of one transform's noise gain. Each estimate is made at most once. */
 export class Conditioning {
-  readonly #engine: RingEngine;
+  readonly #subject: GainSubject;
+  readonly #remedy: string;
   #rough?: number;
   #precise?: number;
 
-  constructor(engine: RingEngine) {
-    this.#engine = engine;
+  constructor(grid: Grid, spin: number, subject: GainSubject) {
+    this.#subject = subject;
+    this.#remedy = remedyFor(grid, spin);
   }
 
   *gain(): Asking<number> {
-    this.#precise ??= yield* preciseGain(this.#engine.sampleLength, this.#engine.signal.real);
+    this.#precise ??= yield* preciseGain(this.#subject);
     return this.#precise;
   }
 
   /** The gain, just accurately enough to compare it with `limit`. */
   *gainNear(limit: number): Asking<number> {
     if (this.#precise !== undefined) return this.#precise;
-    this.#rough ??= yield* roughGain(this.#engine.sampleLength, this.#engine.signal.real);
+    this.#rough ??= yield* roughGain(this.#subject);
     const isClear = this.#rough < limit / ROUGH_MARGIN || this.#rough > limit * ROUGH_MARGIN;
     return isClear ? this.#rough : yield* this.gain();
   }
 
   *check(): Asking<void> {
     const gain = yield* this.gainNear(GAIN_LIMIT);
-    if (gain > GAIN_LIMIT) throw new IllConditionedError(gain, remedyFor(this.#engine.grid, this.#engine.signal.spin));
+    if (gain > GAIN_LIMIT) throw new IllConditionedError(gain, this.#remedy);
   }
 }

@@ -1,6 +1,8 @@
 export type { CallOptions } from "./call.js";
 export { IllConditionedError } from "./conditioning.js";
 export type { Backend } from "./engine/backend.js";
-export { noiseGain } from "./noise-gain.js";
+export { ConvergenceError } from "./least-squares.js";
+export { type NoiseGainOptions, noiseGain } from "./noise-gain.js";
+export type { Method } from "./procedure.js";
 export { type RefineGridOptions, refineGrid } from "./refinement/refine-grid.js";
 export { createTransform, type Transform, type TransformOptions } from "./transform.js";

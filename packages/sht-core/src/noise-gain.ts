@@ -1,14 +1,21 @@
 import type { Grid } from "@optisphere/sampling";
-import { createTransform } from "./transform.js";
+import { RingTransform } from "./transform.js";
+
+export interface NoiseGainOptions {
+  readonly spin?: number;
+}
 
 /**
  * How much the forward transform magnifies measurement noise: the RMS over the sphere of the signal that comes from
  * white noise of unit variance in the samples. About 1 is ideal. It is exact up to 600 samples, and a seeded
  * estimate above.
  *
+ * With `spin`, it is the gain of the direct transform, which shows what guard a grid needs. On a smaller guard, a spin
+ * transform turns to least squares, and its own `noiseGain()` measures that.
+ *
  * @example
  * noiseGain(optimalGrid(47)); // about 2.3
  */
-export function noiseGain(grid: Grid): number {
-  return createTransform(grid, { real: true }).noiseGain();
+export function noiseGain(grid: Grid, { spin = 0 }: NoiseGainOptions = {}): number {
+  return new RingTransform(grid, { real: spin === 0 }, spin, "direct").noiseGain();
 }

@@ -1,11 +1,11 @@
 import { checkGrid, type Grid } from "@optisphere/sampling";
 import type { Asking } from "./asking.js";
-import { type CallOptions, checkCall, firstNonFinite } from "./call.js";
-import { Conditioning } from "./conditioning.js";
+import type { CallOptions } from "./call.js";
 import { type Backend, chooseBackend } from "./engine/backend.js";
 import { RingEngine } from "./engine/ring-engine.js";
-import { type Operation, usesAnalysis } from "./engine/stages.js";
-import { checkPasses, withPasses } from "./passes.js";
+import type { Operation } from "./engine/stages.js";
+import { type Method, Procedure } from "./procedure.js";
+import { checkSpin } from "./spin.js";
 
 export interface TransformOptions {
   /** Real samples and L² real coefficients. Otherwise both are complex, as re, im pairs. */
@@ -27,6 +27,7 @@ export interface Transform {
   readonly real: boolean;
   readonly spin: number;
   readonly backend: Backend;
+  readonly method: Method;
   /** Samples to coefficients. Exact for a signal that has no degree at or above the band limit. */
   forward(samples: Float64Array, options?: CallOptions): Float64Array;
   /** Coefficients to samples. It works on any rings, even too few for `forward`. */
@@ -41,60 +42,52 @@ export interface Transform {
   noiseGainExceeds(limit: number): boolean;
 }
 
+export function engineFor(grid: Grid, { real = false, backend }: TransformOptions, spin: number): RingEngine {
+  checkGrid(grid);
+  checkSpin(grid, spin, real);
+  // Tables are made later, and must not see later changes to the caller's grid.
+  const snapshot = { ...grid, rings: grid.rings.map((ring) => ({ ...ring })) };
+  return new RingEngine(snapshot, { real, spin }, chooseBackend(backend));
+}
+
 /** The engine behind checked arguments, for any spin. */
 export class RingTransform implements Transform {
   readonly grid: Grid;
   readonly real: boolean;
   readonly spin: number;
   readonly backend: Backend;
+  readonly method: Method;
   readonly #engine: RingEngine;
-  readonly #conditioning: Conditioning;
-  readonly #allowIllConditioned: boolean;
-  readonly #passes: number;
+  readonly #procedure: Procedure;
 
-  constructor(grid: Grid, options: TransformOptions, spin: number) {
-    const { real = false, backend, allowIllConditioned = false, passes = 1 } = options;
-    checkGrid(grid);
-    checkPasses(passes);
-    this.#passes = passes;
+  constructor(grid: Grid, options: TransformOptions, spin: number, method?: Method) {
+    this.#engine = engineFor(grid, options, spin);
+    this.#procedure = new Procedure(this.#engine, { ...options, method });
     this.grid = grid;
-    this.real = real;
+    this.real = this.#engine.signal.real;
     this.spin = spin;
-    this.backend = chooseBackend(backend);
-    // Tables are made later, and must not see later changes to the caller's grid.
-    const snapshot = { ...grid, rings: grid.rings.map((ring) => ({ ...ring })) };
-    this.#engine = new RingEngine(snapshot, { real, spin }, this.backend);
-    this.#conditioning = new Conditioning(this.#engine);
-    this.#allowIllConditioned = allowIllConditioned;
+    this.backend = this.#engine.backend;
+    this.method = this.#procedure.method;
   }
 
   // Bound, so that they can be passed on as plain functions.
-  readonly forward = this.#method("forward");
-  readonly inverse = this.#method("inverse");
-  readonly forwardAdjoint = this.#method("forwardAdjoint");
-  readonly inverseAdjoint = this.#method("inverseAdjoint");
+  readonly forward = this.#operation("forward");
+  readonly inverse = this.#operation("inverse");
+  readonly forwardAdjoint = this.#operation("forwardAdjoint");
+  readonly inverseAdjoint = this.#operation("inverseAdjoint");
 
   noiseGain(): number {
-    return this.#answer(this.#conditioning.gain());
+    return this.#answer(this.#procedure.conditioning.gain());
   }
 
   noiseGainExceeds(limit: number): boolean {
-    return this.#answer(this.#conditioning.gainNear(limit)) > limit;
+    return this.#answer(this.#procedure.conditioning.gainNear(limit)) > limit;
   }
 
-  #method(operation: Operation): Transform[Operation] {
+  #operation(operation: Operation): Transform[Operation] {
     return (values, options = {}) => {
-      const { signals, input, out, inputLength, outputLength } = checkCall(this.#engine, operation, values, options);
-      if (usesAnalysis(operation) && !this.#allowIllConditioned) this.#answer(this.#conditioning.check());
-      for (let signal = 0; signal < signals; signal++) {
-        const one = input.subarray(signal * inputLength, (signal + 1) * inputLength);
-        const result = this.#answer(withPasses(operation, one, this.#passes));
-        if (firstNonFinite(result) >= 0) {
-          throw new RangeError(`${operation} overflowed: the values, or the grid's noise gain, are too large.`);
-        }
-        out.set(result, signal * outputLength);
-      }
-      return out;
+      const call = this.#answer(this.#procedure.check(operation, values, options));
+      return this.#answer(this.#procedure.run(operation, call));
     };
   }
 

@@ -4,7 +4,7 @@ import type { Address, Layout } from "@optisphere/legendre/engine";
 import type { FourierMachine } from "../fourier/index.js";
 import { abscissasOf, BarycentricWeights, columnGap, type InterpolationProblem } from "./interpolation.js";
 import type { Machine } from "./kernels.js";
-import { type Mixer, matrixMixer, mix } from "./mixer.js";
+import { type Mixer, matrixMixer, mix, withDirectPole } from "./mixer.js";
 import { exchange, type RingTable, type Rows } from "./ring-table.js";
 
 export interface Completion {
@@ -16,6 +16,8 @@ export interface Completion {
   readonly tables: readonly [Address, Address];
   /** Order 0 needs no interpolation, as every column is a node. */
   readonly skipsOrderZero: boolean;
+  /** The one order that is extrapolated to the south pole, and the mixer for it. */
+  readonly pole?: { readonly order: number; readonly mixer: Mixer };
 }
 
 const NODE = 1;
@@ -50,6 +52,7 @@ export function planCompletion(
     stride,
     tables: [positive, spin === 0 ? positive : planTable(-spin)],
     skipsOrderZero: lattice !== undefined && spin === 0,
+    pole: lattice && spin !== 0 ? { order: spin, mixer: withDirectPole(layout, lattice, colatitudes) } : undefined,
   };
 }
 
@@ -75,12 +78,13 @@ export function spreadRow(job: CompletionJob, row: Rows): void {
 }
 
 function interpolate({ machine, completion, work }: CompletionJob, row: Rows, transposed: boolean): void {
-  const { columns, mixer, stride, tables, skipsOrderZero } = completion;
+  const { columns, stride, tables, skipsOrderZero, pole } = completion;
   if (row.firstOrder === 0 && skipsOrderZero) return;
   const weights = tables[row.direction > 0 ? 0 : 1] + row.firstOrder * stride;
   const flags = weights + columns;
   const [from, to] = transposed ? [OTHER, NODE] : [NODE, OTHER];
   machine.table.blendRow(work, row.address, weights, flags, columns, from, false, false);
+  const mixer = pole?.order === row.direction * row.firstOrder ? pole.mixer : completion.mixer;
   const product = mix(machine, mixer, transposed, work);
   machine.table.blendRow(row.address, product, weights, flags, columns, to, transposed, !transposed);
 }

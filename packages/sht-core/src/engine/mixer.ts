@@ -1,4 +1,4 @@
-import type { Address, Layout } from "@optisphere/legendre/engine";
+import type { Address, Colatitude, Layout } from "@optisphere/legendre/engine";
 import { type ConvolutionPlan, convolve, type FourierMachine, type FourierPlanner } from "../fourier/index.js";
 import { cotPi } from "./angles.js";
 import type { Machine } from "./kernels.js";
@@ -6,6 +6,7 @@ import type { Machine } from "./kernels.js";
 /** The Cauchy matrix of a barycentric formula: what each source colatitude gives to each target. */
 export type Mixer =
   | { readonly kind: "convolution"; readonly plan: ConvolutionPlan; readonly transposedPlan: ConvolutionPlan }
+  | { readonly kind: "directPole"; readonly others: Mixer; readonly poleRow: Address; readonly pole: number }
   | { readonly kind: "ones"; readonly count: number }
   | { readonly kind: "matrix"; readonly entries: Address; readonly targets: number; readonly sources: number };
 
@@ -25,6 +26,15 @@ export function latticeMixer(fourier: FourierPlanner, bandLimit: number, offset:
     plan: fourier.convolution(bandLimit, toeplitz, hankel),
     transposedPlan: fourier.convolution(bandLimit, (difference) => toeplitz(-difference), hankel),
   };
+}
+
+/** Sums the last target, the pole, term by term. Its weight is so large that an FFT's rounding would show. */
+export function withDirectPole(layout: Layout<FourierMachine>, others: Mixer, rings: readonly Colatitude[]): Mixer {
+  const pole = rings.length - 1;
+  const poleRow = layout.table(pole, (table) => {
+    for (let j = 0; j < pole; j++) table[j] = (-2 * rings[j].sinHalf) / rings[j].cosHalf;
+  });
+  return { kind: "directPole", others, poleRow, pole };
 }
 
 export function matrixMixer(
@@ -51,11 +61,28 @@ export function mix(machine: Machine, mixer: Mixer, transposed: boolean, work: A
     convolve(machine, transposed ? mixer.transposedPlan : mixer.plan, work);
     return work;
   }
+  if (mixer.kind === "directPole") return mixWithPole(machine, mixer, transposed, work);
   if (mixer.kind === "ones") return spreadSum(machine.doubles, work, mixer.count);
   const { entries, targets, sources } = mixer;
   const product = work + 2 * padded(targets);
   if (transposed) machine.table.multiplyRow(product, sources, work, targets, entries, 1, padded(sources));
   else machine.table.multiplyRow(product, targets, work, sources, entries, padded(sources), 1);
+  return product;
+}
+
+function mixWithPole(
+  machine: Machine,
+  { others, poleRow, pole }: Mixer & { kind: "directPole" },
+  transposed: boolean,
+  work: Address,
+): Address {
+  const heap = machine.doubles;
+  const atPole = heap.slice(work + 2 * pole, work + 2 * pole + 2);
+  heap.fill(0, work + 2 * pole, work + 2 * pole + 2);
+  if (!transposed) for (let i = 0; i < 2 * pole; i++) atPole[i & 1] += heap[poleRow + (i >> 1)] * heap[work + i];
+  const product = mix(machine, others, transposed, work);
+  if (transposed) for (let i = 0; i < 2 * pole; i++) heap[product + i] += heap[poleRow + (i >> 1)] * atPole[i & 1];
+  else heap.set(atPole, product + 2 * pole);
   return product;
 }
 
