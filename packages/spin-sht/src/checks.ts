@@ -1,7 +1,8 @@
+import { isRealSignal } from "@optisphere/spectral";
 import type { Pair } from "./complex-pairs.js";
 
-/** The asymmetry, relative to the largest value, that rounding can explain. Single-precision files stay within it. */
-const REALITY_TOLERANCE = 1e-6;
+/** The imaginary part, relative to the largest value, that the rounding of a large transform can explain. */
+const REALITY_TOLERANCE = 1e-9;
 
 function checkValues(name: string, values: Float64Array, length: number, content: string): void {
   // The tag, unlike instanceof, also fits arrays from another realm.
@@ -46,28 +47,13 @@ function largestMagnitude(values: Float64Array): number {
 
 /** Both sets share one scale, because a set that should be zero may hold the rounding errors of the other. */
 export function checkRealFields(names: readonly [string, string], sets: Pair): void {
-  // Without a(0,0), so that a large constant cannot hide a fault elsewhere.
-  const scale = Math.max(...sets.map((set) => largestMagnitude(set.subarray(2))));
-  for (const [which, set] of sets.entries()) {
-    for (let l = 1; 2 * l * l < set.length; l++) {
-      for (let m = 0; m <= l; m++) {
-        const i = 2 * (l * l + l + m);
-        const sign = m % 2 === 0 ? 1 : -1;
-        const gap = Math.max(
-          Math.abs(set[i - 4 * m] - sign * set[i]),
-          Math.abs(set[i - 4 * m + 1] + sign * set[i + 1]),
-        );
-        if (gap > REALITY_TOLERANCE * scale) throw notRealError(names[which], l, m);
-      }
-    }
+  const sizes = sets.map(largestMagnitude);
+  const scale = Math.max(...sizes);
+  for (const [i, name] of names.entries()) {
+    if (sizes[i] === 0 || isRealSignal(sets[i], { tolerance: REALITY_TOLERANCE * (scale / sizes[i]) })) continue;
+    throw new RangeError(
+      `${name} does not hold the coefficients of a real field. Give both signs of m, with ` +
+        `${name}(l,−m) = (−1)^m conj ${name}(l,m), and no imaginary part at m = 0.`,
+    );
   }
-}
-
-function notRealError(name: string, l: number, m: number): RangeError {
-  const fault =
-    m === 0 ? `${name}(${l},0) has an imaginary part` : `${name}(${l},${-m}) does not match ${name}(${l},${m})`;
-  return new RangeError(
-    `${name} must hold the coefficients of a real field, but ${fault}. ` +
-      `Give both signs of m, with ${name}(l,−m) = (−1)^m conj ${name}(l,m).`,
-  );
 }

@@ -27,6 +27,11 @@ export function gradient(coefficients: Float64Array, grid: Grid, options: Gradie
   const { real = false, backend } = options;
   checkGrid(grid);
   const { bandLimit, rings } = grid;
+  if (!real && coefficients?.length === bandLimit ** 2) {
+    throw new RangeError(
+      `coefficients has length ${bandLimit ** 2}, expected ${2 * bandLimit ** 2}. For real data, set real: true.`,
+    );
+  }
   checkCoefficients("coefficients", coefficients, bandLimit, real);
   if (bandLimit === 1) {
     // A constant, and too low a band limit for spin 1.

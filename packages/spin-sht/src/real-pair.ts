@@ -65,7 +65,7 @@ export function createRealPairTransform<Component extends string, Part extends s
       const pair = pairOf(parts, coefficients);
       for (const name of parts) {
         checkCoefficients(name, coefficients[name], bandLimit);
-        // A degree of weight zero adds nothing to the field, so it may hold anything.
+        // A degree of weight zero adds nothing to the field, so it need not be zero.
         if (weight(0) !== 0) checkZeroBelow(name, coefficients[name], spin);
       }
       checkRealFields(parts, pair);

@@ -28,7 +28,7 @@ export function gradientWeight(degree: number): number {
 /**
  * Prepares the transforms of a real tangent field v = ∇Φ + r̂ × ∇Ψ on the unit sphere, that is
  * v_θ = ∂θ Φ − ∂φ Ψ / sin θ and v_φ = ∂φ Φ / sin θ + ∂θ Ψ. Give the grid a guard of 1.
- * Constants in Φ and Ψ do not change v: `forward` sets degree 0 to zero, and `inverse` takes any value there.
+ * Constants in Φ and Ψ do not change v: `forward` sets degree 0 to zero, and `inverse` ignores it.
  *
  * @example
  * const grid = optimalGrid(32, { guard: 1 });
