@@ -53,6 +53,12 @@ importers:
       '@optisphere/sht-core':
         specifier: workspace:*
         version: link:../../packages/sht-core
+      '@optisphere/spectral':
+        specifier: workspace:*
+        version: link:../../packages/spectral
+      '@optisphere/spin-sht':
+        specifier: workspace:*
+        version: link:../../packages/spin-sht
 
   apps/cli:
     dependencies:
@@ -71,6 +77,9 @@ importers:
       '@optisphere/spectral':
         specifier: workspace:*
         version: link:../../packages/spectral
+      '@optisphere/spin-sht':
+        specifier: workspace:*
+        version: link:../../packages/spin-sht
       commander:
         specifier: ^14.0.0
         version: 14.0.3

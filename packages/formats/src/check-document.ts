@@ -1,11 +1,15 @@
 import { checkBandLimit, checkGrid, type Points } from "@optisphere/sampling";
 import type { DataDocument, Signals } from "./document.js";
-import { asFormatError, FormatError } from "./format-error.js";
+import { asFormatError, excerpt, FormatError } from "./format-error.js";
 
 /** Refuses a document whose parts disagree, or whose numbers would not read back. Writers call it first. */
 export function checkDocument(document: DataDocument): void {
   if (document.kind === "grid") {
     asFormatError(() => checkGrid(document.grid));
+    const spin = document.metadata?.spin;
+    if (spin !== undefined && !Number.isInteger(spin)) {
+      throw new FormatError(`spin must be a whole number, but is ${excerpt(JSON.stringify(spin))}.`);
+    }
   } else if (document.kind === "coefficients") {
     asFormatError(() => checkBandLimit(document.metadata.bandLimit));
     checkShape(document, document.metadata.bandLimit ** 2);

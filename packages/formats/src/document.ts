@@ -27,6 +27,8 @@ export interface Signals {
 export interface GridDocument {
   readonly kind: "grid";
   readonly grid: Grid;
+  /** The spin of the field that the grid was made for. */
+  readonly metadata?: Pick<Metadata, "spin">;
 }
 
 /** Positions on the sphere, in the file's order. */

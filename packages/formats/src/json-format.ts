@@ -1,8 +1,8 @@
-import { checkGrid, type Grid } from "@optisphere/sampling";
+import type { Grid } from "@optisphere/sampling";
 import { checkDocument } from "./check-document.js";
 import type { DataDocument, GridDocument } from "./document.js";
 import type { ByteChunks, Format } from "./format.js";
-import { asFormatError, FormatError } from "./format-error.js";
+import { FormatError } from "./format-error.js";
 import { decodeText } from "./text/decode.js";
 import { encodeLines } from "./text/encode.js";
 import { checkFormatVersion, FORMAT_VERSION } from "./version.js";
@@ -11,7 +11,8 @@ import { checkFormatVersion, FORMAT_VERSION } from "./version.js";
 const MAX_LENGTH = 1 << 24;
 
 /**
- * A grid as JSON: `{ formatVersion, bandLimit, rings }`. A grid saved with `JSON.stringify` opens too.
+ * A grid as JSON: `{ formatVersion, bandLimit, rings }`, with `spin` if it was made for one. A grid
+ * saved with `JSON.stringify` opens too.
  *
  * @example
  * await writeFile("grid.json", jsonFormat.write({ kind: "grid", grid: optimalGrid(16) }));
@@ -27,14 +28,15 @@ export const jsonFormat: Required<Format> = {
 
 async function readGrid(source: ByteChunks): Promise<GridDocument> {
   const content = await parseJson(source);
-  const { formatVersion = 1, ...fields } = (content ?? {}) as Record<string, unknown>;
+  const { formatVersion = 1, spin, ...fields } = (content ?? {}) as Record<string, unknown>;
   checkFormatVersion(formatVersion);
   if (!("bandLimit" in fields && "rings" in fields)) {
     throw new FormatError('The JSON is not a grid. Expected { "bandLimit", "rings": [{ "theta", "count", "phi0" }] }.');
   }
-  const grid = fields as unknown as Grid;
-  asFormatError(() => checkGrid(grid));
-  return { kind: "grid", grid };
+  const stated = spin === undefined ? {} : { metadata: { spin: spin as number } };
+  const document: GridDocument = { kind: "grid", grid: fields as unknown as Grid, ...stated };
+  checkDocument(document);
+  return document;
 }
 
 async function parseJson(source: ByteChunks): Promise<unknown> {
@@ -59,7 +61,7 @@ function writeGrid(document: DataDocument): Iterable<Uint8Array> {
   if (document.kind !== "grid") throw new FormatError(`JSON holds a grid, not ${document.kind}. Use CSV.`);
   checkDocument(document);
   const { rings, ...fields } = document.grid;
-  const entries = Object.entries({ formatVersion: FORMAT_VERSION, ...fields }).filter(
+  const entries = Object.entries({ formatVersion: FORMAT_VERSION, ...fields, spin: document.metadata?.spin }).filter(
     ([, value]) => value !== undefined,
   );
   return encodeLines([

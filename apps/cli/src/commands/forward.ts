@@ -1,4 +1,4 @@
-import { createTransform } from "@optisphere/sht-core";
+import type { Signals } from "@optisphere/formats";
 import { Command } from "commander";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
@@ -8,17 +8,15 @@ import { prepareOutput } from "../io/output.js";
 import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } from "../options/band-limit.js";
 import { wholeNumberFrom } from "../options/numbers.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
+import { type SpinOptions, spinOption } from "../options/spin.js";
 import { type ToleranceOptions, toleranceOption } from "../options/tolerance.js";
+import { type AnalysisOptions, analyse } from "../steps/analysis.js";
 import { coefficientsDocument } from "../steps/coefficients.js";
+import { fieldOf, spinToRecord } from "../steps/field.js";
 import { gridOfTable } from "../steps/grids.js";
-import { requireWellConditioned, warnOfNoise } from "../steps/noise.js";
 import { inGridOrder, requireEverySample } from "../steps/samples.js";
-import { requireScalar } from "../steps/spin.js";
 
-interface ForwardOptions extends BandLimitOptions, OutputOptions, ToleranceOptions {
-  readonly passes?: number;
-  readonly allowIllConditioned?: boolean;
-}
+type ForwardOptions = AnalysisOptions & BandLimitOptions & OutputOptions & SpinOptions & ToleranceOptions;
 
 /** `optisphere forward FILE` */
 export function forwardCommand(context: Context): Command {
@@ -27,11 +25,13 @@ export function forwardCommand(context: Context): Command {
     .description(
       "Turn samples into coefficients l,m,re,im: orthonormal, with the Condon-Shortley phase. The grid and its " +
         "band limit are recognised from the coordinates, in any row order. Several value columns are several signals. " +
+        "Columns Q and U, with T or I if you like, are polarisation and give E and B. " +
         "State a band limit only if the signal holds no higher degree: the rest is aliased, not cut off.",
     )
     .argument("<file>", "a table theta,phi,value or theta,phi,re,im, in radians; - is standard input")
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
+    .addOption(spinOption("the spin of a field in re,im columns (default: what the file says, or 0)"))
     .addOption(toleranceOption())
     .option("--passes <n>", "2 also transforms the residual, to lower rounding errors (default: 1)", wholeNumberFrom(1))
     .option("--allow-ill-conditioned", "transform even if the grid's noise gain is above 1e8")
@@ -40,6 +40,8 @@ export function forwardCommand(context: Context): Command {
       "after",
       examples({
         'Samples measured at the points from "optisphere grid"': "forward samples.csv -o coefficients.csv",
+        "Polarisation: columns Q and U to E and B": "forward stokes.csv -o modes.csv",
+        "A complex field of spin −1": "forward samples.csv --spin -1",
         "From standard input to standard output": "forward - < samples.csv",
       }),
     )
@@ -50,19 +52,15 @@ async function forward(context: Context, file: string, options: ForwardOptions):
   const bandLimit = givenBandLimit(options);
   const write = prepareOutput(context, options.output, "coefficients");
   const samples = await readInput(context, file, ["samples"]);
-  requireScalar(samples);
+  const field = fieldOf(samples, options.spin);
   requireEverySample(samples);
   const { grid, sampleIndex } = gridOfTable(samples, { bandLimit, tolerance: options.tolerance });
 
-  const { complex, signals, names } = samples;
-  let values: Float64Array;
+  let coefficients: Signals;
   try {
-    const transform = createTransform(grid, { real: !complex, allowIllConditioned: true, passes: options.passes });
-    if (!options.allowIllConditioned) requireWellConditioned(transform, "transform these samples");
-    values = transform.forward(inGridOrder(samples, sampleIndex), { signals });
-    warnOfNoise(context, transform);
+    coefficients = analyse(context, { ...samples, values: inGridOrder(samples, sampleIndex) }, grid, field, options);
   } catch (error) {
     throw errorAt(samples.source, error);
   }
-  await write(coefficientsDocument({ values, complex, signals, names }, grid.bandLimit));
+  await write(coefficientsDocument(coefficients, grid.bandLimit, spinToRecord(field, coefficients)));
 }

@@ -1,4 +1,3 @@
-import { createTransform } from "@optisphere/sht-core";
 import { Command } from "commander";
 import type { Context } from "../context.js";
 import { examples } from "../help.js";
@@ -7,10 +6,12 @@ import { type BandLimitOptions, bandLimitOption, lmaxOption, requireBandLimit } 
 import { addGridOptions, type GridOptions } from "../options/grid.js";
 import { wholeNumberFrom } from "../options/numbers.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
+import { type SpinOptions, spinOption } from "../options/spin.js";
 import { designGrid } from "../steps/design-grid.js";
 import { requireWellConditioned, warnOfNoise } from "../steps/noise.js";
+import { transformFor } from "../steps/spin.js";
 
-interface GridCommandOptions extends BandLimitOptions, GridOptions, OutputOptions {
+interface GridCommandOptions extends BandLimitOptions, GridOptions, OutputOptions, SpinOptions {
   readonly allowIllConditioned?: boolean;
 }
 
@@ -25,6 +26,7 @@ export function gridCommand(context: Context): Command {
     .argument("[L]", "the band limit, from 1 to 4096", wholeNumberFrom(1))
     .addOption(bandLimitOption().hideHelp())
     .addOption(lmaxOption())
+    .addOption(spinOption("the spin of the field to measure, 2 for polarisation: sets --guard to |S|"))
     .option("--allow-ill-conditioned", "write the grid even if its noise gain is above 1e8")
     .addOption(outputOption())
     .addHelpText(
@@ -33,6 +35,7 @@ export function gridCommand(context: Context): Command {
         "The 256 points for degrees 0 to 15": "grid 16 -o points.csv",
         "The same grid, by its highest degree and as rings": "grid --lmax 15 -o grid.json",
         "45 directions for diffusion MRI": "grid --lmax 8 --kind antipodal",
+        "For polarisation, Q and U": "grid 64 --spin 2 -o points.csv",
         "For a rig that cannot reach the south pole": "grid 8 --refine --theta-range 0,150deg",
         "A large grid, with 1.6% more points to keep it accurate": "grid 2048 --guard 16 -o grid.json",
       }),
@@ -43,10 +46,11 @@ export function gridCommand(context: Context): Command {
 async function writeGrid(context: Context, argument: number | undefined, options: GridCommandOptions): Promise<void> {
   const bandLimit = requireBandLimit(options, argument);
   const write = prepareOutput(context, options.output, "grid");
-  const grid = await designGrid(context, bandLimit, options);
+  const { spin = 0 } = options;
+  const grid = await designGrid(context, bandLimit, options, spin);
   // Now is the time to learn of a poor grid, before anything is measured on it.
-  const transform = createTransform(grid, { real: true, allowIllConditioned: true });
+  const transform = transformFor(grid, spin, { real: true, allowIllConditioned: options.allowIllConditioned });
   if (!options.allowIllConditioned) requireWellConditioned(transform, "write this grid", options);
-  await write({ kind: "grid", grid });
+  await write({ kind: "grid", grid, metadata: spin === 0 ? undefined : { spin } });
   warnOfNoise(context, transform, options);
 }

@@ -5,7 +5,11 @@ import { gridReport } from "../inspect/grid.js";
 import { formatReport, type Report } from "../inspect/report.js";
 import { coefficientsReport, pointsReport } from "../inspect/table.js";
 import { type Input, readInput } from "../io/input.js";
+import { type SpinOptions, spinOption } from "../options/spin.js";
 import { type ToleranceOptions, toleranceOption } from "../options/tolerance.js";
+import { statedSpin } from "../steps/field.js";
+
+type InspectOptions = SpinOptions & ToleranceOptions;
 
 /** `optisphere inspect FILE` */
 export function inspectCommand(context: Context): Command {
@@ -16,28 +20,30 @@ export function inspectCommand(context: Context): Command {
         "worst condition number and smallest spacing, with advice.",
     )
     .argument("<file>", "a grid, or a table of points, samples or coefficients; - is standard input")
+    .addOption(spinOption("judge the grid for this spin (default: what the file says, or 0)"))
     .addOption(toleranceOption())
     .addHelpText(
       "after",
       examples({
         "Check a file before transforming it": "inspect samples.csv",
+        "See whether a grid serves polarisation": "inspect grid.json --spin 2",
         "Judge a grid before building a rig": "grid 16 --guard 1 | optisphere inspect -",
       }),
     )
-    .action(async (file: string, options: ToleranceOptions): Promise<void> => {
+    .action(async (file: string, options: InspectOptions): Promise<void> => {
       const input = await readInput(context, file, ["grid", "points", "samples", "coefficients"]);
       context.io.stdout.write(formatReport(reportOn(input, options)));
     });
 }
 
-function reportOn(input: Input, { tolerance }: ToleranceOptions): Report {
+function reportOn(input: Input, { spin, tolerance }: InspectOptions): Report {
   switch (input.kind) {
     case "grid":
-      return gridReport(input.grid);
+      return gridReport(input.grid, statedSpin(input, spin));
     case "points":
     case "samples":
-      return pointsReport(input, tolerance);
+      return pointsReport(input, spin, tolerance);
     case "coefficients":
-      return coefficientsReport(input);
+      return coefficientsReport(input, spin);
   }
 }

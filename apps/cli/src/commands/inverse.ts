@@ -1,5 +1,4 @@
 import { gridPoints } from "@optisphere/sampling";
-import { createTransform } from "@optisphere/sht-core";
 import { Command } from "commander";
 import type { Context } from "../context.js";
 import { examples } from "../help.js";
@@ -8,13 +7,14 @@ import { prepareOutput } from "../io/output.js";
 import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } from "../options/band-limit.js";
 import { addGridOptions, type GridOptions, givenGridFlags } from "../options/grid.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
+import { type SpinOptions, spinOption } from "../options/spin.js";
 import { requireEvenDegrees } from "../steps/antipodal.js";
-import { transformCoefficients } from "../steps/coefficients.js";
 import { designGrid } from "../steps/design-grid.js";
+import { fieldOf, spinToRecord } from "../steps/field.js";
 import { readGrid } from "../steps/grids.js";
-import { requireScalar } from "../steps/spin.js";
+import { synthesize } from "../steps/synthesis.js";
 
-interface InverseOptions extends BandLimitOptions, GridOptions, OutputOptions {
+interface InverseOptions extends BandLimitOptions, GridOptions, OutputOptions, SpinOptions {
   readonly grid?: string;
 }
 
@@ -25,12 +25,14 @@ export function inverseCommand(context: Context): Command {
     .description(
       "Turn a full set of coefficients, in any row order, into samples, ring by ring. A real signal is written as " +
         "theta,phi,value and any other as theta,phi,re,im. The grid is that of --grid, or else the one that the grid options describe: " +
-        "by default the L² grid for the coefficients.",
+        "by default the L² grid for the coefficients, with a guard of |S| for spin S. " +
+        "Columns E and B, with T if you like, are polarisation and give Q and U.",
     )
     .argument("<file>", "a table l,m,re,im; - is standard input")
     .option("--grid <file>", "the grid, as JSON or a table of its points")
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
+    .addOption(spinOption("the spin of the field (default: what the file says, or 0)"))
     .addOption(outputOption())
     .addHelpText(
       "after",
@@ -38,6 +40,7 @@ export function inverseCommand(context: Context): Command {
         "Samples on the default grid": "inverse coefficients.csv -o samples.csv",
         "On a finer Gauss-Legendre grid": "inverse coefficients.csv --kind gauss --band-limit 64",
         "On the grid of earlier measurements": "inverse coefficients.csv --grid samples.csv",
+        "Polarisation: E and B to Q and U": "inverse modes.csv -o stokes.csv",
         "There and back through a pipe": "forward samples.csv | optisphere inverse -",
       }),
     )
@@ -58,11 +61,11 @@ async function inverse(context: Context, file: string, options: InverseOptions):
   checkGridSource(file, options);
   const write = prepareOutput(context, options.output, "samples");
   const input = await readInput(context, file, ["coefficients"]);
-  requireScalar(input);
+  const field = fieldOf(input, options.spin);
   const needed = input.metadata.bandLimit;
   const grid =
     options.grid === undefined
-      ? await designGrid(context, givenBandLimit(options) ?? needed, options)
+      ? await designGrid(context, givenBandLimit(options) ?? needed, options, field.spin)
       : await readGrid(context, options.grid);
   if (grid.bandLimit < needed) {
     throw new Error(
@@ -72,8 +75,7 @@ async function inverse(context: Context, file: string, options: InverseOptions):
   }
   if (grid.antipodal) requireEvenDegrees(input);
 
-  const { values: coefficients, complex, signals, names } = transformCoefficients(input, grid.bandLimit);
-  const values = createTransform(grid, { real: !complex }).inverse(coefficients, { signals });
-  const metadata = { bandLimit: grid.bandLimit, antipodal: grid.antipodal };
-  await write({ kind: "samples", points: gridPoints(grid), values, complex, signals, names, metadata });
+  const samples = synthesize(input, grid, field);
+  const metadata = { bandLimit: grid.bandLimit, spin: spinToRecord(field, samples), antipodal: grid.antipodal };
+  await write({ kind: "samples", points: gridPoints(grid), ...samples, metadata });
 }

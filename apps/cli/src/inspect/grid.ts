@@ -4,7 +4,8 @@ import { messageOf } from "../errors.js";
 import { formatDegrees, formatFigure } from "../steps/figures.js";
 import { describeIdentity, identifyGrid } from "../steps/identify-grid.js";
 import { REFUSAL_GAIN, WARNING_GAIN } from "../steps/noise.js";
-import { noiseRemedy } from "../steps/remedies.js";
+import { guardRemedy, noiseRemedy } from "../steps/remedies.js";
+import { requireRoomForSpin, transformFor } from "../steps/spin.js";
 import type { Report } from "./report.js";
 
 /** Condition numbers take a singular value decomposition for each order: O(L⁴) in all. */
@@ -17,13 +18,14 @@ const FAIR_GAIN = 10;
 const CROWDED = 0.25;
 
 /** The figures to judge a grid by, and what they mean. */
-export function gridReport(grid: Grid): Report {
+export function gridReport(grid: Grid, spin = 0): Report {
+  requireRoomForSpin(grid, spin);
   const { bandLimit, rings, antipodal } = grid;
   const samples = sampleCount(grid);
   const half = Math.ceil(bandLimit / 2);
-  const unknowns = antipodal ? half * (2 * half - 1) : bandLimit ** 2;
+  const unknowns = antipodal ? half * (2 * half - 1) : bandLimit ** 2 - spin ** 2;
   const spacing = smallestSpacing(grid);
-  const { facts, advice } = accuracyReport(grid);
+  const { facts, advice } = accuracyReport(grid, spin);
   const evenSpacing = Math.sqrt(((antipodal ? 2 : 4) * Math.PI) / samples);
   const crowding =
     `The closest points are ${formatDegrees(spacing)} apart, where an even spread would give about ` +
@@ -33,7 +35,7 @@ export function gridReport(grid: Grid): Report {
       ["Kind", describeIdentity(identifyGrid(grid))],
       [
         "Band limit",
-        `${bandLimit} (${antipodal ? "even " : ""}degrees 0 to ${antipodal ? 2 * half - 2 : bandLimit - 1})`,
+        `${bandLimit} (${antipodal ? "even " : ""}degrees ${Math.abs(spin)} to ${antipodal ? 2 * half - 2 : bandLimit - 1})`,
       ],
       [
         "Samples",
@@ -50,21 +52,38 @@ export function gridReport(grid: Grid): Report {
   };
 }
 
-function accuracyReport(grid: Grid): Report {
+function accuracyReport(grid: Grid, spin: number): Report {
   let gain: number;
   try {
-    gain = noiseGain(grid);
+    gain = noiseGain(grid, { spin });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const advice = `This grid serves "inverse", but not "forward". ${messageOf(error)}`;
     return { facts: [["Noise gain", "none: the samples do not fix the coefficients"]], advice: [advice] };
   }
+  if (spin !== 0) return spinReport(grid, spin, gain);
   return {
     facts: [
       ["Noise gain", limitedFigure(gain)],
       ["Worst condition number", worstCondition(grid)],
     ],
     advice: [gainAdvice(grid, gain)],
+  };
+}
+
+/** The paper's condition numbers are those of spin 0, so they are left out. */
+function spinReport(grid: Grid, spin: number, directGain: number): Report {
+  const isDirect = transformFor(grid, spin).method === "direct";
+  const tooNarrow =
+    `The guard is too small for spin ${spin}, so "forward" uses least squares. That is slow, and fails if it does ` +
+    `not converge. ${guardRemedy(Math.abs(spin))}`;
+  return {
+    facts: [
+      ["Spin", String(spin)],
+      ["Forward method", isDirect ? "direct" : "least squares"],
+      ["Noise gain", limitedFigure(directGain) + (isDirect ? "" : " by the direct method, which is not used")],
+    ],
+    advice: [isDirect ? gainAdvice(grid, directGain, spin) : tooNarrow],
   };
 }
 
@@ -81,15 +100,18 @@ function worstCondition(grid: Grid): string {
   return `${limitedFigure(worst)} (order ${numbers.indexOf(worst)})`;
 }
 
-function gainAdvice(grid: Grid, gain: number): string {
+function gainAdvice(grid: Grid, gain: number, spin = 0): string {
   if (!(gain <= REFUSAL_GAIN)) {
     return `Do not measure on this grid: it is singular or nearly so, and "forward" refuses it. ${noiseRemedy(grid)}`;
   }
   const effect = `noise of size 1 in the samples becomes an error of about ${formatFigure(gain)} in the signal (RMS)`;
   if (gain <= GOOD_GAIN) return `This grid is good for measured data: ${effect}.`;
   if (gain <= FAIR_GAIN) {
+    const fair = `This grid is fair for measured data: ${effect}. To lower that, try`;
+    // Refinement lowers the gain of spin 0.
+    if (spin !== 0) return `${fair} --guard ${Math.abs(spin) + 2} or more.`;
     const guard = grid.antipodal ? "" : "--guard 2 or more, or ";
-    return `This grid is fair for measured data: ${effect}. To lower that, try ${guard}--refine (up to L = 64).`;
+    return `${fair} ${guard}--refine (up to L = 64).`;
   }
   const suits = gain <= WARNING_GAIN ? "computed or very clean data" : "only data that is exact to many digits";
   return `This grid suits ${suits}: ${effect}. ${noiseRemedy(grid)}`;

@@ -1,6 +1,8 @@
 import type { Signals } from "@optisphere/formats";
 import type { Input } from "../io/input.js";
+import { likelySpin } from "../steps/field.js";
 import { gridOrFault } from "../steps/grids.js";
+import { requireRoomForSpin } from "../steps/spin.js";
 import { gridReport } from "./grid.js";
 import type { Report } from "./report.js";
 
@@ -21,20 +23,21 @@ function describeTable(input: Input<"points" | "samples">): string {
 }
 
 /** What a table of points or samples holds, and the grid that it lies on, if any. */
-export function pointsReport(input: Input<"points" | "samples">, tolerance?: number): Report {
+export function pointsReport(input: Input<"points" | "samples">, spinFlag?: number, tolerance?: number): Report {
+  const spin = likelySpin(input, spinFlag);
   const grid = gridOrFault(input, { tolerance });
   const { facts, advice }: Report =
     grid instanceof Error
       ? { facts: [["Kind", "not a complete grid"]], advice: [`"forward" cannot use these points. ${grid.message}`] }
-      : gridReport(grid);
-  const { spin = 0 } = input.metadata;
-  const note = `The file holds a field of spin ${spin}. The figures here are for spin 0.`;
-  return { facts: [["Holds", describeTable(input)], ...facts], advice: spin === 0 ? advice : [note, ...advice] };
+      : gridReport(grid, spin);
+  return { facts: [["Holds", describeTable(input)], ...facts], advice };
 }
 
 /** What a set of coefficients holds. */
-export function coefficientsReport(input: Input<"coefficients">): Report {
-  const { bandLimit, convention = "not stated", spin = 0 } = input.metadata;
+export function coefficientsReport(input: Input<"coefficients">, spinFlag?: number): Report {
+  const { bandLimit, convention = "not stated" } = input.metadata;
+  const spin = likelySpin(input, spinFlag);
+  requireRoomForSpin({ bandLimit }, spin);
   return {
     facts: [
       [

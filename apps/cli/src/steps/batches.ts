@@ -13,3 +13,9 @@ export function joinSignals(parts: readonly Float64Array[], length: number = par
   for (const [signal, part] of parts.entries()) values.set(part, signal * length);
   return values;
 }
+
+/** Signals of one length, each under its name. */
+export function namedSignals(parts: Readonly<Record<string, Float64Array>>, complex: boolean): Signals {
+  const names = Object.keys(parts);
+  return { values: joinSignals(Object.values(parts)), complex, signals: names.length, names };
+}

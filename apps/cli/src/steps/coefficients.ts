@@ -4,7 +4,7 @@ import type { Input } from "../io/input.js";
 import { joinSignals, splitSignals } from "./batches.js";
 
 /** A transform's coefficients, real or complex, as a document in the complex convention. */
-export function coefficientsDocument(coefficients: Signals, bandLimit: number): CoefficientsDocument {
+export function coefficientsDocument(coefficients: Signals, bandLimit: number, spin?: number): CoefficientsDocument {
   const { complex, signals, names } = coefficients;
   const values = complex
     ? coefficients.values
@@ -15,7 +15,7 @@ export function coefficientsDocument(coefficients: Signals, bandLimit: number): 
     complex: true,
     signals,
     names,
-    metadata: { bandLimit, convention: "complex" },
+    metadata: { bandLimit, convention: "complex", spin },
   };
 }
 
@@ -30,6 +30,13 @@ export function transformCoefficients(input: Input<"coefficients">, bandLimit: n
   const converted = input.complex && !complex ? parts.map((part) => complexToReal(part)) : parts;
   const values = joinSignals(converted, bandLimit * bandLimit * (complex ? 2 : 1));
   return { values, complex, signals: input.signals, names: input.names };
+}
+
+/** A file's coefficients as complex ones, with zeros for the degrees from the file's band limit up to `bandLimit`. */
+export function complexCoefficients(input: Input<"coefficients">, bandLimit: number): Signals {
+  checkConvention(input);
+  const parts = splitSignals(input).map((part) => (input.complex ? part : realToComplex(part)));
+  return { values: joinSignals(parts, 2 * bandLimit ** 2), complex: true, signals: input.signals, names: input.names };
 }
 
 /** There are many real conventions and they differ by factors that no check can see, so none is assumed. */

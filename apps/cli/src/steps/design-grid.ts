@@ -11,6 +11,7 @@ import type { Context } from "../context.js";
 import { readAngleList } from "../io/angle-list.js";
 import { checkGridOptions, type GridKind, type GridOptions } from "../options/grid.js";
 import { formatFigure } from "./figures.js";
+import { requireRoomForSpin } from "./spin.js";
 
 /** The grid of each kind, with no further option. */
 export const GRID_OF_KIND: Readonly<Record<GridKind, (bandLimit: number) => Grid>> = {
@@ -24,10 +25,11 @@ export const GRID_OF_KIND: Readonly<Record<GridKind, (bandLimit: number) => Grid
 /** Progress goes line by line, as it may go to a log, so it is kept to about this many lines. */
 const PROGRESS_LINES = 10;
 
-/** The grid that the flags describe. */
-export async function designGrid(context: Context, bandLimit: number, options: GridOptions): Promise<Grid> {
+/** The grid that the flags describe. Unless they give a guard, it has the one that `spin` needs. */
+export async function designGrid(context: Context, bandLimit: number, options: GridOptions, spin = 0): Promise<Grid> {
   checkGridOptions(options);
-  const { kind = "optimal", placement, measure, guard } = options;
+  const { kind = "optimal", placement, measure, guard = Math.abs(spin) } = options;
+  requireRoomForSpin({ bandLimit, antipodal: kind === "antipodal" }, spin);
   const angles = async (flag: string, value?: string): Promise<number[] | undefined> =>
     value === undefined ? undefined : readAngleList(context, flag, value);
   const colatitudes = await angles("--colatitudes", options.colatitudes);

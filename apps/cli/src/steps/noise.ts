@@ -1,7 +1,9 @@
-import type { Transform } from "@optisphere/sht-core";
+import { sampleCount } from "@optisphere/sampling";
+import { ConvergenceError, type Transform } from "@optisphere/sht-core";
 import type { Context } from "../context.js";
 import type { GridOptions } from "../options/grid.js";
-import { noiseRemedy } from "./remedies.js";
+import { identifyGrid } from "./identify-grid.js";
+import { guardRemedy, noiseRemedy } from "./remedies.js";
 
 /** Above this gain the commands warn. */
 export const WARNING_GAIN = 1e3;
@@ -14,6 +16,14 @@ const SINGULAR = "The grid is singular or nearly so: its noise gain is above 1e8
 
 /** Warns if the forward transform on a grid would magnify noise more than a thousandfold. */
 export function warnOfNoise(context: Context, transform: Transform, options?: GridOptions): void {
+  if (transform.method === "least-squares") {
+    // Measuring its gain would take many more solutions.
+    context.warn(
+      `The grid's guard is too small for spin ${transform.spin}, so "forward" uses least squares, which is slow and ` +
+        `can magnify noise far more. ${guardRemedy(Math.abs(transform.spin))}`,
+    );
+    return;
+  }
   if (!transform.noiseGainExceeds(WARNING_GAIN)) return;
   const remedy = noiseRemedy(transform.grid, options);
   if (transform.noiseGainExceeds(REFUSAL_GAIN)) {
@@ -27,8 +37,30 @@ export function warnOfNoise(context: Context, transform: Transform, options?: Gr
 
 /** Refuses a singular grid in terms of this program's flags. `purpose` is what the user may insist on doing. */
 export function requireWellConditioned(transform: Transform, purpose: string, options?: GridOptions): void {
+  if (transform.method === "least-squares") {
+    // The first call, whatever its samples, tries the method on a known field.
+    explainingConvergence(transform, () => transform.forward(new Float64Array(2 * sampleCount(transform.grid))));
+    return;
+  }
   if (!transform.noiseGainExceeds(REFUSAL_GAIN)) return;
   throw new Error(
     `${SINGULAR} ${noiseRemedy(transform.grid, options)} To ${purpose} anyway, pass --allow-ill-conditioned.`,
   );
+}
+
+/** Runs `work`, and puts a failure of least squares in terms of this program's flags. */
+export function explainingConvergence<Result>({ grid, spin }: Transform, work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    if (!(cause instanceof ConvergenceError)) throw cause;
+    // A guard does not mend badly placed rings.
+    const rings = identifyGrid(grid).departure ? ` ${noiseRemedy(grid)}` : "";
+    throw new Error(
+      `The grid's guard is too small for spin ${spin}, and least squares does not converge on it. ` +
+        guardRemedy(cause.guard) +
+        rings,
+      { cause },
+    );
+  }
 }

@@ -41,3 +41,8 @@ export function noiseRemedy(grid: Grid, options: GridOptions = {}): string {
   }
   return `With so few samples to spare, errors grow with the band limit. Make the grid with ${wider}.`;
 }
+
+/** What to do about a grid whose rings are too narrow for a spin field. */
+export function guardRemedy(guard: number): string {
+  return `Make the grid with --guard ${guard}.`;
+}

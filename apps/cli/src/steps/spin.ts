@@ -1,6 +1,23 @@
-import type { Input } from "../io/input.js";
+import type { Grid } from "@optisphere/sampling";
+import { createTransform, type Transform, type TransformOptions } from "@optisphere/sht-core";
+import { createSpinTransform } from "@optisphere/spin-sht";
 
-/** Refuses a spin field, which the scalar transform would turn into plausible but wrong numbers. */
-export function requireScalar({ source, metadata: { spin = 0 } }: Input<"samples" | "coefficients">): void {
-  if (spin !== 0) throw new Error(`${source}: The file holds a field of spin ${spin}, but this command takes spin 0.`);
+/** Refuses a spin that a grid, or a set of coefficients, cannot hold. */
+export function requireRoomForSpin({ bandLimit, antipodal }: Omit<Grid, "rings">, spin: number): void {
+  const lowest = Math.abs(spin);
+  if (lowest >= bandLimit) {
+    throw new Error(
+      `A field of spin ${spin} starts at degree ${lowest}, but the band limit ${bandLimit} ends at degree ` +
+        `${bandLimit - 1}. Use a band limit of ${lowest + 1} or more, or check --spin.`,
+    );
+  }
+  if (antipodal && spin !== 0) {
+    throw new Error(`An antipodal grid cannot hold a field of spin ${spin}. Use --kind optimal, the default.`);
+  }
+}
+
+/** The transform for any spin. `real` applies to spin 0, as other fields are always complex. */
+export function transformFor(grid: Grid, spin: number, { real, ...options }: TransformOptions = {}): Transform {
+  requireRoomForSpin(grid, spin);
+  return spin === 0 ? createTransform(grid, { ...options, real }) : createSpinTransform(grid, { ...options, spin });
 }

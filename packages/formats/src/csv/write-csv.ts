@@ -18,7 +18,7 @@ export function writeCsv(document: DataDocument): Iterable<Uint8Array> {
 function* tableLines(document: DataDocument): Generator<string> {
   if (document.kind === "grid") {
     const { grid } = document;
-    const metadata = { bandLimit: grid.bandLimit, antipodal: grid.antipodal };
+    const metadata = { bandLimit: grid.bandLimit, spin: document.metadata?.spin, antipodal: grid.antipodal };
     yield* tableLines({ kind: "points", points: gridPoints(grid), metadata });
     return;
   }

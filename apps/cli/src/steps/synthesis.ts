@@ -1,0 +1,50 @@
+import type { Signals } from "@optisphere/formats";
+import type { Grid } from "@optisphere/sampling";
+import { createTransform } from "@optisphere/sht-core";
+import { complexToReal } from "@optisphere/spectral";
+import { createPolarizationTransform } from "@optisphere/spin-sht";
+import { errorAt } from "../errors.js";
+import { type Input, nameOfRow } from "../io/input.js";
+import { namedSignals, splitSignals } from "./batches.js";
+import { complexCoefficients, transformCoefficients } from "./coefficients.js";
+import type { Field, PolarizationColumns } from "./field.js";
+import { requireRoomForSpin, transformFor } from "./spin.js";
+
+/** The samples of a file's coefficients. Polarisation comes out as T (if it went in), Q and U. */
+export function synthesize(input: Input<"coefficients">, grid: Grid, field: Field): Signals {
+  const { spin, polarization } = field;
+  requireRoomForSpin(grid, spin);
+  const coefficients = (spin === 0 ? transformCoefficients : complexCoefficients)(input, grid.bandLimit);
+  try {
+    requireZeroLowDegrees(input, field);
+    if (polarization) return stokesSamples(coefficients, grid, polarization);
+    const { values, complex, signals } = coefficients;
+    return { ...coefficients, values: transformFor(grid, spin, { real: !complex }).inverse(values, { signals }) };
+  } catch (error) {
+    throw errorAt(input.source, error);
+  }
+}
+
+function stokesSamples(coefficients: Signals, grid: Grid, { pair, temperature }: PolarizationColumns): Signals {
+  const parts = splitSignals(coefficients);
+  const { q, u } = createPolarizationTransform(grid).inverse({ e: parts[pair[0]], b: parts[pair[1]] });
+  if (temperature === undefined) return namedSignals({ Q: q, U: u }, false);
+  const t = createTransform(grid, { real: true }).inverse(complexToReal(parts[temperature]));
+  return namedSignals({ T: t, Q: q, U: u }, false);
+}
+
+/** Refuses a coefficient that no harmonic of the field's spin goes with, by its line. */
+function requireZeroLowDegrees(input: Input<"coefficients">, { spin, polarization }: Field): void {
+  const width = input.complex ? 2 : 1;
+  for (const [signal, part] of splitSignals(input).entries()) {
+    const found = part.subarray(0, width * spin ** 2).findIndex((value) => value !== 0);
+    if (found < 0 || signal === polarization?.temperature) continue;
+    const index = Math.floor(found / width);
+    const l = Math.floor(Math.sqrt(index));
+    throw new Error(
+      `${nameOfRow(input, index)}: ${input.names?.[signal] || "The coefficient"} at l = ${l}, m = ${index - l * l - l} ` +
+        `is not zero, but a field of spin ${spin} has no degree below ${Math.abs(spin)}. ` +
+        "Set those degrees to zero, or check --spin.",
+    );
+  }
+}
