@@ -1,3 +1,4 @@
+export * from "./dense";
 export * from "./fold";
 export * from "./fourier/index";
 export * from "./rows";

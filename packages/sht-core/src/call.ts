@@ -9,7 +9,7 @@ export interface CallOptions {
   readonly signals?: number;
 }
 
-export type Shape = Pick<RingEngine, "grid" | "signal" | "sampleLength" | "coefficientLength">;
+export type Shape = Pick<RingEngine, "grid" | "signal" | "backend" | "sampleLength" | "coefficientLength" | "prepare">;
 
 /** The checked arguments of one call to a transform. */
 export interface Call {

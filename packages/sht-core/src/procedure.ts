@@ -1,8 +1,11 @@
 import type { Asking } from "./asking.js";
 import { type Call, type CallOptions, checkCall, type Shape } from "./call.js";
 import { Conditioning } from "./conditioning.js";
+import { DenseProduct } from "./dense/dense-product.js";
+import { matrixPays, tabulate } from "./dense/tabulate.js";
+import { probeGain } from "./engine/probe.js";
 import { type Operation, usesAnalysis } from "./engine/stages.js";
-import { LeastSquares } from "./least-squares.js";
+import { ConvergenceError, LeastSquares } from "./least-squares.js";
 import { checkPasses, withPasses } from "./passes.js";
 import { checkLowDegrees, hasGuardFor } from "./spin.js";
 import { firstNonFinite } from "./vectors.js";
@@ -16,7 +19,11 @@ export interface ProcedureOptions {
   readonly method?: Method;
 }
 
-/** Everything that a transform does around the engine: checks, passes and least squares. */
+function overflowIn(operation: Operation): RangeError {
+  return new RangeError(`${operation} overflowed: the values, or the grid's noise gain, are too large.`);
+}
+
+/** Everything that a transform does around the engine: checks, batches, passes and least squares. */
 export class Procedure {
   readonly method: Method;
   readonly conditioning: Conditioning;
@@ -24,6 +31,7 @@ export class Procedure {
   readonly #allowIllConditioned: boolean;
   readonly #passes: number;
   readonly #leastSquares?: LeastSquares;
+  readonly #products = new Map<Operation, DenseProduct | undefined>();
 
   constructor(shape: Shape, { allowIllConditioned = false, passes = 1, method }: ProcedureOptions) {
     checkPasses(passes);
@@ -37,6 +45,7 @@ export class Procedure {
       inputs: sampleLength,
       real: signal.real,
       isCostly: this.method === "least-squares",
+      probe: this.method === "direct" ? () => probeGain(shape.prepare("forward")) : undefined,
       apply: (operation, input) => this.#apply(operation, input, 1),
     });
   }
@@ -49,16 +58,37 @@ export class Procedure {
     return call;
   }
 
-  *run(operation: Operation, { signals, input, out, inputLength, outputLength }: Call): Asking<Float64Array> {
+  *run(operation: Operation, call: Call): Asking<Float64Array> {
+    const { signals, input, out, inputLength, outputLength } = call;
+    const product = yield* this.#productFor(operation, call);
+    if (product) {
+      if (!product.apply(input, out)) throw overflowIn(operation);
+      return out;
+    }
     for (let signal = 0; signal < signals; signal++) {
       const one = input.subarray(signal * inputLength, (signal + 1) * inputLength);
       const result = yield* this.#apply(operation, one, this.#passes);
-      if (firstNonFinite(result) >= 0) {
-        throw new RangeError(`${operation} overflowed: the values, or the grid's noise gain, are too large.`);
-      }
+      if (firstNonFinite(result) >= 0) throw overflowIn(operation);
       out.set(result, signal * outputLength);
     }
     return out;
+  }
+
+  /** The operation as a matrix product, if that suits the call. */
+  *#productFor(operation: Operation, call: Call): Asking<DenseProduct | undefined> {
+    const { backend } = this.#shape;
+    // Extra passes correct each signal's own rounding, which no matrix can do.
+    if (!matrixPays(call, backend) || (operation === "forward" && this.#passes > 1)) return undefined;
+    if (this.#products.has(operation)) return this.#products.get(operation);
+    try {
+      const matrix = yield* tabulate(call, (unit) => this.#apply(operation, unit, 1));
+      this.#products.set(operation, new DenseProduct(matrix, backend));
+    } catch (error) {
+      if (!(error instanceof ConvergenceError)) throw error;
+      // Least squares may still converge on the caller's signals.
+      this.#products.set(operation, undefined);
+    }
+    return this.#products.get(operation);
   }
 
   #apply(operation: Operation, input: Float64Array, passes: number): Asking<Float64Array> {

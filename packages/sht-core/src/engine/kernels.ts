@@ -1,4 +1,5 @@
 import type { Address, LegendreKernels } from "@optisphere/legendre/engine";
+import type { DenseKernels } from "../dense/kernels.js";
 import type { FourierMachine } from "../fourier/index.js";
 
 /**
@@ -20,7 +21,7 @@ type FoldKernel = (
 ) => void;
 
 /** The inner loops on the ring table, whose rows hold G(m) for each column. Rows are complex and weights real. */
-export interface TableKernels {
+export interface TableKernels extends DenseKernels {
   /** Adds factor·G(m)·e^(imφ₀) into bin m mod n of each ring. */
   fold: FoldKernel;
   /** The adjoint of `fold`: it adds into the rows. */

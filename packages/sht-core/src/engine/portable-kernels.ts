@@ -1,4 +1,5 @@
 import type { Heap } from "@optisphere/legendre/engine";
+import { portableDenseKernels } from "../dense/kernels.js";
 import type { TableKernels } from "./kernels.js";
 
 /** The ring table's kernels in plain TypeScript. */
@@ -29,6 +30,7 @@ export function portableTableKernels({ doubles: heap, ints, bytes }: Heap): Tabl
     };
 
   return {
+    ...portableDenseKernels({ doubles: heap, ints, bytes }),
     fold: foldKernel(false),
     unfold: foldKernel(true),
     scaleRow(to, from, weights, count, add) {

@@ -1,0 +1,119 @@
+import { type Address, Layout } from "@optisphere/legendre/engine";
+import { type Backend, chooseBackend, createAllocator } from "../engine/backend.js";
+import type { Machine } from "../engine/kernels.js";
+import { BLOCK } from "./kernels.js";
+
+/** A real matrix, column by column: entry (i, j) is at j·rows + i. */
+export interface DenseMatrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly entries: Float64Array;
+}
+
+/** Inputs and results that are worked on together, so that they stay in the cache. */
+const CHUNK_DOUBLES = 4096;
+/** A large matrix is read once for each chunk, so a chunk must not be too short. */
+const MIN_CHUNK_SIGNALS = 32;
+
+const wholeBlocks = (count: number): number => BLOCK * Math.ceil(count / BLOCK);
+
+/** The rows and columns that are not all zero. */
+function support({ rows, columns, entries }: DenseMatrix): { rows: number[]; columns: number[] } {
+  const rowUsed = new Uint8Array(rows);
+  const columnUsed = new Uint8Array(columns);
+  for (let j = 0; j < columns; j++) {
+    for (let i = 0; i < rows; i++) if (entries[j * rows + i] !== 0) rowUsed[i] = columnUsed[j] = 1;
+  }
+  const indices = (used: Uint8Array): number[] => Array.from(used.keys()).filter((index) => used[index]);
+  return { rows: indices(rowUsed), columns: indices(columnUsed) };
+}
+
+/**
+ * Applies one matrix to any number of signals, in memory that does not depend on their number.
+ *
+ * @example
+ * const product = new DenseProduct({ rows: 1, columns: 2, entries: Float64Array.of(1, -1) });
+ * const out = new Float64Array(2);
+ * product.apply(Float64Array.of(5, 3, 1, 4), out); // true, and out is [2, −3]
+ */
+export class DenseProduct {
+  readonly inputLength: number;
+  readonly outputLength: number;
+  readonly #machine: Machine;
+  readonly #panels: { entries: Address; rows: Address }[] = [];
+  readonly #columns: Address;
+  readonly #columnCount: number;
+  readonly #chunkSignals: number;
+  readonly #input: Address;
+  readonly #output: Address;
+
+  /** The matrix is copied. */
+  constructor(matrix: DenseMatrix, backend?: Backend) {
+    const { rows: height, columns: width, entries } = matrix;
+    if (![height, width].every((size) => Number.isInteger(size) && size > 0) || entries.length !== height * width) {
+      throw new RangeError(`${entries.length} entries do not make a matrix of ${height} rows and ${width} columns.`);
+    }
+    const { rows, columns } = support(matrix);
+    const layout = new Layout();
+    const places = (indices: number[]): Address => layout.integers(indices.map((index) => 8 * index));
+    for (let first = 0; first < rows.length; first += BLOCK) {
+      // The last panel is filled up by repeating the last row.
+      const block = Array.from({ length: BLOCK }, (_, i) => rows[Math.min(first + i, rows.length - 1)]);
+      const fill = (panel: Float64Array): void => {
+        for (let i = 0; i < panel.length; i++)
+          panel[i] = entries[columns[Math.floor(i / BLOCK)] * height + block[i % BLOCK]];
+      };
+      this.#panels.push({ entries: layout.table(BLOCK * columns.length, fill), rows: places(block) });
+    }
+    this.inputLength = width;
+    this.outputLength = height;
+    this.#columns = places(columns);
+    this.#columnCount = columns.length;
+    this.#chunkSignals = wholeBlocks(Math.max(MIN_CHUNK_SIGNALS, CHUNK_DOUBLES / (width + height)));
+    this.#input = layout.reserve(this.#chunkSignals * width);
+    // The results of zero rows are never written, and so stay zero.
+    this.#output = layout.reserve(this.#chunkSignals * height);
+    this.#machine = createAllocator(chooseBackend(backend))(layout.size);
+    layout.takeFills()(this.#machine);
+  }
+
+  /**
+   * Multiplies finite signals that lie back to back. `out` must not overlap `input`.
+   * Returns false, with `out` partly written, if a result is not finite.
+   */
+  apply(input: Float64Array, out: Float64Array): boolean {
+    const { inputLength, outputLength } = this;
+    const signals = input.length / inputLength;
+    if (!Number.isInteger(signals) || out.length !== signals * outputLength) {
+      throw new RangeError(
+        `Each signal takes ${inputLength} values to ${outputLength}, but input has ${input.length} and out ${out.length}.`,
+      );
+    }
+    const { doubles } = this.#machine;
+    for (let first = 0; first < signals; first += this.#chunkSignals) {
+      const count = Math.min(this.#chunkSignals, signals - first);
+      doubles.set(input.subarray(first * inputLength, (first + count) * inputLength), this.#input);
+      doubles.fill(0, this.#input + count * inputLength, this.#input + wholeBlocks(count) * inputLength);
+      if (!this.#multiplyChunk(wholeBlocks(count))) return false;
+      out.set(doubles.subarray(this.#output, this.#output + count * outputLength), first * outputLength);
+    }
+    return true;
+  }
+
+  #multiplyChunk(signals: number): boolean {
+    const { table } = this.#machine;
+    return this.#panels.every(({ entries, rows }) =>
+      table.multiplyPanel(
+        entries,
+        this.#columns,
+        this.#columnCount,
+        rows,
+        this.#input,
+        this.inputLength,
+        this.#output,
+        this.outputLength,
+        signals,
+      ),
+    );
+  }
+}
