@@ -11,12 +11,12 @@ export function rowAt(work: usize, step: i32): usize {
   return work + WORK_ROWS * 8 + ((step as usize) << 6);
 }
 
-/** One step for two lanes: stores the current value and returns the next. */
+/** One step for two lanes. Storing the result at once keeps V8 from loading far ahead and running out of registers. */
 // @inline
 function step(row: usize, a: v128, b: v128, x: v128, current: v128, previous: v128): v128 {
-  v128.store(row, current);
-  const factor = multiplyAdd(a, x, b);
-  return f64x2.sub(f64x2.mul(factor, current), previous);
+  const next = f64x2.sub(f64x2.mul(multiplyAdd(a, x, b), current), previous);
+  v128.store(row, next, 64);
+  return next;
 }
 
 /** Runs p(k+1) = (a(k)·x + b(k))·p(k) − p(k−1) over an even number of steps. Four vectors hide its latency. */
@@ -31,6 +31,8 @@ function advance(steps: usize, from: i32, to: i32, block: usize, work: usize): v
   let q3 = v128.load(work, CURRENT + 48);
   const end = rowAt(work, to);
   let at = steps + ((from as usize) << 4);
+  for (let lane: usize = 0; lane < 64; lane += 16)
+    v128.store(rowAt(work, from) + lane, v128.load(work + lane, CURRENT));
   // Two steps a turn, so that p and q trade roles without moves.
   for (let row = rowAt(work, from); row < end; row += 128, at += 32) {
     let a = v128.load64_splat(at);

@@ -8,6 +8,8 @@ export interface GainSubject {
   readonly real: boolean;
   /** Each use takes many transforms, so the estimate makes do with few. */
   readonly isCostly: boolean;
+  /** A quicker way to the rough gain. */
+  readonly probe?: () => number;
   apply(operation: "forward" | "forwardAdjoint", input: Float64Array): Asking<Float64Array>;
 }
 
@@ -35,7 +37,9 @@ function gainFrom({ real }: GainSubject, energy: number): number {
 
 /** From one noise vector. It is seldom off by a factor of 50. */
 export function* roughGain(subject: GainSubject): Asking<number> {
-  return gainFrom(subject, yield* energyOf(subject, noiseSource(subject.inputs)()));
+  return (
+    subject.probe?.() ?? gainFrom(subject, yield* energyOf(subject, noiseSource()(new Float64Array(subject.inputs))))
+  );
 }
 
 /**
@@ -50,7 +54,8 @@ export function* preciseGain(subject: GainSubject): Asking<number> {
     return gainFrom(subject, energy);
   }
   const directions = Math.max(2, Math.min(24, Math.round((isCostly ? 200 : 2000) / Math.sqrt(inputs))));
-  const noise = noiseSource(inputs);
+  const fill = noiseSource();
+  const noise = (): Float64Array => fill(new Float64Array(inputs));
   const basis: Float64Array[] = [];
   while (basis.length < directions) {
     const coefficients = (yield* subject.apply("forward", removeComponents(noise(), basis))).slice();

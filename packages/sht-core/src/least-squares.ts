@@ -64,7 +64,7 @@ export class LeastSquares {
   }
 
   *#probe(): Asking<"sound"> {
-    const known = this.#withoutLowDegrees(noiseSource(2 * this.#grid.bandLimit ** 2)());
+    const known = this.#withoutLowDegrees(noiseSource()(new Float64Array(2 * this.#grid.bandLimit ** 2)));
     const found = yield* this.solve("forward", (yield ["inverse", known]).slice());
     if (largestSize(found.map((value, i) => value - known[i])) <= PROBE_TOLERANCE) return "sound";
     throw new ConvergenceError(this.#grid, this.#spin, "the samples do not determine the field");

@@ -1,7 +1,8 @@
 import type { Grid } from "@optisphere/sampling";
 
 export function checkSpin({ bandLimit, antipodal }: Grid, spin: number, real: boolean): void {
-  if (!Number.isInteger(spin)) throw new RangeError(`spin must be an integer, got ${spin}.`);
+  if (!Number.isInteger(spin))
+    throw new RangeError(`spin must be an integer, got ${typeof spin === "number" ? spin : JSON.stringify(spin)}.`);
   if (spin === 0) return;
   if (Math.abs(spin) >= bandLimit) {
     throw new RangeError(

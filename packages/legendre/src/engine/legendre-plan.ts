@@ -79,11 +79,17 @@ function fillStarts(table: Float64Array, lanes: Lane[], firstStart: Int32Array, 
     const norm = sign * Math.sqrt((2 * Math.max(m, spinSize) + 1) / (4 * Math.PI)) * root.mantissa[0];
     const count = (firstStart[m + 1] - firstStart[m]) * LANES;
     envelope.advance(count);
-    for (let i = 0; i < count; i++) {
-      envelope.timesInto(values, i, norm, root.scale[0]);
-      const at = firstStart[m] * START_SIZE + 2 * i - (i % LANES);
-      table[at] = values.mantissa[i];
-      table[at + LANES] = values.scale[i];
-    }
+    values.mantissa.fill(norm, 0, count);
+    values.scale.fill(root.scale[0], 0, count);
+    envelope.applyTo(values);
+    writeStarts(table.subarray(firstStart[m] * START_SIZE), values, count);
+  }
+}
+
+function writeStarts(starts: Float64Array, { mantissa, scale }: ScaledArray, count: number): void {
+  for (let i = 0; i < count; i++) {
+    const at = 2 * i - (i % LANES);
+    starts[at] = mantissa[i];
+    starts[at + LANES] = scale[i];
   }
 }

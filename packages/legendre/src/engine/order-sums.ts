@@ -69,24 +69,24 @@ function clearPacked(job: OrderJob, m: number): void {
 }
 
 function moveScalar(job: OrderJob, m: number, move: typeof packScalar): void {
-  const { coefficients, real } = job;
-  const stride = real ? 1 : 2;
-  const movePart = (offset: number, factor: number, list: Address): void => {
-    const series: Series = { origin: coefficients + offset, stride, factor };
-    move(job.machine.doubles, job.plan.recurrence, m, series, job.scratch.packed + list);
-  };
+  const { coefficients, plan, scratch } = job;
+  const heap = job.machine.doubles;
   const sign = m % 2 === 0 ? 1 : -1;
-  if (real) {
+  if (job.real) {
     // G(m) = √2·(−1)^m · Σ (r(l,m) − i·r(l,−m))·y(l)
     const factor = sign * (job.halved ? Math.SQRT1_2 : Math.SQRT2);
-    movePart(m, m === 0 ? 1 : factor, 0);
-    if (m > 0) movePart(-m, -factor, 1);
+    const [reFactor, imFactor] = m === 0 ? [1, 0] : [factor, -factor];
+    const series = { re: coefficients + m, im: coefficients - m, stride: 1, reFactor, imFactor };
+    move(heap, plan.recurrence, m, series, scratch.packed);
     return;
   }
-  for (let part = 0; part < 2; part++) {
-    movePart(2 * m + part, 1, part);
-    if (m > 0) movePart(-2 * m + part, sign, 4 * stepCount(job, m) + part);
-  }
+  move(heap, plan.recurrence, m, complexSeries(coefficients + 2 * m, 1), scratch.packed);
+  if (m === 0) return;
+  move(heap, plan.recurrence, m, complexSeries(coefficients - 2 * m, sign), scratch.packed + 4 * stepCount(job, m));
+}
+
+function complexSeries(re: Address, factor: number): Series {
+  return { re, im: re + 1, stride: 2, reFactor: factor, imFactor: factor };
 }
 
 function sumOrder(job: OrderJob, m: number, transposed: boolean): void {

@@ -3,34 +3,51 @@
 import type { Address } from "./layout.js";
 import type { RecurrencePlan } from "./recurrence-plan.js";
 
-/** One real part of one order: degree l is `factor` times the double at `origin + stride·(l² + l)`. */
+/** One order's coefficients: degree l has its parts `stride·(l² + l)` past `re` and `im`, each times its factor. */
 export interface Series {
-  readonly origin: Address;
+  readonly re: Address;
+  readonly im: Address;
   readonly stride: number;
-  readonly factor: number;
+  readonly reFactor: number;
+  readonly imFactor: number;
 }
 
 export function packScalar(heap: Float64Array, plan: RecurrencePlan, m: number, series: Series, list: Address): void {
   const { bandLimit } = plan;
-  const { origin, stride, factor } = series;
-  let even = factor * heap[origin + stride * m * (m + 1)];
+  const { re, im, stride, reFactor, imFactor } = series;
   for (let l = m, at = list, w = plan.weights + 3 * plan.firstStep[m]; l < bandLimit; l += 2, at += 4, w += 3) {
-    const odd = l + 1 < bandLimit ? factor * heap[origin + stride * (l + 1) * (l + 2)] : 0;
-    const nextEven = l + 2 < bandLimit ? factor * heap[origin + stride * (l + 2) * (l + 3)] : 0;
-    heap[at] = heap[w] * even + heap[w + 2] * nextEven;
-    heap[at + 2] = heap[w + 1] * odd;
-    even = nextEven;
+    const even = stride * l * (l + 1);
+    const evenRe = reFactor * heap[re + even];
+    const evenIm = imFactor * heap[im + even];
+    heap[at] = heap[w] * evenRe;
+    heap[at + 1] = heap[w] * evenIm;
+    if (l > m) {
+      heap[at - 4] += heap[w - 1] * evenRe;
+      heap[at - 3] += heap[w - 1] * evenIm;
+    }
+    if (l + 1 === bandLimit) break;
+    const odd = stride * (l + 1) * (l + 2);
+    heap[at + 2] = heap[w + 1] * reFactor * heap[re + odd];
+    heap[at + 3] = heap[w + 1] * imFactor * heap[im + odd];
   }
 }
 
+/** Real parts go last: at order 0 of a real signal the two places are one, and the real part is what counts. */
 export function unpackScalar(heap: Float64Array, plan: RecurrencePlan, m: number, series: Series, list: Address): void {
   const { bandLimit } = plan;
-  const { origin, stride, factor } = series;
-  let carried = 0;
+  const { re, im, stride, reFactor, imFactor } = series;
+  let carriedRe = 0;
+  let carriedIm = 0;
   for (let l = m, at = list, w = plan.weights + 3 * plan.firstStep[m]; l < bandLimit; l += 2, at += 4, w += 3) {
-    heap[origin + stride * l * (l + 1)] = factor * (heap[w] * heap[at] + carried);
-    if (l + 1 < bandLimit) heap[origin + stride * (l + 1) * (l + 2)] = factor * heap[w + 1] * heap[at + 2];
-    carried = heap[w + 2] * heap[at];
+    const even = stride * l * (l + 1);
+    heap[im + even] = imFactor * (heap[w] * heap[at + 1] + carriedIm);
+    heap[re + even] = reFactor * (heap[w] * heap[at] + carriedRe);
+    if (l + 1 === bandLimit) break;
+    const odd = stride * (l + 1) * (l + 2);
+    heap[im + odd] = imFactor * heap[w + 1] * heap[at + 3];
+    heap[re + odd] = reFactor * heap[w + 1] * heap[at + 2];
+    carriedRe = heap[w + 2] * heap[at];
+    carriedIm = heap[w + 2] * heap[at + 1];
   }
 }
 

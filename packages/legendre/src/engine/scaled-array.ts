@@ -14,12 +14,33 @@ export class ScaledArray {
   set(index: number, mantissa: number, scale: number): void {
     this.mantissa[index] = mantissa;
     this.scale[index] = scale;
-    const size = Math.abs(mantissa);
-    if (size > LARGEST_MANTISSA || size <= SMALLEST_MANTISSA) this.#normalize(index);
+    if (isOutOfRange(mantissa)) this.#normalize(index);
   }
 
   multiply(index: number, factor: number): void {
     this.set(index, this.mantissa[index] * factor, this.scale[index]);
+  }
+
+  /** Multiplies the first entries, one for each factor. */
+  multiplyEach(factors: Float64Array): void {
+    const { mantissa } = this;
+    for (let i = 0; i < factors.length; i++) {
+      mantissa[i] *= factors[i];
+      if (isOutOfRange(mantissa[i])) this.#normalize(i);
+    }
+  }
+
+  divideEach(divisors: Float64Array): void {
+    const { mantissa } = this;
+    for (let i = 0; i < divisors.length; i++) {
+      mantissa[i] /= divisors[i];
+      if (isOutOfRange(mantissa[i])) this.#normalize(i);
+    }
+  }
+
+  copy(other: ScaledArray): void {
+    this.mantissa.set(other.mantissa);
+    this.scale.set(other.scale);
   }
 
   /** For a base in [0, 1]. */
@@ -28,18 +49,30 @@ export class ScaledArray {
     for (let left = power; left > 0; left -= safePower) this.multiply(index, base ** Math.min(left, safePower));
   }
 
-  /** Whether entry `index` is closer to zero than entry `other`. */
-  isSmaller(index: number, other: number): boolean {
+  /** The entry closest to zero, of those that have a flag. */
+  smallest(flags: Uint8Array): number {
     const { mantissa, scale } = this;
-    if (scale[index] === scale[other] || mantissa[index] === 0 || mantissa[other] === 0) {
-      return Math.abs(mantissa[index]) < Math.abs(mantissa[other]);
+    let best = -1;
+    let bestSize = Number.POSITIVE_INFINITY;
+    let bestScale = -(2 ** 30);
+    for (let i = 0; i < flags.length; i++) {
+      if (flags[i] === 0) continue;
+      const size = Math.abs(mantissa[i]);
+      if (size === 0) return i;
+      if (scale[i] > bestScale || (scale[i] === bestScale && size < bestSize)) {
+        best = i;
+        bestSize = size;
+        bestScale = scale[i];
+      }
     }
-    return scale[index] > scale[other];
+    return best;
   }
 
-  /** Entry `index` over entry `other`, as a double. */
-  ratio(index: number, other: number): number {
-    return unscaled(this.mantissa[index] / this.mantissa[other], this.scale[index] - this.scale[other]);
+  /** Writes each entry over entry `reference`, as a double. */
+  ratiosInto(out: Float64Array, reference: number): void {
+    const { mantissa, scale } = this;
+    const factor = 1 / mantissa[reference];
+    for (let i = 0; i < out.length; i++) out[i] = unscaled(mantissa[i] * factor, scale[i] - scale[reference]);
   }
 
   value(index: number): number {
@@ -55,6 +88,11 @@ export class ScaledArray {
     for (; Math.abs(mantissa[index]) > LARGEST_MANTISSA; scale[index]--) mantissa[index] *= SCALE_DOWN;
     for (; Math.abs(mantissa[index]) <= SMALLEST_MANTISSA; scale[index]++) mantissa[index] *= SCALE_UP;
   }
+}
+
+function isOutOfRange(mantissa: number): boolean {
+  const size = Math.abs(mantissa);
+  return size > LARGEST_MANTISSA || size <= SMALLEST_MANTISSA;
 }
 
 function unscaled(mantissa: number, scale: number): number {

@@ -41,7 +41,7 @@ export function planCompletion(
         const flags = 8 * (address + m * stride + columns);
         const isNode = bytes.subarray(flags, flags + columns);
         orders.next(weights, isNode);
-        for (let i = 0; i < columns; i++) if (isNode[i]) weights[i] = 1 / (weights[i] * sourceFactors[i]);
+        invertAtNodes(weights, isNode, sourceFactors);
       }
     });
   const positive = planTable(spin);
@@ -54,6 +54,10 @@ export function planCompletion(
     skipsOrderZero: lattice !== undefined && spin === 0,
     pole: lattice && spin !== 0 ? { order: spin, mixer: withDirectPole(layout, lattice, colatitudes) } : undefined,
   };
+}
+
+function invertAtNodes(weights: Float64Array, isNode: Uint8Array, factors: Float64Array): void {
+  for (let i = 0; i < weights.length; i++) if (isNode[i]) weights[i] = 1 / (weights[i] * factors[i]);
 }
 
 export interface CompletionJob {

@@ -28,103 +28,90 @@ export function columnGap(x: Abscissas, target: number, ring: number): number {
   return gap(x, target, x, ring) || 1e-40;
 }
 
-/** Π (x − x(j)) at every column, over a shrinking set of rings j. A ring leaves out its own factor. */
-class RingSet {
-  readonly products: ScaledArray;
-  readonly has: Uint8Array;
-  size = 0;
-  readonly #x: Abscissas;
-
-  constructor(x: Abscissas) {
-    this.#x = x;
-    this.products = new ScaledArray(x.high.length);
-    this.has = new Uint8Array(x.high.length);
-  }
-
-  add(ring: number): void {
-    const { products, has } = this;
-    for (let i = 0; i < has.length; i++) if (i !== ring) products.multiply(i, columnGap(this.#x, i, ring));
-    has[ring] = 1;
-    this.size++;
-  }
-
-  remove(ring: number): void {
-    const { products, has } = this;
-    for (let i = 0; i < has.length; i++) {
-      if (i !== ring) products.set(i, products.mantissa[i] / columnGap(this.#x, i, ring), products.scale[i]);
-    }
-    has[ring] = 0;
-    this.size--;
-  }
-
-  copy(other: RingSet): void {
-    this.products.mantissa.set(other.products.mantissa);
-    this.products.scale.set(other.products.scale);
-    this.has.set(other.has);
-    this.size = other.size;
-  }
-}
-
 /**
  * For m = 0, 1, 2 … in turn, the rings that G(m) is interpolated from, the nodes, and the weights W of
- * G(θ) = W(θ) · Σ G(θⱼ) / (W(θⱼ)·(x − xⱼ)). For the orders −m, negate the spin.
+ * G(θ) = W(θ) · Σ G(θⱼ) / (W(θⱼ)·(x − xⱼ)). W is the envelope times Π (x − xⱼ) over the nodes other than θ itself.
+ * For the orders −m, negate the spin.
  */
 export class BarycentricWeights {
   readonly #problem: InterpolationProblem;
+  readonly #x: Abscissas;
+  readonly #cosines: Float64Array;
   readonly #envelope: Envelope;
-  readonly #resolved: RingSet;
-  readonly #nodes: RingSet;
+  readonly #gaps: Float64Array;
+  /** The rings that still resolve the order, from the widest to the narrowest, and Π (x − xⱼ) over them. */
+  readonly #resolved: number[];
+  readonly #resolvedProducts: ScaledArray;
+  readonly #isNode: Uint8Array;
+  readonly #nodeProducts: ScaledArray;
   readonly #weights: ScaledArray;
+  #nodeCount = 0;
   #order = -1;
 
   constructor(problem: InterpolationProblem) {
-    const x = abscissasOf(problem);
+    const { colatitudes, counts } = problem;
+    const columns = colatitudes.length;
     this.#problem = problem;
-    this.#envelope = new Envelope(problem.colatitudes, problem.spin);
-    this.#weights = new ScaledArray(problem.colatitudes.length);
-    this.#resolved = new RingSet(x);
-    this.#nodes = new RingSet(x);
-    for (const ring of problem.counts.keys()) this.#resolved.add(ring);
-    this.#nodes.copy(this.#resolved);
+    this.#x = abscissasOf(problem);
+    this.#cosines = cosines(colatitudes).high;
+    this.#envelope = new Envelope(colatitudes, problem.spin);
+    this.#gaps = new Float64Array(columns);
+    this.#resolved = Array.from(counts.keys()).sort((a, b) => counts[b] - counts[a]);
+    this.#resolvedProducts = new ScaledArray(columns);
+    this.#isNode = new Uint8Array(columns);
+    this.#nodeProducts = new ScaledArray(columns);
+    this.#weights = new ScaledArray(columns);
+    for (const ring of this.#resolved) this.#resolvedProducts.multiplyEach(this.#gapsTo(ring));
   }
 
   /** Writes the next order's W, relative to the first node's, and a 1 for each node. */
   next(weights: Float64Array, isNode: Uint8Array): void {
     const m = ++this.#order;
-    const { counts } = this.#problem;
-    const resolved = this.#resolved;
-    const nodes = this.#nodes;
-    const before = resolved.size;
-    for (let ring = 0; ring < counts.length; ring++) {
-      if (resolved.has[ring] && counts[ring] < 2 * m + 1) resolved.remove(ring);
-    }
+    const { spin, antipodal } = this.#problem;
     // Choose afresh when rings fall away, and while the envelope's zeros at the poles still change.
-    if (resolved.size < before || m <= Math.abs(this.#problem.spin) + 1) nodes.copy(resolved);
+    if (this.#dropAliasedRings(m) || m <= Math.abs(spin) + 1) this.#takeAllResolved();
+    this.#weights.copy(this.#nodeProducts);
     this.#envelope.advance(weights.length);
-    this.#weigh();
-    // The node with the smallest |W| would magnify its noise the most.
-    while (nodes.size > unknownsOfOrder(this.#problem, m)) {
-      nodes.remove(this.#weakestNode());
-      this.#weigh();
-    }
-    isNode.set(nodes.has);
-    const reference = isNode.indexOf(1);
-    if (reference >= 0) for (let i = 0; i < weights.length; i++) weights[i] = this.#weights.ratio(i, reference);
+    this.#envelope.applyTo(this.#weights);
+    if (antipodal && m % 2 === 1) this.#weights.multiplyEach(this.#cosines);
+    while (this.#nodeCount > unknownsOfOrder(this.#problem, m)) this.#dropWeakestNode();
+    isNode.set(this.#isNode);
+    if (this.#nodeCount > 0) this.#weights.ratiosInto(weights, isNode.indexOf(1));
   }
 
-  #weigh(): void {
-    const { colatitudes, antipodal } = this.#problem;
-    const { mantissa, scale } = this.#nodes.products;
-    const hasCosine = antipodal && this.#order % 2 === 1;
-    for (let i = 0; i < mantissa.length; i++) {
-      this.#envelope.timesInto(this.#weights, i, hasCosine ? mantissa[i] * colatitudes[i].cos : mantissa[i], scale[i]);
-    }
+  /** Returns whether there were any. */
+  #dropAliasedRings(m: number): boolean {
+    const resolved = this.#resolved;
+    let kept = resolved.length;
+    while (kept > 0 && this.#problem.counts[resolved[kept - 1]] < 2 * m + 1) kept--;
+    const aliased = resolved.splice(kept);
+    for (const ring of aliased) this.#resolvedProducts.divideEach(this.#gapsTo(ring));
+    return aliased.length > 0;
   }
 
-  #weakestNode(): number {
-    const { has } = this.#nodes;
-    let weakest = has.indexOf(1);
-    for (let i = weakest + 1; i < has.length; i++) if (has[i] && this.#weights.isSmaller(i, weakest)) weakest = i;
-    return weakest;
+  #takeAllResolved(): void {
+    this.#isNode.fill(0);
+    for (const ring of this.#resolved) this.#isNode[ring] = 1;
+    this.#nodeCount = this.#resolved.length;
+    this.#nodeProducts.copy(this.#resolvedProducts);
+  }
+
+  /** The node with the smallest |W| would magnify its noise the most. */
+  #dropWeakestNode(): void {
+    const weakest = this.#weights.smallest(this.#isNode);
+    const gaps = this.#gapsTo(weakest);
+    this.#nodeProducts.divideEach(gaps);
+    this.#weights.divideEach(gaps);
+    this.#isNode[weakest] = 0;
+    this.#nodeCount--;
+  }
+
+  /** x − x(ring) at each column, and 1 at the ring itself. */
+  #gapsTo(ring: number): Float64Array {
+    const x = this.#x;
+    const gaps = this.#gaps;
+    for (let i = 0; i < gaps.length; i++) gaps[i] = columnGap(x, i, ring);
+    gaps[ring] = 1;
+    return gaps;
   }
 }

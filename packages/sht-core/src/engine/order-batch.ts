@@ -77,6 +77,18 @@ export class OrderBatch {
     for (let m = this.#first; m < this.#end; m++) for (const row of this.#rows(m, m + 1)) spreadRow(job, row);
   }
 
+  /** Σ area·|G|² over the rows. */
+  energy(areas: Float64Array): number {
+    const heap = this.#machine.doubles;
+    let sum = 0;
+    for (const { address, stride, count } of this.#rows(this.#first, this.#end)) {
+      for (let row = address; row < address + count * stride; row += stride) {
+        for (let i = 0; i < 2 * areas.length; i++) sum += areas[i >> 1] * heap[row + i] * heap[row + i];
+      }
+    }
+    return sum;
+  }
+
   /** The rows of orders from..to − 1 and, for a complex signal, those of their negatives. */
   #rows(from: number, to: number): Rows[] {
     const { rings, rowStride: stride } = this.#pipeline;
