@@ -3,6 +3,13 @@ export { IllConditionedError } from "./conditioning.js";
 export type { Backend } from "./engine/backend.js";
 export { ConvergenceError } from "./least-squares.js";
 export { type NoiseGainOptions, noiseGain } from "./noise-gain.js";
+export type { WatchOptions } from "./parallel/monitor.js";
+export {
+  createParallelTransform,
+  type ParallelCallOptions,
+  type ParallelTransform,
+  type ParallelTransformOptions,
+} from "./parallel/parallel-transform.js";
 export type { Method } from "./procedure.js";
 export { type RefineGridOptions, refineGrid } from "./refinement/refine-grid.js";
 export { createTransform, type Transform, type TransformOptions } from "./transform.js";

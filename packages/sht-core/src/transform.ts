@@ -40,6 +40,8 @@ export interface Transform {
   noiseGain(): number;
   /** Whether the noise gain is above `limit`. It usually costs one transform, where `noiseGain` costs ten or more. */
   noiseGainExceeds(limit: number): boolean;
+  /** Lets go of the tables and working memory, as dropping the transform does. A later call makes them again. */
+  dispose(): void;
 }
 
 export function engineFor(grid: Grid, { real = false, backend }: TransformOptions, spin: number): RingEngine {
@@ -82,6 +84,10 @@ export class RingTransform implements Transform {
 
   noiseGainExceeds(limit: number): boolean {
     return this.#answer(this.#procedure.conditioning.gainNear(limit)) > limit;
+  }
+
+  dispose(): void {
+    this.#engine.release();
   }
 
   #operation(operation: Operation): Transform[Operation] {

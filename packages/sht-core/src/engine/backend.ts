@@ -1,25 +1,24 @@
-import { heapOver, type LegendreKernels, legendreBinaries, portableLegendreKernels } from "@optisphere/legendre/engine";
-import { portableFourierKernels, simdFourierKernels } from "../fourier/index.js";
+import { heapOver, legendreBinaries, portableLegendreKernels } from "@optisphere/legendre/engine";
+import { portableFourierKernels } from "../fourier/index.js";
 import { binaries } from "../generated/wasm.js";
-import type { Machine, TableKernels } from "./kernels.js";
+import type { Machine } from "./kernels.js";
 import { portableTableKernels } from "./portable-kernels.js";
+import { type MachineParts, type Modules, simdMachine } from "./simd-machine.js";
 
 /** `"simd"` is WebAssembly. `"portable"` is plain JavaScript, for where WebAssembly is missing or forbidden. */
 export type Backend = "simd" | "portable";
 
+/** A machine with `parts` can be made again on another thread. */
+export type AllocatedMachine = Machine & { readonly parts?: MachineParts };
+
 /** Memory that can grow. Growing keeps the contents and outdates every earlier machine. */
-export type Allocator = (doubles: number) => Machine;
+export type Allocator = (doubles: number) => AllocatedMachine;
 
 const PAGE_DOUBLES = 8192;
 const MAX_PAGES = 65536;
 export const MAX_HEAP_DOUBLES = (MAX_PAGES - 1) * PAGE_DOUBLES;
 
-interface Modules {
-  readonly legendre: WebAssembly.Module;
-  readonly core: WebAssembly.Module;
-}
-
-let compiled: Modules | Error | undefined;
+const compiled: { plain?: Modules | Error; shared?: Modules | Error } = {};
 
 function compile(base64: string): WebAssembly.Module {
   const text = atob(base64);
@@ -28,14 +27,34 @@ function compile(base64: string): WebAssembly.Module {
   return new WebAssembly.Module(binary);
 }
 
-function simdModules(): Modules | Error {
+function compileModules(shared: boolean): Modules | Error {
   try {
-    compiled ??= { legendre: compile(legendreBinaries.plain), core: compile(binaries.plain) };
+    const variant = shared ? "plainShared" : "plain";
+    return { legendre: compile(legendreBinaries[variant]), core: compile(binaries[variant]) };
   } catch (cause) {
     const message = `WebAssembly SIMD is not available here (${cause}). Use backend "portable", or leave it out.`;
-    compiled = new Error(message, { cause });
+    return new Error(message, { cause });
   }
-  return compiled;
+}
+
+function simdModules(shared: boolean): Modules | Error {
+  const kind = shared ? "shared" : "plain";
+  compiled[kind] ??= compileModules(shared);
+  return compiled[kind];
+}
+
+function createMemory(shared: boolean): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
+}
+
+/** Whether threads can run the SIMD kernels on one memory. A page needs cross-origin isolation for that. */
+export function canShareMemory(): boolean {
+  if (typeof SharedArrayBuffer === "undefined" || globalThis.crossOriginIsolated === false) return false;
+  try {
+    return !(simdModules(true) instanceof Error) && !(createMemory(true).buffer instanceof ArrayBuffer);
+  } catch {
+    return false;
+  }
 }
 
 export function chooseBackend(wanted: Backend | undefined): Backend {
@@ -43,32 +62,26 @@ export function chooseBackend(wanted: Backend | undefined): Backend {
   if (wanted !== undefined && wanted !== "simd") {
     throw new RangeError(`backend must be "simd" or "portable", got ${JSON.stringify(wanted)}.`);
   }
-  const modules = simdModules();
+  const modules = simdModules(false);
   if (!(modules instanceof Error)) return "simd";
   if (wanted === "simd") throw modules;
   return "portable";
 }
 
-export function createAllocator(backend: Backend): Allocator {
-  return backend === "simd" ? simdAllocator() : portableAllocator();
+export function createAllocator(backend: Backend, shared = false): Allocator {
+  return backend === "simd" ? simdAllocator(shared) : portableAllocator();
 }
 
-function simdAllocator(): Allocator {
-  const modules = simdModules();
+function simdAllocator(shared: boolean): Allocator {
+  const modules = simdModules(shared);
   if (modules instanceof Error) throw modules;
-  const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES });
-  const instantiate = (module: WebAssembly.Module): WebAssembly.Exports =>
-    new WebAssembly.Instance(module, { env: { memory } }).exports;
-  const core = instantiate(modules.core);
-  const kernels = {
-    legendre: instantiate(modules.legendre) as unknown as LegendreKernels,
-    table: core as unknown as TableKernels,
-    fourier: simdFourierKernels(core),
-  };
+  const memory = createMemory(shared);
+  const parts = { modules, memory };
+  const machine = simdMachine(parts);
   return (doubles) => {
     const missing = Math.ceil((doubles - memory.buffer.byteLength / 8) / PAGE_DOUBLES);
     if (missing > 0) memory.grow(missing);
-    return { ...heapOver(memory.buffer), ...kernels };
+    return { ...machine, ...heapOver(memory.buffer), parts };
   };
 }
 

@@ -1,8 +1,12 @@
 import { type Grid, sampleCount } from "@optisphere/sampling";
-import { type Allocator, type Backend, createAllocator, MAX_HEAP_DOUBLES } from "./backend.js";
-import type { Machine } from "./kernels.js";
+import { type AllocatedMachine, type Allocator, type Backend, createAllocator, MAX_HEAP_DOUBLES } from "./backend.js";
 import { type Pipeline, Planner, type Signal } from "./planner.js";
-import { type Operation, readsSamples, stagesOf, usesAnalysis } from "./stages.js";
+import { type Operation, readsSamples, routeOf, stagesOf } from "./stages.js";
+
+export interface Prepared {
+  readonly machine: AllocatedMachine;
+  readonly pipeline: Pipeline;
+}
 
 /** Runs the four operations on one signal at a time, unchecked. Tables are made when an operation first needs them. */
 export class RingEngine {
@@ -12,9 +16,11 @@ export class RingEngine {
   /** Doubles in one signal's samples, and in its coefficients. */
   readonly sampleLength: number;
   readonly coefficientLength: number;
+  /** With more than one, the memory is shared and has room for each thread's scratch. Set it before the first use. */
+  threads = 1;
   #planner?: Planner;
   #allocate?: Allocator;
-  #machine?: Machine;
+  #machine?: AllocatedMachine;
   readonly #pipelines: { analysis?: Pipeline; synthesis?: Pipeline } = {};
 
   constructor(grid: Grid, signal: Signal, backend: Backend) {
@@ -27,23 +33,35 @@ export class RingEngine {
 
   /** The result lies in the engine's own memory, and holds until the next call. */
   run(operation: Operation, input: Float64Array): Float64Array {
-    const { machine, pipeline } = this.prepare(operation);
-    machine.doubles.set(input, pipeline.data);
+    const prepared = this.load(operation, input);
+    const { machine, pipeline } = prepared;
     for (const stage of stagesOf(operation, machine, pipeline, 0)) {
       for (let task = 0; task < stage.tasks; task++) stage.run(task, (_, section) => section());
     }
+    return this.result(operation, prepared);
+  }
+
+  /** Puts the input where the stages expect it. */
+  load(operation: Operation, input: Float64Array): Prepared {
+    const prepared = this.prepare(operation);
+    prepared.machine.doubles.set(input, prepared.pipeline.data);
+    return prepared;
+  }
+
+  /** What the stages have left. */
+  result(operation: Operation, { machine, pipeline }: Prepared): Float64Array {
     const length = readsSamples(operation) ? this.coefficientLength : this.sampleLength;
     const result = machine.doubles.subarray(pipeline.data, pipeline.data + length);
     if (operation === "forward" && this.grid.antipodal) this.#clearOddDegrees(result);
     return result;
   }
 
-  prepare(operation: Operation): { machine: Machine; pipeline: Pipeline } {
-    const route = usesAnalysis(operation) ? "analysis" : "synthesis";
+  prepare(operation: Operation): Prepared {
+    const route = routeOf(operation);
     const ready = this.#pipelines[route];
     if (ready && this.#machine) return { machine: this.#machine, pipeline: ready };
     try {
-      this.#planner ??= new Planner(this.grid, this.signal, this.backend, 1);
+      this.#planner ??= new Planner(this.grid, this.signal, this.backend, this.threads);
       const pipeline = this.#planner[route]();
       const machine = this.#build(this.#planner);
       this.#pipelines[route] = pipeline;
@@ -61,14 +79,14 @@ export class RingEngine {
     this.#pipelines.analysis = this.#pipelines.synthesis = undefined;
   }
 
-  #build({ layout }: Planner): Machine {
+  #build({ layout }: Planner): AllocatedMachine {
     if (layout.size > MAX_HEAP_DOUBLES) {
       throw new RangeError(
         `This transform needs ${(layout.size / 2 ** 27).toFixed(1)} GiB of memory, and the limit is 4 GiB. ` +
           "Use fewer rings or samples, or a lower band limit.",
       );
     }
-    this.#allocate ??= createAllocator(this.backend);
+    this.#allocate ??= createAllocator(this.backend, this.threads > 1);
     this.#machine = this.#allocate(layout.size);
     layout.takeFills()(this.#machine);
     return this.#machine;

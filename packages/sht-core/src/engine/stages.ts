@@ -9,6 +9,10 @@ export const usesAnalysis = (operation: Operation): boolean => operation.startsW
 export const readsSamples = (operation: Operation): boolean =>
   operation === "forward" || operation === "inverseAdjoint";
 
+/** An operation and its adjoint share a pipeline. */
+export type Route = "analysis" | "synthesis";
+export const routeOf = (operation: Operation): Route => (usesAnalysis(operation) ? "analysis" : "synthesis");
+
 /** Runs `section` once every earlier task of the stage has run its own. */
 export type TakeTurn = (task: number, section: () => void) => void;
 

@@ -1,0 +1,171 @@
+import type { Grid } from "@optisphere/sampling";
+import type { Asking } from "../asking.js";
+import type { CallOptions } from "../call.js";
+import { type Backend, canShareMemory } from "../engine/backend.js";
+import type { RingEngine } from "../engine/ring-engine.js";
+import { type Operation, usesAnalysis } from "../engine/stages.js";
+import { type Method, Procedure } from "../procedure.js";
+import { engineFor, type Transform, type TransformOptions } from "../transform.js";
+import { Driver } from "./driver.js";
+import { Monitor, type WatchOptions } from "./monitor.js";
+import { findPlatform } from "./platform.js";
+import { Pool } from "./pool.js";
+import { Queue } from "./queue.js";
+
+/** Options of {@link createParallelTransform}. */
+export interface ParallelTransformOptions extends TransformOptions {
+  /** The most threads to use. The default is the number of cores. At most one is used for every 64 of band limit. */
+  readonly threads?: number;
+  /** The spin of the field. The default is 0. */
+  readonly spin?: number;
+  /** Aborts the creation. Each call takes a signal of its own. */
+  readonly signal?: AbortSignal;
+}
+
+/** Options of one call. Leave the input and `out` alone until it settles. An abort may leave `out` partly written. */
+export interface ParallelCallOptions extends CallOptions, WatchOptions {}
+
+/** The methods of {@link Transform}, asynchronous, with the same results. Calls that overlap run in turn. */
+export interface ParallelTransform extends Pick<Transform, "grid" | "real" | "spin" | "backend" | "method"> {
+  /** The number of threads in use. With 1, the calling thread does the work, and pauses for events. */
+  readonly threads: number;
+  /** Samples to coefficients. */
+  forward(samples: Float64Array, options?: ParallelCallOptions): Promise<Float64Array>;
+  /** Coefficients to samples. */
+  inverse(coefficients: Float64Array, options?: ParallelCallOptions): Promise<Float64Array>;
+  /** The conjugate transpose of `forward`: coefficients to samples. */
+  forwardAdjoint(coefficients: Float64Array, options?: ParallelCallOptions): Promise<Float64Array>;
+  /** The conjugate transpose of `inverse`: samples to coefficients. */
+  inverseAdjoint(samples: Float64Array, options?: ParallelCallOptions): Promise<Float64Array>;
+  /** The RMS over the sphere of what `forward` makes of white noise of unit variance. */
+  noiseGain(options?: WatchOptions): Promise<number>;
+  /** Whether the noise gain is above `limit`. It usually costs one transform. */
+  noiseGainExceeds(limit: number, options?: WatchOptions): Promise<boolean>;
+  /** Ends the workers and lets go of the memory, after the calls made so far. A later call starts them again. */
+  dispose(): Promise<void>;
+}
+
+/** With fewer orders each, threads lose more to messages and waiting than they gain. */
+const ORDERS_PER_THREAD = 64;
+/** Guesses at the transforms in an iteration of unknown length. They only shape the progress. */
+const LEAST_SQUARES_TRANSFORMS = 100;
+const GAIN_TRANSFORMS = 4;
+
+let abandoned: FinalizationRegistry<Pool> | undefined;
+
+class PooledTransform implements ParallelTransform {
+  readonly grid: Grid;
+  readonly real: boolean;
+  readonly spin: number;
+  readonly backend: Backend;
+  readonly method: Method;
+  readonly threads: number;
+  readonly #procedure: Procedure;
+  readonly #driver: Driver;
+  readonly #passes: number;
+  readonly #queue = new Queue();
+
+  constructor(grid: Grid, engine: RingEngine, procedure: Procedure, passes: number, pool?: Pool) {
+    this.grid = grid;
+    this.real = engine.signal.real;
+    this.spin = engine.signal.spin;
+    this.backend = engine.backend;
+    this.method = procedure.method;
+    this.threads = engine.threads;
+    this.#procedure = procedure;
+    this.#driver = new Driver(engine, pool);
+    this.#passes = passes;
+    if (!pool) return;
+    // The driver, unlike this object, is sure to be held by a call in progress.
+    abandoned ??= new FinalizationRegistry((unused) => void unused.end());
+    abandoned.register(this.#driver, pool);
+  }
+
+  // Bound, so that they can be passed on as plain functions.
+  readonly forward = this.#operation("forward");
+  readonly inverse = this.#operation("inverse");
+  readonly forwardAdjoint = this.#operation("forwardAdjoint");
+  readonly inverseAdjoint = this.#operation("inverseAdjoint");
+
+  noiseGain(options: WatchOptions = {}): Promise<number> {
+    return this.#measure(this.#procedure.conditioning.gain(), GAIN_TRANSFORMS, options);
+  }
+
+  async noiseGainExceeds(limit: number, options: WatchOptions = {}): Promise<boolean> {
+    return (await this.#measure(this.#procedure.conditioning.gainNear(limit), 0, options)) > limit;
+  }
+
+  dispose(): Promise<void> {
+    return this.#queue.add(() => this.#driver.release());
+  }
+
+  #operation(operation: Operation): ParallelTransform[Operation] {
+    return async (values, { out, signals, ...watch } = {}) =>
+      this.#inTurn(watch, async (monitor) => {
+        const iterates = this.method === "least-squares" && usesAnalysis(operation);
+        const direct = operation === "forward" ? 2 * this.#passes - 1 : 1;
+        monitor.remaining = Number(signals ?? 1) * (iterates ? LEAST_SQUARES_TRANSFORMS : direct);
+        const call = await this.#driver.answer(this.#procedure.check(operation, values, { out, signals }), monitor);
+        return this.#driver.answer(this.#procedure.run(operation, call), monitor, !iterates);
+      });
+  }
+
+  #measure(asking: Asking<number>, expected: number, options: WatchOptions): Promise<number> {
+    return this.#inTurn(options, (monitor) => {
+      monitor.remaining = expected;
+      return this.#driver.answer(asking, monitor);
+    });
+  }
+
+  #inTurn<Result>(options: WatchOptions, work: (monitor: Monitor) => Promise<Result>): Promise<Result> {
+    return this.#queue.add(() => {
+      const monitor = new Monitor(options);
+      return monitor.watch(() => work(monitor));
+    }, options.signal);
+  }
+}
+
+/** Running workers, or nothing if the calling thread must do the work. */
+async function startPool({ grid, backend }: RingEngine, wanted = Number.POSITIVE_INFINITY): Promise<Pool | undefined> {
+  const useful = Math.min(wanted, Math.floor(grid.bandLimit / ORDERS_PER_THREAD));
+  if (useful < 2 || backend !== "simd" || !canShareMemory()) return undefined;
+  try {
+    const platform = await findPlatform();
+    const pool = new Pool(platform, Number.isFinite(wanted) ? useful : Math.min(useful, platform.cores));
+    if (pool.size < 2) return undefined;
+    await pool.start();
+    return pool;
+  } catch {
+    // There are no workers here, or a policy forbids them.
+    return undefined;
+  }
+}
+
+/**
+ * Prepares the transforms on a grid, shared among worker threads. It uses one thread where there is no WebAssembly or
+ * no shared memory (a page needs COOP and COEP headers), or where a policy forbids workers. Idle workers never keep a
+ * process alive.
+ *
+ * @example
+ * const sht = await createParallelTransform(optimalGrid(1024, { guard: 8 }), { real: true });
+ * const samples = await sht.inverse(coefficients, { signal: AbortSignal.timeout(5000), onProgress: console.log });
+ * await sht.dispose();
+ */
+export async function createParallelTransform(
+  grid: Grid,
+  options: ParallelTransformOptions = {},
+): Promise<ParallelTransform> {
+  const { threads, spin = 0, signal, passes = 1, allowIllConditioned } = options;
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+    const got = typeof threads === "number" ? threads : JSON.stringify(threads);
+    throw new RangeError(`threads must be a whole number, 1 or more, got ${got}.`);
+  }
+  signal?.throwIfAborted();
+  const engine = engineFor(grid, options, spin);
+  const procedure = new Procedure(engine, { passes, allowIllConditioned });
+  const pool = await startPool(engine, threads);
+  if (signal?.aborted) await pool?.end();
+  signal?.throwIfAborted();
+  engine.threads = pool?.size ?? 1;
+  return new PooledTransform(grid, engine, procedure, passes, pool);
+}
