@@ -74,6 +74,11 @@ export class Procedure {
     return out;
   }
 
+  /** Lets go of the matrices that were made for batches. */
+  release(): void {
+    this.#products.clear();
+  }
+
   /** The operation as a matrix product, if that suits the call. */
   *#productFor(operation: Operation, call: Call): Asking<DenseProduct | undefined> {
     const { backend } = this.#shape;

@@ -87,6 +87,7 @@ export class RingTransform implements Transform {
   }
 
   dispose(): void {
+    this.#procedure.release();
     this.#engine.release();
   }
 

@@ -9,6 +9,7 @@ import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } fr
 import { wholeNumberFrom } from "../options/numbers.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
 import { type SpinOptions, spinOption } from "../options/spin.js";
+import { threadsOption } from "../options/threads.js";
 import { type ToleranceOptions, toleranceOption } from "../options/tolerance.js";
 import { type AnalysisOptions, analyse } from "../steps/analysis.js";
 import { coefficientsDocument } from "../steps/coefficients.js";
@@ -35,6 +36,7 @@ export function forwardCommand(context: Context): Command {
     .addOption(toleranceOption())
     .option("--passes <n>", "2 also transforms the residual, to lower rounding errors (default: 1)", wholeNumberFrom(1))
     .option("--allow-ill-conditioned", "transform even if the grid's noise gain is above 1e8")
+    .addOption(threadsOption())
     .addOption(outputOption())
     .addHelpText(
       "after",
@@ -58,7 +60,8 @@ async function forward(context: Context, file: string, options: ForwardOptions):
 
   let coefficients: Signals;
   try {
-    coefficients = analyse(context, { ...samples, values: inGridOrder(samples, sampleIndex) }, grid, field, options);
+    const ordered = { ...samples, values: inGridOrder(samples, sampleIndex) };
+    coefficients = await analyse(context, ordered, grid, field, options);
   } catch (error) {
     throw errorAt(samples.source, error);
   }

@@ -50,7 +50,7 @@ async function writeGrid(context: Context, argument: number | undefined, options
   const grid = await designGrid(context, bandLimit, options, spin);
   // Now is the time to learn of a poor grid, before anything is measured on it.
   const transform = transformFor(grid, spin, { real: true, allowIllConditioned: options.allowIllConditioned });
-  if (!options.allowIllConditioned) requireWellConditioned(transform, "write this grid", options);
+  if (!options.allowIllConditioned) await requireWellConditioned(transform, "write this grid", options);
   await write({ kind: "grid", grid, metadata: spin === 0 ? undefined : { spin } });
-  warnOfNoise(context, transform, options);
+  await warnOfNoise(context, transform, options);
 }

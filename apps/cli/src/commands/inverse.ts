@@ -8,13 +8,14 @@ import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } fr
 import { addGridOptions, type GridOptions, givenGridFlags } from "../options/grid.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
 import { type SpinOptions, spinOption } from "../options/spin.js";
+import { type ThreadsOptions, threadsOption } from "../options/threads.js";
 import { requireEvenDegrees } from "../steps/antipodal.js";
 import { designGrid } from "../steps/design-grid.js";
 import { fieldOf, spinToRecord } from "../steps/field.js";
 import { readGrid } from "../steps/grids.js";
 import { synthesize } from "../steps/synthesis.js";
 
-interface InverseOptions extends BandLimitOptions, GridOptions, OutputOptions, SpinOptions {
+interface InverseOptions extends BandLimitOptions, GridOptions, OutputOptions, SpinOptions, ThreadsOptions {
   readonly grid?: string;
 }
 
@@ -33,6 +34,7 @@ export function inverseCommand(context: Context): Command {
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
     .addOption(spinOption("the spin of the field (default: what the file says, or 0)"))
+    .addOption(threadsOption())
     .addOption(outputOption())
     .addHelpText(
       "after",
@@ -75,7 +77,7 @@ async function inverse(context: Context, file: string, options: InverseOptions):
   }
   if (grid.antipodal) requireEvenDegrees(input);
 
-  const samples = synthesize(input, grid, field);
+  const samples = await synthesize(context, input, grid, field, options);
   const metadata = { bandLimit: grid.bandLimit, spin: spinToRecord(field, samples), antipodal: grid.antipodal };
   await write({ kind: "samples", points: gridPoints(grid), ...samples, metadata });
 }

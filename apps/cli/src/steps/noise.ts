@@ -1,9 +1,11 @@
 import { sampleCount } from "@optisphere/sampling";
-import { ConvergenceError, type Transform } from "@optisphere/sht-core";
+import { ConvergenceError, type ParallelTransform, type Transform } from "@optisphere/sht-core";
 import type { Context } from "../context.js";
 import type { GridOptions } from "../options/grid.js";
 import { identifyGrid } from "./identify-grid.js";
 import { guardRemedy, noiseRemedy } from "./remedies.js";
+
+export type AnyTransform = Transform | ParallelTransform;
 
 /** Above this gain the commands warn. */
 export const WARNING_GAIN = 1e3;
@@ -15,7 +17,7 @@ const LARGEST_MEASURED_BAND_LIMIT = 256;
 const SINGULAR = "The grid is singular or nearly so: its noise gain is above 1e8, too high for reliable coefficients.";
 
 /** Warns if the forward transform on a grid would magnify noise more than a thousandfold. */
-export function warnOfNoise(context: Context, transform: Transform, options?: GridOptions): void {
+export async function warnOfNoise(context: Context, transform: AnyTransform, options?: GridOptions): Promise<void> {
   if (transform.method === "least-squares") {
     // Measuring its gain would take many more solutions.
     context.warn(
@@ -24,34 +26,43 @@ export function warnOfNoise(context: Context, transform: Transform, options?: Gr
     );
     return;
   }
-  if (!transform.noiseGainExceeds(WARNING_GAIN)) return;
+  if (!(await transform.noiseGainExceeds(WARNING_GAIN))) return;
   const remedy = noiseRemedy(transform.grid, options);
-  if (transform.noiseGainExceeds(REFUSAL_GAIN)) {
+  if (await transform.noiseGainExceeds(REFUSAL_GAIN)) {
     context.warn(`${SINGULAR} ${remedy}`);
     return;
   }
   const measured = transform.grid.bandLimit <= LARGEST_MEASURED_BAND_LIMIT;
-  const gain = measured ? `about ${transform.noiseGain().toExponential(1)}` : "above 1e3";
+  const gain = measured ? `about ${(await transform.noiseGain()).toExponential(1)}` : "above 1e3";
   context.warn(`The grid's noise gain is ${gain}: errors in the samples come out that many times larger. ${remedy}`);
 }
 
 /** Refuses a singular grid in terms of this program's flags. `purpose` is what the user may insist on doing. */
-export function requireWellConditioned(transform: Transform, purpose: string, options?: GridOptions): void {
+export async function requireWellConditioned(
+  transform: AnyTransform,
+  purpose: string,
+  options?: GridOptions,
+): Promise<void> {
   if (transform.method === "least-squares") {
     // The first call, whatever its samples, tries the method on a known field.
-    explainingConvergence(transform, () => transform.forward(new Float64Array(2 * sampleCount(transform.grid))));
+    await explainingConvergence(transform, async () =>
+      transform.forward(new Float64Array(2 * sampleCount(transform.grid))),
+    );
     return;
   }
-  if (!transform.noiseGainExceeds(REFUSAL_GAIN)) return;
+  if (!(await transform.noiseGainExceeds(REFUSAL_GAIN))) return;
   throw new Error(
     `${SINGULAR} ${noiseRemedy(transform.grid, options)} To ${purpose} anyway, pass --allow-ill-conditioned.`,
   );
 }
 
 /** Runs `work`, and puts a failure of least squares in terms of this program's flags. */
-export function explainingConvergence<Result>({ grid, spin }: Transform, work: () => Result): Result {
+export async function explainingConvergence<Result>(
+  { grid, spin }: AnyTransform,
+  work: () => Promise<Result>,
+): Promise<Result> {
   try {
-    return work();
+    return await work();
   } catch (cause) {
     if (!(cause instanceof ConvergenceError)) throw cause;
     // A guard does not mend badly placed rings.

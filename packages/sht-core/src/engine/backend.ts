@@ -3,7 +3,7 @@ import { portableFourierKernels } from "../fourier/index.js";
 import { binaries } from "../generated/wasm.js";
 import type { Machine } from "./kernels.js";
 import { portableTableKernels } from "./portable-kernels.js";
-import { type MachineParts, type Modules, simdMachine } from "./simd-machine.js";
+import { instantiate, type MachineParts, type Modules, simdMachine } from "./simd-machine.js";
 
 /** `"simd"` is WebAssembly. `"portable"` is plain JavaScript, for where WebAssembly is missing or forbidden. */
 export type Backend = "simd" | "portable";
@@ -27,10 +27,38 @@ function compile(base64: string): WebAssembly.Module {
   return new WebAssembly.Module(binary);
 }
 
+type Probe = (a: number, b: number, c: number) => number;
+
+/**
+ * Older engines gave these instructions other opcodes or another operand order, and some processors lack them.
+ * (1 + ε)(1 − ε) − 1 is −ε² only with a single rounding.
+ */
+export function fusesCorrectly(multiplyAdd: Probe, multiplySubtract: Probe): boolean {
+  const epsilon = 2 ** -30;
+  return (
+    multiplyAdd(2, 3, 5) === 11 &&
+    multiplySubtract(2, 3, 5) === -1 &&
+    multiplyAdd(1 + epsilon, 1 - epsilon, -1) === -(epsilon ** 2)
+  );
+}
+
+function fusedModules(shared: boolean): Modules | undefined {
+  try {
+    const variant = shared ? "fusedShared" : "fused";
+    const core = compile(binaries[variant]);
+    const { probeMultiplyAdd, probeMultiplySubtract } = instantiate(core, createMemory(shared));
+    if (!fusesCorrectly(probeMultiplyAdd as Probe, probeMultiplySubtract as Probe)) return undefined;
+    return { legendre: compile(legendreBinaries[variant]), core };
+  } catch {
+    // The engine has no relaxed SIMD.
+    return undefined;
+  }
+}
+
 function compileModules(shared: boolean): Modules | Error {
   try {
     const variant = shared ? "plainShared" : "plain";
-    return { legendre: compile(legendreBinaries[variant]), core: compile(binaries[variant]) };
+    return fusedModules(shared) ?? { legendre: compile(legendreBinaries[variant]), core: compile(binaries[variant]) };
   } catch (cause) {
     const message = `WebAssembly SIMD is not available here (${cause}). Use backend "portable", or leave it out.`;
     return new Error(message, { cause });

@@ -96,7 +96,10 @@ class PooledTransform implements ParallelTransform {
   }
 
   dispose(): Promise<void> {
-    return this.#queue.add(() => this.#driver.release());
+    return this.#queue.add(() => {
+      this.#procedure.release();
+      return this.#driver.release();
+    });
   }
 
   #operation(operation: Operation): ParallelTransform[Operation] {

@@ -1,0 +1,50 @@
+import { Writable } from "node:stream";
+import { expect, it, vi } from "vitest";
+import { withProgressBar } from "../src/io/progress-bar.js";
+import { csv, gridRows, output, refusal } from "./harness.js";
+
+it.each([
+  { spin: 0, header: "theta,phi,value", width: 1 },
+  { spin: 1, header: "theta,phi,re,im", width: 2 },
+])("writes the same files on two threads as on one, at spin $spin", async ({ spin, header, width }) => {
+  const rows = (await gridRows("128 --guard 1")).map((row, i) => [...row, ...[Math.sin(i), 1].slice(0, width)]);
+  const samples = csv(header, rows);
+  const coefficients = await output(`forward - --spin ${spin} --threads 1`, samples);
+  expect(await output(`forward - --spin ${spin} --threads 2`, samples)).toBe(coefficients);
+  expect(await output("inverse - --threads 2", coefficients)).toBe(await output("inverse -", coefficients));
+});
+
+it.each(["0", "1.5", "many"])("refuses --threads %s", async (count) => {
+  expect(await refusal(`inverse - --threads ${count}`)).toMatch(/--threads.*whole number, 1 or more/);
+});
+
+async function drawn(terminal: object, fractions: number[], failure?: Error) {
+  vi.stubEnv("TERM", "xterm");
+  let text = "";
+  const stream = new Writable({
+    write(chunk, _encoding, done) {
+      text += chunk;
+      done();
+    },
+  });
+  const listeners = process.listenerCount("SIGINT");
+  const outcome = await withProgressBar(Object.assign(stream, terminal), "forward", async ({ onProgress }) => {
+    for (const fraction of fractions) onProgress?.(fraction);
+    if (failure) throw failure;
+  }).catch((error) => error);
+  expect(outcome).toBe(failure);
+  expect(process.listenerCount("SIGINT")).toBe(listeners);
+  return text;
+}
+
+it("draws a bar that fits the terminal, and erases it even after a failure", async () => {
+  const terminal = { isTTY: true, columns: 26 };
+  const expected = "\rforward [##--------]  25%\rforward [#####-----]  50%\r\x1b[K";
+  expect(await drawn(terminal, [0, 0.25, 0.251, 0.5, 1])).toBe(expected);
+  expect(await drawn(terminal, [0, 0.25, 0.5], new Error("no"))).toBe(expected);
+});
+
+it("draws no bar in a log, or for quick work", async () => {
+  expect(await drawn({}, [0, 0.5, 1])).toBe("");
+  expect(await drawn({ isTTY: true }, [0, 1])).toBe("");
+});
