@@ -7,7 +7,7 @@ it.each([
   { spin: 0, header: "theta,phi,value", width: 1 },
   { spin: 1, header: "theta,phi,re,im", width: 2 },
 ])("writes the same files on two threads as on one, at spin $spin", async ({ spin, header, width }) => {
-  const rows = (await gridRows("128 --guard 1")).map((row, i) => [...row, ...[Math.sin(i), 1].slice(0, width)]);
+  const rows = (await gridRows("256 --guard 1")).map((row, i) => [...row, ...[Math.sin(i), 1].slice(0, width)]);
   const samples = csv(header, rows);
   const coefficients = await output(`forward - --spin ${spin} --threads 1`, samples);
   expect(await output(`forward - --spin ${spin} --threads 2`, samples)).toBe(coefficients);

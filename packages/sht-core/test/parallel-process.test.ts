@@ -11,8 +11,8 @@ function run(body: string, flags: string[] = []) {
   const contents = `
     import { optimalGrid } from "./packages/sampling/src/index.ts";
     import { createParallelTransform, createTransform } from "./packages/sht-core/src/index.ts";
-    const grid = optimalGrid(128);
-    const input = Float64Array.from({ length: 2 * 128 ** 2 }, (_, i) => Math.sin(i));
+    const grid = optimalGrid(256);
+    const input = Float64Array.from({ length: 2 * 256 ** 2 }, (_, i) => Math.sin(i));
     const print = (value) => console.log(JSON.stringify(value));
     ${body}`;
   const { outputFiles } = buildSync({
@@ -69,7 +69,7 @@ it("ends the workers of a dropped transform, but not during its call", () => {
     }, 5);
     let finished = false;
     createParallelTransform(grid, { threads: 2 })
-      .then((sht) => sht.inverse(new Float64Array(50 * input.length), { signals: 50 }))
+      .then((sht) => sht.inverse(new Float64Array(20 * input.length), { signals: 20 }))
       .then(() => { finished = exits === 0; });`;
   expect(run(body, ["--expose-gc"])).toEqual({ exits: 2, finished: true });
 });

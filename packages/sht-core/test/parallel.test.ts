@@ -5,7 +5,7 @@ import { createParallelTransform, createTransform, IllConditionedError } from ".
 import { RingTransform } from "../src/transform.js";
 import { METHODS, SQUARE_GRIDS, takesSamples } from "./cases.js";
 
-const L = 128;
+const L = 256;
 const grid = optimalGrid(L);
 const wave = (length: number) => Float64Array.from({ length }, (_, i) => Math.sin(i * i + 1));
 const input = wave(L * L);
@@ -33,9 +33,9 @@ afterEach(() => vi.unstubAllGlobals());
 it.each([
   ["real", grid, { real: true }],
   ["complex, two passes", grid, { passes: 2 }],
-  ["spin −2 on three threads", optimalGrid(193, { guard: 2 }), { spin: -2, threads: 3 }],
+  ["spin −2 on three threads", optimalGrid(385, { guard: 2 }), { spin: -2, threads: 3 }],
   ["Gauss-Legendre", gaussGrid(L), {}],
-  ["antipodal", antipodalGrid(129), { real: true, allowIllConditioned: true }],
+  ["antipodal", antipodalGrid(257), { real: true, allowIllConditioned: true }],
   ["shifted colatitudes", SQUARE_GRIDS["shifted colatitudes"](L), { real: true }],
   ["one thread, in slices", optimalGrid(130), { threads: 1 }],
 ])("gives the synchronous transform's bits: %s", async (_, on, options) => {
@@ -84,7 +84,7 @@ it("queues overlapping calls, past one that fails", async () => {
 
 it.each([1, 2])("reports progress, and is usable after an abort, on %i thread(s)", async (threads) => {
   const sht = await parallel({ threads });
-  const signals = 400;
+  const signals = 100;
   const batch = new Float64Array(signals * L * L);
   const fractions = [];
   await sht.inverse(batch, { signals, onProgress: (fraction) => fractions.push(fraction) });
@@ -104,11 +104,9 @@ it.each([1, 2])("reports progress, and is usable after an abort, on %i thread(s)
 it("rejects when a worker exits during a call, and recovers", async () => {
   const workers = watchWorkers();
   const sht = await parallel();
-  const signals = 400;
-  const onProgress = (fraction) => fraction > 0 && workers[1].terminate();
-  await expect(sht.inverse(new Float64Array(signals * L * L), { signals, onProgress })).rejects.toThrow(
-    /worker thread/,
-  );
+  // The exit is heard of only after the work has been handed out.
+  const onProgress = () => void workers[1].terminate();
+  await expect(sht.inverse(input, { onProgress }).then(() => "finished")).rejects.toThrow(/worker thread failed/);
   expectSame(await sht.inverse(input), expected);
 });
 

@@ -11,10 +11,11 @@ import { Monitor, type WatchOptions } from "./monitor.js";
 import { findPlatform } from "./platform.js";
 import { Pool } from "./pool.js";
 import { Queue } from "./queue.js";
+import { touchPagesDuring } from "./touch-pages.js";
 
 /** Options of {@link createParallelTransform}. */
 export interface ParallelTransformOptions extends TransformOptions {
-  /** The most threads to use. The default is the number of cores. At most one is used for every 64 of band limit. */
+  /** The most threads to use. The default is the number of cores. At most one is used for every 128 of band limit. */
   readonly threads?: number;
   /** The spin of the field. The default is 0. */
   readonly spin?: number;
@@ -46,7 +47,7 @@ export interface ParallelTransform extends Pick<Transform, "grid" | "real" | "sp
 }
 
 /** With fewer orders each, threads lose more to messages and waiting than they gain. */
-const ORDERS_PER_THREAD = 64;
+const ORDERS_PER_THREAD = 128;
 /** Guesses at the transforms in an iteration of unknown length. They only shape the progress. */
 const LEAST_SQUARES_TRANSFORMS = 100;
 const GAIN_TRANSFORMS = 4;
@@ -109,7 +110,8 @@ class PooledTransform implements ParallelTransform {
         const direct = operation === "forward" ? 2 * this.#passes - 1 : 1;
         monitor.remaining = Number(signals ?? 1) * (iterates ? LEAST_SQUARES_TRANSFORMS : direct);
         const call = await this.#driver.answer(this.#procedure.check(operation, values, { out, signals }), monitor);
-        return this.#driver.answer(this.#procedure.run(operation, call), monitor, !iterates);
+        const result = this.#driver.answer(this.#procedure.run(operation, call), monitor, !iterates);
+        return this.threads > 1 && !out ? touchPagesDuring(result, call.out) : result;
       });
   }
 
