@@ -15,8 +15,8 @@
 #include <libsharp/sharp_geomhelpers.h>
 
 /* The same rule as in src/timing.ts. */
-#define MIN_RUNS 3
-#define MIN_SECONDS 0.5
+#define MIN_RUNS 2
+#define MIN_SECONDS 0.3
 
 typedef struct {
   int spin, components;
@@ -77,7 +77,6 @@ static double execute(Job *job, sharp_jobtype type) {
 
 static double best_milliseconds(Job *job, sharp_jobtype type) {
   double best = INFINITY, spent = 0;
-  execute(job, type);
   for (int runs = 0; runs < MIN_RUNS || spent < MIN_SECONDS; runs++) {
     double seconds = execute(job, type);
     best = fmin(best, seconds);

@@ -7,7 +7,9 @@ export interface Options {
   readonly sections: readonly Section[];
   /** Absent if each section is to use its own. */
   readonly bandLimits?: readonly number[];
-  readonly guard: number;
+  readonly guard?: number;
+  readonly full: boolean;
+  readonly write: boolean;
   readonly help: boolean;
 }
 
@@ -17,7 +19,9 @@ export const USAGE = `Usage: npm run bench -- [options]
 
   -s, --sections A,B      Which of ${SECTION_NAMES} to run (default: all)
   -L, --band-limits N,N   Band limits (default: each section's own)
-      --guard N           The grid's guard (default: 0, for exactly L² samples)
+      --guard N           The grid's guard (default: each section's own, mostly 0)
+      --full              More band limits and more rounds: about five minutes instead of two
+      --write             Also put the tables into docs/performance.md
   -h, --help
 
 Example: npm run bench -- --sections real --band-limits 256,1024`;
@@ -45,14 +49,18 @@ export function parseOptions(args: string[]): Options {
     options: {
       sections: { type: "string", short: "s" },
       "band-limits": { type: "string", short: "L" },
-      guard: { type: "string", default: "0" },
+      guard: { type: "string" },
+      full: { type: "boolean", default: false },
+      write: { type: "boolean", default: false },
       help: { type: "boolean", short: "h", default: false },
     },
   });
   return {
     sections: values.sections?.split(",").map(findSection) ?? SECTIONS,
     bandLimits: values["band-limits"]?.split(",").map(parseBandLimit),
-    guard: wholeNumber(values.guard, "--guard"),
+    guard: values.guard === undefined ? undefined : wholeNumber(values.guard, "--guard"),
+    full: values.full,
+    write: values.write,
     help: values.help,
   };
 }

@@ -1,8 +1,8 @@
 // The same rule as in native/libsharp-peer.c.
-const MIN_RUNS = 3;
-const MIN_MILLISECONDS = 500;
+const MIN_RUNS = 2;
+const MIN_MILLISECONDS = 300;
 
-export const TIMING_METHOD = `the best of at least ${MIN_RUNS} warm runs that together last ${MIN_MILLISECONDS} ms or more`;
+export const TIMING_METHOD = `the best of at least ${MIN_RUNS} runs that together last ${MIN_MILLISECONDS} ms or more`;
 
 /** Runs the work once, and returns its result with the time it took. */
 export function timed<Result>(work: () => Result): { result: Result; milliseconds: number } {
@@ -11,9 +11,8 @@ export function timed<Result>(work: () => Result): { result: Result; millisecond
   return { result, milliseconds: performance.now() - start };
 }
 
-/** The shortest warm run of the work, in milliseconds. */
+/** The shortest run of the work, in milliseconds. */
 export function bestTime(work: () => unknown): number {
-  work();
   let best = Infinity;
   for (let runs = 0, spent = 0; runs < MIN_RUNS || spent < MIN_MILLISECONDS; runs++) {
     const { milliseconds } = timed(work);

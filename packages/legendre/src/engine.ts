@@ -13,6 +13,7 @@ export {
   synthesizeOrder,
 } from "./engine/order-sums.js";
 export { portableLegendreKernels } from "./engine/portable-kernels.js";
+export { BLOCK_SIZE, LANES, START_SIZE } from "./engine/records.js";
 export { planRecurrence, type RecurrencePlan } from "./engine/recurrence-plan.js";
 export { ScaledArray } from "./engine/scaled-array.js";
 export { binaries as legendreBinaries } from "./generated/wasm.js";

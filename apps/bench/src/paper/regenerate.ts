@@ -1,11 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { toSvg } from "@optisphere/plot";
+import { DOCS, writeBlock } from "../page.js";
 import type { PaperOptions } from "./options.js";
-import { replaceBlock } from "./page.js";
 
-const DOCS = fileURLToPath(new URL("../../../../docs", import.meta.url));
 const PAGE = "paper.md";
 
 /** Runs the parts, and saves each as it ends so that an interrupted run loses little. */
@@ -17,7 +15,7 @@ export function regenerate({ parts, quick, out }: PaperOptions, progress: (messa
   for (const { name, run } of parts) {
     const { figures, tables } = run({ quick, progress: (message) => progress(`Measuring ${name}: ${message}`) });
     for (const [file, picture] of Object.entries(figures)) writeFileSync(join(folder, `${file}.svg`), toSvg(picture));
-    if (tables.length > 0) writeFileSync(page, replaceBlock(readFileSync(page, "utf8"), name, tables));
+    if (tables.length > 0) writeBlock(page, name, tables);
     progress(`Saved ${name}`);
   }
 }

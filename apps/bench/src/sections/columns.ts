@@ -9,7 +9,15 @@ export interface Row {
   readonly peer?: PeerTimes;
 }
 
-const BAND_LIMIT: Column<Row> = ["L", ({ bandLimit }) => String(bandLimit)];
+export const BAND_LIMIT: Column<{ readonly bandLimit: number }> = ["L", ({ bandLimit }) => String(bandLimit)];
+
+export const figureColumn = <Of>(heading: string, figure: (row: Of) => number): Column<Of> => [
+  heading,
+  (row) => formatFigure(figure(row)),
+];
+
+/** By band limit, the largest ratios to libsharp on the same rings that we aim for. */
+export type Targets = Readonly<Record<number, readonly [inverse: number, forward: number]>>;
 
 const ourTime = (heading: string, key: keyof RoundTripResult): Column<Row> => [
   `${heading} (ms)`,
@@ -52,10 +60,11 @@ const GAUSS_COLUMNS: readonly Column<Row>[] = [
 ];
 
 /** libsharp's times and their ratios to ours, as paragraphs and tables. */
-export function peerTables(rows: readonly Row[]): string[] {
+export function peerTables(rows: readonly Row[], targets: Targets): string[] {
+  const target: Column<Row> = ["targets", ({ bandLimit }) => targets[bandLimit]?.join(", ")];
   return [
     "libsharp on the same rings, where it has no exact analysis. A ratio above 1 means that libsharp is faster:",
-    formatTable(SAME_RINGS_COLUMNS, rows),
+    formatTable([...SAME_RINGS_COLUMNS, target], rows),
     "libsharp on its Gauss-Legendre grid of 2L² samples:",
     formatTable(GAUSS_COLUMNS, rows),
   ];

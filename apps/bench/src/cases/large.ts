@@ -1,0 +1,36 @@
+import { optimalGrid } from "@optisphere/sampling";
+import { createTransform } from "@optisphere/sht-core";
+import { createSpinTransform } from "@optisphere/spin-sht";
+import { peakBytes } from "../memory.js";
+import { largestDifference, uniformValues } from "../signals.js";
+import { timed } from "../timing.js";
+
+export interface LargeSettings {
+  readonly bandLimit: number;
+  readonly guard: number;
+  readonly real: boolean;
+  readonly spin: number;
+}
+
+/** Times are in milliseconds, and include the tables and checks of a first call. */
+export interface LargeResult {
+  readonly inverse: number;
+  readonly forward: number;
+  readonly error: number;
+  readonly peakBytes: number;
+}
+
+/** One round trip, with the default options. */
+export function measure({ bandLimit, guard, real, spin }: LargeSettings): LargeResult {
+  const grid = optimalGrid(bandLimit, { guard });
+  const transform = spin === 0 ? createTransform(grid, { real }) : createSpinTransform(grid, { spin });
+  const coefficients = uniformValues((real ? 1 : 2) * bandLimit ** 2).fill(0, 0, 2 * spin ** 2);
+  const inverse = timed(() => transform.inverse(coefficients));
+  const forward = timed(() => transform.forward(inverse.result));
+  return {
+    inverse: inverse.milliseconds,
+    forward: forward.milliseconds,
+    error: largestDifference(forward.result, coefficients),
+    peakBytes: peakBytes(),
+  };
+}

@@ -1,0 +1,56 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { optimalGrid } from "@optisphere/sampling";
+import { RingEngine } from "@optisphere/sht-core/engine";
+import { afterEach, expect, it, vi } from "vitest";
+import { findNumpy } from "../src/numpy.js";
+import { DOCS, replaceBlock } from "../src/page.js";
+import { machineWith } from "../src/profile/builds.js";
+import { legendreFlops } from "../src/profile/legendre-flops.js";
+import { timeStages } from "../src/profile/stage-times.js";
+import { inTurns } from "../src/rounds.js";
+import { SECTIONS } from "../src/sections/all.js";
+import { uniformValues } from "../src/signals.js";
+
+afterEach(() => vi.unstubAllEnvs());
+
+it.each(["machine", ...SECTIONS.map(({ name }) => name)])("the performance page has a block for %s", (name) => {
+  expect(replaceBlock(readFileSync(join(DOCS, "performance.md"), "utf8"), name, ["NEW"])).toContain("\nNEW\n");
+});
+
+it("takes turns, and keeps the shortest time but the largest error", () => {
+  const queue = [3, 10, 1, 30, 2, 20].map((value) => ({ forward: value, error: value }));
+  const next = () => queue.shift() ?? {};
+  expect(inTurns(3, next, next)).toEqual([
+    { forward: 1, error: 3 },
+    { forward: 10, error: 30 },
+  ]);
+  expect(inTurns(2, next, () => undefined)[1]).toBeUndefined();
+});
+
+it("does without NumPy", () => {
+  vi.stubEnv("PYTHON", "no-such-python");
+  expect(findNumpy()).toBeUndefined();
+});
+
+it.each(["inverse", "forward"] as const)("the %s that is timed by stage is the real one", (operation) => {
+  const engine = new RingEngine(optimalGrid(40), { real: true, spin: 0 }, "simd");
+  const input = uniformValues(1600);
+  const { machine, pipeline } = engine.prepare(operation);
+  const copy = machineWith("plain", machine);
+  copy.doubles.set(input, pipeline.data);
+  timeStages(operation, copy, pipeline);
+  const found = copy.doubles.subarray(pipeline.data, pipeline.data + 1600);
+  // The engine may fuse multiply-adds, which changes the rounding.
+  expect(Math.max(...engine.run(operation, input).map((value, i) => Math.abs(value - found[i])))).toBeLessThan(1e-11);
+});
+
+it("counts about 12 operations for each pair of degrees at each pair of mirrored colatitudes", () => {
+  const bandLimit = 64;
+  const engine = new RingEngine(optimalGrid(bandLimit), { real: true, spin: 0 }, "simd");
+  const { machine, pipeline } = engine.prepare("inverse");
+  const ratio = legendreFlops("inverse", machine, pipeline) / (12 * (bandLimit ** 2 / 4) * (bandLimit / 2));
+  // Padding adds a little, and high orders skip the poles.
+  expect(ratio).toBeGreaterThan(0.8);
+  expect(ratio).toBeLessThan(1.4);
+});
