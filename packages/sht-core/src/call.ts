@@ -11,6 +11,11 @@ export interface CallOptions {
 
 export type Shape = Pick<RingEngine, "grid" | "signal" | "backend" | "sampleLength" | "coefficientLength" | "prepare">;
 
+/** What the lengths of a call's arrays are checked against. */
+export interface Lengths extends Pick<Shape, "signal" | "sampleLength" | "coefficientLength"> {
+  readonly grid: { readonly bandLimit: number };
+}
+
 /** The checked arguments of one call to a transform. */
 export interface Call {
   readonly signals: number;
@@ -21,7 +26,7 @@ export interface Call {
   readonly outputLength: number;
 }
 
-export function checkCall(shape: Shape, operation: Operation, input: Float64Array, options: CallOptions): Call {
+export function checkCall(shape: Lengths, operation: Operation, input: Float64Array, options: CallOptions): Call {
   const { out, signals = 1 } = options;
   if (!Number.isSafeInteger(signals) || signals < 0) {
     throw new RangeError(`signals must be a whole number, got ${signals}.`);
@@ -45,7 +50,7 @@ export function checkCall(shape: Shape, operation: Operation, input: Float64Arra
 }
 
 /** Returns the doubles per signal. */
-function checkArray(shape: Shape, name: string, array: Float64Array, holdsSamples: boolean, signals: number): number {
+function checkArray(shape: Lengths, name: string, array: Float64Array, holdsSamples: boolean, signals: number): number {
   // The tag, unlike instanceof, also fits arrays from another realm.
   const type = Object.prototype.toString.call(array).slice(8, -1);
   if (type !== "Float64Array") throw new TypeError(`${name} must be a Float64Array, got ${type}.`);

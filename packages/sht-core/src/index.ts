@@ -10,6 +10,8 @@ export {
   type ParallelTransform,
   type ParallelTransformOptions,
 } from "./parallel/parallel-transform.js";
+export { type EvaluateOptions, evaluate } from "./points/evaluate.js";
+export { createPointTransform, type PointTransform, type PointTransformOptions } from "./points/point-transform.js";
 export type { Method } from "./procedure.js";
 export { type RefineGridOptions, refineGrid } from "./refinement/refine-grid.js";
 export { createTransform, type Transform, type TransformOptions } from "./transform.js";

@@ -1,0 +1,55 @@
+import { type Address, Layout, planRecurrence } from "@optisphere/legendre/engine";
+import { type Allocator, type Backend, createAllocator } from "../engine/backend.js";
+import type { Machine } from "../engine/kernels.js";
+import type { Signal } from "../engine/planner.js";
+import type { FourierMachine } from "../fourier/index.js";
+import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
+
+export interface HeapOptions extends Signal {
+  readonly bandLimit: number;
+  readonly backend: Backend;
+  /** Doubles of chunks' tables that may be kept. */
+  readonly budget: number;
+}
+
+/** One memory for all chunks. The first ones keep their tables; past the budget, the rest take turns in one place. */
+export class ChunkHeap {
+  readonly shared: Shared;
+  /** It is outdated by the next `prepare`. */
+  machine: Machine;
+  readonly #allocate: Allocator;
+  readonly #kept = new Map<Chunk, ChunkPlan>();
+  readonly #limit: Address;
+  #free: Address;
+
+  constructor({ bandLimit, real, spin, backend, budget }: HeapOptions, dataLength: number) {
+    const layout = new Layout<FourierMachine>();
+    const recurrence = planRecurrence(layout, bandLimit, spin);
+    this.shared = { real, backend, recurrence, data: layout.reserve(dataLength) };
+    this.#allocate = createAllocator(backend);
+    this.machine = this.#allocate(layout.size);
+    layout.takeFills()(this.machine);
+    this.#free = layout.size;
+    this.#limit = layout.size + budget;
+  }
+
+  /** The plan holds at least until the next call. */
+  prepare(chunk: Chunk): ChunkPlan {
+    const kept = this.#kept.get(chunk);
+    if (kept) return kept;
+    const layout = new Layout<FourierMachine>();
+    layout.size = this.#free;
+    const plan = chunk.plan(layout, this.shared);
+    if (layout.size > this.machine.doubles.length) {
+      // Growing may copy the memory, so it takes long strides while tables pile up.
+      this.machine = this.#allocate(Math.max(layout.size, Math.min(2 * layout.size, this.#limit)));
+    }
+    this.machine.doubles.fill(0, this.#free, layout.size);
+    layout.takeFills()(this.machine);
+    if (layout.size <= this.#limit) {
+      this.#kept.set(chunk, plan);
+      this.#free = layout.size;
+    }
+    return plan;
+  }
+}

@@ -1,0 +1,61 @@
+import type { Ring } from "@optisphere/sampling";
+
+/** Evenly spaced longitudes. */
+export type Longitudes = Pick<Ring, "count" | "phi0">;
+
+const TURN = 2 * Math.PI;
+
+/** A few roundings of an angle near 2π. */
+const LONGITUDE_ROUNDING = 6e-15;
+
+/** Further out, the check of a longitude would itself round too coarsely. */
+const LARGEST_LONGITUDE = 2 * TURN;
+
+/** Which of the longitudes `phi` is, to rounding, or −1. */
+export function placeOf(phi: number, { count, phi0 }: Longitudes): number {
+  const steps = Math.round(((phi - phi0) * count) / TURN);
+  const fits =
+    Math.abs(phi) <= LARGEST_LONGITUDE && Math.abs(phi - phi0 - (TURN * steps) / count) <= LONGITUDE_ROUNDING;
+  return fits ? steps - count * Math.floor(steps / count) : -1;
+}
+
+/** The least q ≤ limit with gap = 2π·p/q to rounding, or 0. It walks the convergents of the continued fraction. */
+function denominatorOf(gap: number, limit: number): number {
+  let rest = gap / TURN;
+  for (let previous = 0, q = 1; q <= limit; ) {
+    if (Math.abs(gap - (TURN * Math.round((gap * q) / TURN)) / q) <= LONGITUDE_ROUNDING) return q;
+    rest = 1 / (rest - Math.floor(rest));
+    const next = Math.floor(rest) * q + previous;
+    previous = q;
+    q = next;
+  }
+  return 0;
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
+/**
+ * Proposes at most `limit` even longitudes that hold many of `phi`. Gaps between neighbours on a ring are fractions
+ * of a turn, whatever is missing, and their common denominator is its count. Strays are outvoted.
+ */
+export function proposeLongitudes(phi: Float64Array, limit: number): Longitudes | undefined {
+  const sorted = phi.map((angle) => angle - TURN * Math.floor(angle / TURN)).sort();
+  const tally = new Map<number, { count: number; phi0: number; votes: number }>();
+  for (let i = 1; i < sorted.length; i++) {
+    const count = denominatorOf(sorted[i] - sorted[i - 1], limit);
+    if (count < 2) continue;
+    const entry = tally.get(count);
+    if (entry) entry.votes++;
+    else tally.set(count, { count, phi0: sorted[i - 1], votes: 1 });
+  }
+  const ranked = [...tally.values()].sort((a, b) => b.votes - a.votes);
+  if (ranked.length === 0) return undefined;
+  let count = 1;
+  for (const entry of ranked) {
+    const common = (count / greatestCommonDivisor(count, entry.count)) * entry.count;
+    if (common <= limit) count = common;
+  }
+  return { count, phi0: ranked[0].phi0 };
+}

@@ -1,0 +1,71 @@
+import { checkBandLimit, type Points } from "@optisphere/sampling";
+import type { CallOptions } from "../call.js";
+import { type Backend, chooseBackend } from "../engine/backend.js";
+import { checkSpin } from "../spin.js";
+import { checkPoints } from "./check-points.js";
+import type { HeapOptions } from "./chunk-heap.js";
+import { PointEngine } from "./point-engine.js";
+
+export interface PointTransformOptions {
+  /** Degrees run from 0 to `bandLimit` − 1. */
+  readonly bandLimit: number;
+  /** Real values and L² real coefficients. Otherwise both are complex, as re, im pairs. */
+  readonly real?: boolean;
+  /** The default is 0. Coefficients below degree |spin| are zero. At a pole, a point's longitude sets its frame. */
+  readonly spin?: number;
+  /** The default is `"simd"` wherever WebAssembly runs. */
+  readonly backend?: Backend;
+}
+
+/** The linear map from coefficients to values at fixed points. Values are in the order of the points. */
+export interface PointTransform {
+  readonly bandLimit: number;
+  readonly real: boolean;
+  readonly spin: number;
+  /** A copy of the points that it was made with. Do not change it. */
+  readonly points: Points;
+  /** Coefficients to values. */
+  inverse(coefficients: Float64Array, options?: CallOptions): Float64Array;
+  /** The conjugate transpose of `inverse`: values to coefficients. */
+  inverseAdjoint(values: Float64Array, options?: CallOptions): Float64Array;
+  /** Lets go of the tables and working memory, as dropping the transform does. A later call makes them again. */
+  dispose(): void;
+}
+
+/** 256 MiB, in doubles. */
+const TABLE_BUDGET = 2 ** 25;
+
+export function checkedOptions(options: PointTransformOptions, budget: number): HeapOptions {
+  const { bandLimit, real = false, spin = 0, backend } = options ?? {};
+  checkBandLimit(bandLimit);
+  checkSpin({ bandLimit, rings: [] }, spin, real);
+  return { bandLimit, real, spin, backend: chooseBackend(backend), budget };
+}
+
+/**
+ * Prepares evaluation at any points, and its adjoint, for repeated use. Points that lie on rings to rounding, such as
+ * what a mask leaves of a grid, are found and take the fast ring transforms. Any other point costs about L² operations.
+ * Up to 256 MiB of tables are kept, and the rest are made again in each call.
+ *
+ * @example
+ * const points = { theta: Float64Array.of(0.3, 2), phi: Float64Array.of(1, 4) };
+ * const at = createPointTransform(points, { bandLimit: 8, real: true });
+ * const coefficients = at.inverseAdjoint(Float64Array.of(1, 0)); // every harmonic at the first point
+ * const values = at.inverse(coefficients); // [64/4π, …]
+ */
+export function createPointTransform(points: Points, options: PointTransformOptions): PointTransform {
+  checkPoints(points);
+  const checked = checkedOptions(options, TABLE_BUDGET);
+  // Tables are made later, and must not see later changes to the caller's points.
+  const snapshot = { theta: Float64Array.from(points.theta), phi: Float64Array.from(points.phi) };
+  const engine = new PointEngine(snapshot, checked);
+  return {
+    bandLimit: checked.bandLimit,
+    real: checked.real,
+    spin: checked.spin,
+    points: snapshot,
+    inverse: (coefficients, call = {}) => engine.inverse(coefficients, call),
+    inverseAdjoint: (values, call = {}) => engine.inverseAdjoint(values, call),
+    dispose: () => engine.release(),
+  };
+}

@@ -1,0 +1,76 @@
+import { colatitudeOf, type Layout, planLegendre, reserveLegendreScratch } from "@optisphere/legendre/engine";
+import { diagonalBridge } from "../engine/bridge.js";
+import type { Machine } from "../engine/kernels.js";
+import { BATCH_ORDERS, type Pipeline } from "../engine/planner.js";
+import { planRingTable } from "../engine/ring-table.js";
+import { type Operation, stagesOf } from "../engine/stages.js";
+import { type FourierMachine, FourierPlanner } from "../fourier/index.js";
+import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
+import type { OccupiedRing } from "./find-rings.js";
+
+/** Transforms whole rings, and picks out the samples that points lie on. */
+export function ringChunk(rings: readonly OccupiedRing[]): Chunk {
+  return {
+    samples: rings.reduce((sum, ring) => sum + ring.count, 0),
+    plan: (layout, shared) => planOver(rings, planPipeline(layout, shared, rings)),
+  };
+}
+
+function planPipeline(layout: Layout<FourierMachine>, shared: Shared, rings: readonly OccupiedRing[]): Pipeline {
+  const { real, backend, recurrence, data } = shared;
+  const { bandLimit } = recurrence;
+  const fourier = new FourierPlanner(layout, backend);
+  const table = planRingTable(layout, fourier, { bandLimit, rings }, [...rings.keys()], real);
+  const colatitudes = rings.map((ring) => colatitudeOf(ring.theta));
+  // An odd number of cache lines, as on a grid.
+  const rowStride = 8 * (Math.ceil(rings.length / 4) | 1);
+  const scratch = {
+    legendre: reserveLegendreScratch(layout, bandLimit, rings.length),
+    rows: layout.reserve(2 * BATCH_ORDERS * rowStride),
+    work: layout.reserve(fourier.workSize),
+  };
+  return {
+    data,
+    rings: table,
+    legendre: planLegendre(layout, recurrence, colatitudes),
+    bridge: diagonalBridge(layout, new Float64Array(rings.length).fill(1), 0),
+    rowStride,
+    scratch: [scratch],
+  };
+}
+
+function planOver(rings: readonly OccupiedRing[], pipeline: Pipeline): ChunkPlan {
+  const { real, fourier } = pipeline.rings;
+  const width = real ? 1 : 2;
+  const samplesOf = ({ doubles }: Machine, ring: number): Float64Array =>
+    doubles.subarray(pipeline.data + fourier.sampleOffset[ring], pipeline.data + fourier.sampleOffset[ring + 1]);
+  const run = (operation: Operation, machine: Machine): void => {
+    for (const stage of stagesOf(operation, machine, pipeline, 0)) {
+      for (let task = 0; task < stage.tasks; task++) stage.run(task, (_, section) => section());
+    }
+  };
+  return {
+    inverse(machine, values) {
+      run("inverse", machine);
+      for (const [index, ring] of rings.entries()) pick(ring, width, samplesOf(machine, index), values);
+    },
+    inverseAdjoint(machine, values) {
+      for (const [index, ring] of rings.entries()) place(ring, width, samplesOf(machine, index), values);
+      run("inverseAdjoint", machine);
+    },
+  };
+}
+
+function pick({ members, places }: OccupiedRing, width: number, samples: Float64Array, values: Float64Array): void {
+  for (let i = 0; i < members.length; i++) {
+    for (let part = 0; part < width; part++) values[width * members[i] + part] = samples[width * places[i] + part];
+  }
+}
+
+/** The adjoint of `pick`: the values of a repeated point add up. */
+function place({ members, places }: OccupiedRing, width: number, samples: Float64Array, values: Float64Array): void {
+  samples.fill(0);
+  for (let i = 0; i < members.length; i++) {
+    for (let part = 0; part < width; part++) samples[width * places[i] + part] += values[width * members[i] + part];
+  }
+}
