@@ -89,6 +89,24 @@ importers:
 
   apps/tooling: {}
 
+  packages/compressed-sensing:
+    dependencies:
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
+      '@optisphere/sampling':
+        specifier: workspace:*
+        version: link:../sampling
+      '@optisphere/sht-core':
+        specifier: workspace:*
+        version: link:../sht-core
+      '@optisphere/spectral':
+        specifier: workspace:*
+        version: link:../spectral
+      '@optisphere/spin-sht':
+        specifier: workspace:*
+        version: link:../spin-sht
+
   packages/formats:
     dependencies:
       '@optisphere/sampling':
@@ -169,6 +187,9 @@ importers:
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
+      ml-matrix:
+        specifier: ^6.12.1
+        version: 6.15.1
 
   packages/spectral: {}
 

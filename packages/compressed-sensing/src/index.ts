@@ -1,0 +1,16 @@
+export { type ChooseSamplesOptions, chooseSamples } from "./choose-samples.js";
+export { type Blur, blurred } from "./operators/blurred.js";
+export { checkAdjoint } from "./operators/check-adjoint.js";
+export type { LinearOperator } from "./operators/operator.js";
+export { masked, sampled } from "./operators/sampled.js";
+export { type ScatteredOptions, scattered } from "./operators/scattered.js";
+export { weighted } from "./operators/weighted.js";
+export type { Analysis, Penalty, Prior } from "./priors/prior.js";
+export { minimumNorm, smoothness } from "./priors/quadratic.js";
+export { type SparseCoefficientsOptions, sparseCoefficients } from "./priors/sparse-coefficients.js";
+export { sparseValues } from "./priors/sparse-values.js";
+export { totalVariation } from "./priors/total-variation.js";
+export type { RecoverOptions, Recovery, RecoveryProgress } from "./problem.js";
+export { recover, recoverAsync } from "./recover.js";
+export { InconsistentMeasurementsError } from "./solver/first-fit.js";
+export type { CoefficientSpace } from "./space.js";

@@ -1,0 +1,40 @@
+import { checkNotNegative, checkNumbers } from "../checks.js";
+import { byDegree } from "../space.js";
+import { times } from "../vectors.js";
+import { checkOperator, defineOperator, type LinearOperator } from "./operator.js";
+
+/** A Gaussian beam by its full width at half maximum in radians, or one factor for each degree below the band limit. */
+export type Blur = { readonly fwhm: number } | ArrayLike<number>;
+
+function degreeFactors({ bandLimit, spin }: LinearOperator, blur: Blur): ArrayLike<number> {
+  if (typeof blur !== "object" || blur === null) {
+    throw new TypeError(`The blur must be { fwhm } or one factor for each degree, got ${blur}.`);
+  }
+  if ("length" in blur) {
+    checkNumbers("factors", blur, bandLimit, "one for each degree below the band limit");
+    return blur;
+  }
+  if (checkNotNegative("fwhm", blur.fwhm) > Math.PI) {
+    throw new RangeError(`fwhm is ${blur.fwhm}, but must be at most π. It is in radians: multiply degrees by π/180.`);
+  }
+  const variance = blur.fwhm ** 2 / (8 * Math.LN2);
+  return Array.from({ length: bandLimit }, (_, l) => Math.exp((-(l * (l + 1) - spin ** 2) * variance) / 2));
+}
+
+/**
+ * Blurs the signal before `operator` measures it, so that `recover` deconvolves. A Gaussian beam multiplies degree l
+ * by exp(−(l(l+1) − s²) σ²/2), where σ = fwhm/√(8 ln 2) and s is the spin.
+ *
+ * @example
+ * const operator = blurred(sampled(sht, indices), { fwhm: (10 * Math.PI) / 180 });
+ */
+export function blurred(operator: LinearOperator, blur: Blur): LinearOperator {
+  checkOperator(operator);
+  const factors = degreeFactors(operator, blur);
+  const beam = byDegree(operator, (l) => factors[l]);
+  return defineOperator(operator, {
+    outputLength: operator.outputLength,
+    apply: (coefficients) => operator.apply(times(beam, coefficients)),
+    adjoint: (measurements) => times(beam, operator.adjoint(measurements)),
+  });
+}

@@ -1,0 +1,30 @@
+import type { Points } from "@optisphere/sampling";
+import { createPointTransform } from "@optisphere/sht-core";
+import { type CoefficientSpace, widthOf } from "../space.js";
+import { defineOperator, type LinearOperator } from "./operator.js";
+
+/** The signal that {@link scattered} measures. */
+export interface ScatteredOptions {
+  readonly bandLimit: number;
+  /** Real values and L² real coefficients. Otherwise both are complex, as re, im pairs. */
+  readonly real?: boolean;
+  /** The default is 0. */
+  readonly spin?: number;
+}
+
+/**
+ * Measures the signal at any points. On a grid, `sampled` is faster.
+ *
+ * @example
+ * const operator = scattered({ theta, phi }, { bandLimit: 24, real: true });
+ */
+export function scattered(points: Points, { bandLimit, real = false, spin = 0 }: ScatteredOptions): LinearOperator {
+  const space: CoefficientSpace = { bandLimit, real, spin };
+  const transform = createPointTransform(points, { bandLimit, real, spin });
+  if (points.theta.length === 0) throw new RangeError("points must hold at least one point, but there is none.");
+  return defineOperator(space, {
+    outputLength: widthOf(space) * points.theta.length,
+    apply: (coefficients) => transform.inverse(coefficients),
+    adjoint: (measurements) => transform.inverseAdjoint(measurements),
+  });
+}

@@ -1,0 +1,88 @@
+import { checkNotNegative, checkWhole } from "./checks.js";
+import { checkAdjoint } from "./operators/check-adjoint.js";
+import { checkMeasurements, type LinearOperator } from "./operators/operator.js";
+import type { Penalty, Prior } from "./priors/prior.js";
+import { spaceOf, widthOf } from "./space.js";
+import { largestSize } from "./vectors.js";
+
+/** The state of a recovery that is under way. */
+export interface RecoveryProgress {
+  readonly iterations: number;
+  /** ‖Ax − y‖, in the units of the measurements. */
+  readonly residual: number;
+  /** The largest relative residual of the optimality conditions. The run ends when it falls to `tolerance`. */
+  readonly optimality: number;
+  readonly tolerance: number;
+}
+
+/** The arguments of `recover` and `recoverAsync`. */
+export interface RecoverOptions {
+  readonly operator: LinearOperator;
+  /** What `operator.apply` would return for the true signal, plus any noise. */
+  readonly measurements: Float64Array;
+  readonly prior: Prior;
+  /**
+   * The standard deviation σ of one measurement; for a complex one, the RMS of its modulus. With M measurements in
+   * n numbers (n = M, or 2M if complex) the fit must keep ‖Ax − y‖² ≤ Mσ²(1 + 2√(2/n)): two standard deviations above
+   * the mean, which Gaussian noise respects at least 95 times in 100. The default, 0, asks for an exact fit.
+   */
+  readonly noise?: number;
+  /** Keeps a real signal at or above zero at the samples of the operator's grid, or else of the Gauss grid. */
+  readonly nonNegative?: boolean;
+  /** The default is 10,000. */
+  readonly maxIterations?: number;
+  /** How closely the optimality conditions must hold, as a relative residual. Each prior states its default. */
+  readonly tolerance?: number;
+  /** Stops the run, by throwing the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called every ten iterations, and after the last. */
+  readonly onProgress?: (progress: RecoveryProgress) => void;
+}
+
+/** The result of `recover`. */
+export interface Recovery {
+  readonly coefficients: Float64Array;
+  /** Whether the tolerance was met. If not, `coefficients` is only the last iterate. */
+  readonly converged: boolean;
+  readonly iterations: number;
+  /** ‖Ax − y‖, in the units of the measurements. */
+  readonly residual: number;
+}
+
+/** Checked arguments: minimise penalty(unit·x) subject to ‖Ax − data‖ ≤ bound. */
+export interface Problem {
+  readonly operator: LinearOperator;
+  readonly penalty: Penalty;
+  /** The size of the largest measurement. `data` and `bound` are in this unit. */
+  readonly unit: number;
+  readonly data: Float64Array;
+  readonly bound: number;
+  readonly nonNegative: boolean;
+  readonly maxIterations: number;
+  readonly tolerance: number;
+}
+
+const DEFAULT_TOLERANCE = 1e-4;
+
+export function problemOf(options: RecoverOptions): Problem {
+  const { operator, measurements, prior, noise = 0, nonNegative = false, maxIterations = 10_000 } = options;
+  checkAdjoint(operator);
+  checkMeasurements(operator, measurements);
+  checkNotNegative("noise", noise);
+  checkWhole("maxIterations", maxIterations, 1);
+  if (nonNegative && !operator.real) {
+    throw new RangeError("nonNegative needs a real signal, but the operator is complex. Make it with real: true.");
+  }
+  if (typeof prior?.penalty !== "function") {
+    throw new TypeError("prior must have the function penalty, as sparseCoefficients() and totalVariation() have.");
+  }
+  const penalty = prior.penalty(spaceOf(operator));
+  if (typeof penalty?.prox !== "function") throw new TypeError("prior.penalty must return an object with a prox.");
+  const { tolerance = penalty.tolerance ?? DEFAULT_TOLERANCE } = options;
+  if (!(tolerance > 0 && tolerance < 1)) throw new RangeError(`tolerance must be between 0 and 1, got ${tolerance}.`);
+  const unit = largestSize(measurements) || 1;
+  const { length } = measurements;
+  const bound = (noise / unit) * Math.sqrt((length + 2 * Math.sqrt(2 * length)) / widthOf(operator));
+  const data = measurements.map((value) => value / unit);
+  return { operator, penalty, unit, data, bound, nonNegative, maxIterations, tolerance };
+}

@@ -1,0 +1,43 @@
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function norm(vector: Float64Array): number {
+  return Math.sqrt(dot(vector, vector));
+}
+
+export function distance(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
+  return Math.sqrt(sum);
+}
+
+export function largestSize(vector: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < vector.length; i++) largest = Math.max(largest, Math.abs(vector[i]));
+  return largest;
+}
+
+/** target += factor·vector, in place. */
+export function addTo(target: Float64Array, factor: number, vector: Float64Array): Float64Array {
+  for (let i = 0; i < target.length; i++) target[i] += factor * vector[i];
+  return target;
+}
+
+/** a + factor·b */
+export function plus(a: Float64Array, factor: number, b: Float64Array): Float64Array {
+  return addTo(a.slice(), factor, b);
+}
+
+export function scaled(factor: number, vector: Float64Array): Float64Array {
+  return addTo(new Float64Array(vector.length), factor, vector);
+}
+
+/** The product, element by element. */
+export function times(a: Float64Array, b: Float64Array): Float64Array {
+  const product = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) product[i] = a[i] * b[i];
+  return product;
+}
