@@ -1,6 +1,17 @@
 export type { CallOptions } from "./call.js";
 export { IllConditionedError } from "./conditioning.js";
 export type { Backend } from "./engine/backend.js";
+export { createFitter, fit } from "./fit/fit.js";
+export type {
+  FitCallOptions,
+  FitDiagnosis,
+  FitMethod,
+  FitOptions,
+  FitResult,
+  Fitter,
+  FitterOptions,
+} from "./fit/types.js";
+export { UnderdeterminedError } from "./fit/underdetermined-error.js";
 export { ConvergenceError } from "./least-squares.js";
 export { type NoiseGainOptions, noiseGain } from "./noise-gain.js";
 export type { WatchOptions } from "./parallel/monitor.js";

@@ -14,6 +14,15 @@ export interface LsqrResult {
   readonly iterations: number;
 }
 
+/** What one iteration learned. */
+export interface LsqrStep {
+  /** The next row of a bidiagonal matrix whose extreme singular values approach those of A. */
+  readonly diagonal: number;
+  readonly superdiagonal: number;
+  /** The factor by which the nearer stopping rule is still missed. */
+  readonly excess: number;
+}
+
 /** to = from − factor·to, scaled to length 1. Returns the length before scaling. */
 function nextDirection(to: Float64Array, from: Float64Array, factor: number): number {
   for (let i = 0; i < to.length; i++) to[i] = from[i] - factor * to[i];
@@ -28,6 +37,7 @@ export function* lsqr<Ask>(
   [multiply, adjoint]: readonly [Ask, Ask],
   b: Float64Array,
   limits: LsqrLimits,
+  onStep?: (step: LsqrStep) => void,
 ): Generator<[Ask, Float64Array], LsqrResult, Float64Array> {
   // Solving for b/scale keeps the squares in range.
   const scale = largestSize(b) || 1;
@@ -60,9 +70,14 @@ export function* lsqr<Ask>(
     }
     diagonal = -cos * alpha;
     residual *= sin;
-    converged =
-      residual <= limits.residualTolerance * (dataSize + matrixSize * Math.sqrt(squares)) ||
-      Math.abs(diagonal) <= limits.gradientTolerance * matrixSize;
+    const residualGoal = limits.residualTolerance * (dataSize + matrixSize * Math.sqrt(squares));
+    const gradientGoal = limits.gradientTolerance * matrixSize;
+    converged = residual <= residualGoal || Math.abs(diagonal) <= gradientGoal;
+    onStep?.({
+      diagonal: rho,
+      superdiagonal: sin * alpha,
+      excess: Math.min(residual / residualGoal, Math.abs(diagonal) / gradientGoal),
+    });
   }
   return {
     solution: x.map((value) => value * scale),

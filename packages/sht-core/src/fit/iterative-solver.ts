@@ -1,0 +1,168 @@
+import { type LsqrResult, lsqr } from "../lsqr.js";
+import { dot, firstNonFinite, largestSize, noiseSource } from "../vectors.js";
+import { bidiagonalCondition } from "./bidiagonal.js";
+import { type Problem, System } from "./problem.js";
+import { type Report, silent, span } from "./progress.js";
+import { CONDITION_LIMIT, type Outcome, type Prepared, type Solver, type Validation } from "./solver.js";
+
+export const DEFAULT_ITERATIONS = 2000;
+const TOLERANCE = 1e-13;
+/** A blind direction leaves an error near 1/√unknowns or more in known coefficients of size 1. */
+const PROBE_ERROR = 1e-6;
+/** Cross-validation compares scores, and needs few digits. */
+const VALIDATION_TOLERANCE = 1e-6;
+const VALIDATION_SIGNALS = 8;
+/** Noise values that estimate the degrees of freedom, to a percent or two. */
+const TRACE_SAMPLES = 4000;
+
+/** LSQR on the rows of B with those of the penalty below them. Columns are scaled, so that a penalty costs no speed. */
+class PenalizedSystem {
+  readonly scales: Float64Array;
+  readonly #system: System;
+  readonly #penalties: Float64Array;
+
+  constructor(system: System, strength: number) {
+    this.#system = system;
+    this.scales = system.columnScales(strength);
+    this.#penalties = strength > 0 ? system.penalties.map((size) => Math.sqrt(strength) * size) : new Float64Array(0);
+  }
+
+  unscale(y: Float64Array): Float64Array {
+    return y.map((value, j) => value * this.scales[j]);
+  }
+
+  /** Adds zeros for the rows of the penalty. */
+  pad(rows: Float64Array): Float64Array {
+    const padded = new Float64Array(rows.length + this.#penalties.length);
+    padded.set(rows);
+    return padded;
+  }
+
+  multiply(y: Float64Array): Float64Array {
+    const x = this.unscale(y);
+    const rows = this.pad(this.#system.multiply(x));
+    rows.set(
+      this.#penalties.map((size, j) => size * x[j]),
+      this.#system.rootWeights.length,
+    );
+    return rows;
+  }
+
+  multiplyAdjoint(rows: Float64Array): Float64Array {
+    const x = this.#system.multiplyAdjoint(rows);
+    const start = this.#system.rootWeights.length;
+    for (let j = 0; j < this.#penalties.length; j++) x[j] += this.#penalties[j] * rows[start + j];
+    return this.unscale(x);
+  }
+
+  solve(
+    rows: Float64Array,
+    tolerance: number,
+    maxIterations: number,
+    report: Report,
+  ): LsqrResult & { bidiagonal: number[] } {
+    const bidiagonal: number[] = [];
+    const limits = { maxIterations, residualTolerance: tolerance, gradientTolerance: tolerance };
+    const asking = lsqr(
+      ["multiply", "multiplyAdjoint"] as const,
+      rows,
+      limits,
+      ({ diagonal, superdiagonal, excess }) => {
+        bidiagonal.push(diagonal, superdiagonal);
+        const digits = 1 + Math.log(excess) / Math.log(tolerance);
+        report(Math.min(1, Math.max(digits, bidiagonal.length / 2 / maxIterations)));
+      },
+    );
+    let step = asking.next();
+    while (!step.done) step = asking.next(this[step.value[0]](step.value[1]));
+    return { ...step.value, bidiagonal: bidiagonal.slice(0, -1) };
+  }
+}
+
+/** Least squares from transforms alone, in memory that grows with points plus coefficients. */
+export class IterativeSolver implements Solver {
+  readonly method = "iterative";
+  readonly #system: System;
+  readonly #maxIterations: number;
+  readonly #probeIterations: number;
+
+  constructor(problem: Problem, probeIterations = Math.max(problem.maxIterations, DEFAULT_ITERATIONS)) {
+    this.#system = new System(problem);
+    this.#maxIterations = problem.maxIterations;
+    this.#probeIterations = probeIterations;
+  }
+
+  /** LSQR returns the shortest solution when there are many. Only recovering a known signal shows that there is one. */
+  prepare(strength: number, report: Report): Prepared {
+    const penalized = new PenalizedSystem(this.#system, strength);
+    // Unequal sizes, as ±1 could be exactly orthogonal to a simple blind direction.
+    const known = noiseSource()(new Float64Array(penalized.scales.length)).map(
+      (sign, j) => sign * (1 + Math.sin(j * j) / 2),
+    );
+    const found = penalized.solve(penalized.multiply(known), TOLERANCE, this.#probeIterations, report);
+    const estimate = bidiagonalCondition(found.bidiagonal);
+    const isRecovered = largestSize(found.solution.map((value, j) => value - known[j])) <= PROBE_ERROR;
+    const failure = found.converged || estimate >= CONDITION_LIMIT ? "singular" : "undecided";
+    const verdict = isRecovered && estimate < CONDITION_LIMIT ? "sound" : failure;
+    return {
+      condition: verdict === "singular" ? Number.POSITIVE_INFINITY : estimate,
+      verdict,
+      solve: (values, out, onSolve) => this.#solve(penalized, values, out, onSolve),
+    };
+  }
+
+  /** The freedom left is the trace of values ↦ residual, estimated with noise (Girard, doi:10.1007/BF01395775). */
+  validation(values: Float64Array): Validation {
+    const system = this.#system;
+    const { length } = system.rootWeights;
+    const signals = values.length / length;
+    const count = Math.min(signals, VALIDATION_SIGNALS);
+    const chosen = Array.from({ length: count }, (_, i) =>
+      system.weigh(values.subarray(Math.floor((i * signals) / count) * length)),
+    );
+    const fill = noiseSource();
+    const probes: Float64Array[] = Array.from({ length: Math.min(16, Math.ceil(TRACE_SAMPLES / length)) }, () =>
+      fill(new Float64Array(length)).map((sign, i) => (system.rootWeights[i] > 0 ? sign : 0)),
+    );
+    return (strength) => {
+      const penalized = new PenalizedSystem(system, strength);
+      const terms = { misfit: 0, freedom: 0 };
+      for (const rows of [...probes, ...chosen]) {
+        const found = penalized.solve(penalized.pad(rows), VALIDATION_TOLERANCE, DEFAULT_ITERATIONS / 4, silent);
+        if (!found.converged) return undefined;
+        const residual = this.#residual(penalized.unscale(found.solution), rows);
+        if (probes.includes(rows)) terms.freedom += (dot(rows, residual) * signals) / probes.length;
+        else terms.misfit += (dot(residual, residual) * signals) / count;
+      }
+      return terms;
+    };
+  }
+
+  #residual(x: Float64Array, rows: Float64Array): Float64Array {
+    return this.#system.multiply(x).map((fitted, i) => rows[i] - fitted);
+  }
+
+  #solve(penalized: PenalizedSystem, values: Float64Array, out: Float64Array, report: Report): Outcome {
+    const system = this.#system;
+    const signals = values.length / system.rootWeights.length;
+    const outcome = { misfit: 0, iterations: 0, converged: true };
+    for (let signal = 0; signal < signals; signal++) {
+      const rows = system.weigh(values.subarray(signal * system.rootWeights.length));
+      const onStep = span(report, signal / signals, (signal + 1) / signals);
+      const { solution, converged, iterations } = penalized.solve(
+        penalized.pad(rows),
+        TOLERANCE,
+        this.#maxIterations,
+        onStep,
+      );
+      const x = penalized.unscale(solution);
+      if (firstNonFinite(x) >= 0) throw new RangeError("The fit overflows. Scale the values or weights.");
+      const residual = this.#residual(x, rows);
+      out.set(system.expand(x), signal * system.coefficientLength);
+      outcome.misfit += dot(residual, residual);
+      outcome.iterations = Math.max(outcome.iterations, iterations);
+      outcome.converged &&= converged;
+    }
+    return outcome;
+  }
+}
