@@ -75,3 +75,10 @@ test("any ring is found among strays, with holes and repeats, in any order", () 
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
+
+test("huge longitudes neither join a ring nor spoil it", () => {
+  const huge = randomPairs(60, 2).map(([, phi]) => [1, 1e25 * phi]);
+  const { rings, scattered } = arrange([...huge, ...ringPairs([{ theta: 1, count: 5, phi0: 0.3 }])]);
+  expect(rings).toMatchObject([{ count: 5 }]);
+  expect(scattered).toHaveLength(60);
+});

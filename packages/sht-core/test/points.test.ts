@@ -65,12 +65,12 @@ describe.each(["simd", "portable"] as const)("on %s", (backend) => {
   });
 });
 
-test("a few points keep their digits at a high band limit, near a pole as at the equator", () => {
+test.each(bases)("a few points keep their digits at a high band limit, near a pole too, with %o", (basis) => {
   const pairs = [1e-3, 0.9, 1.2, 1.3, 1.5, 1.57, 1.6, Math.PI - 2e-3].map((theta, i) => [theta, i - 3]);
-  const coefficients = randomCoefficients(gridOf(400), { real: true }, 1);
-  const values = evaluate(coefficients, pointsOf(pairs), { real: true });
-  const expected = directValues(pairs, 400, coefficients, { real: true });
-  expect(largestError(values, expected, { real: true })).toBeLessThan(roundingBound(gridOf(400)));
+  const coefficients = randomCoefficients(gridOf(400), basis, 1);
+  const values = evaluate(coefficients, pointsOf(pairs), basis);
+  const expected = directValues(pairs, 400, coefficients, basis);
+  expect(largestError(values, expected, basis)).toBeLessThan(roundingBound(gridOf(400)));
 });
 
 describe("calls", () => {

@@ -41,7 +41,12 @@ function greatestCommonDivisor(a: number, b: number): number {
  * of a turn, whatever is missing, and their common denominator is its count. Strays are outvoted.
  */
 export function proposeLongitudes(phi: Float64Array, limit: number): Longitudes | undefined {
-  const sorted = phi.map((angle) => angle - TURN * Math.floor(angle / TURN)).sort();
+  const reduced = new Float64Array(phi.length);
+  let length = 0;
+  for (let i = 0; i < phi.length; i++) {
+    if (Math.abs(phi[i]) <= LARGEST_LONGITUDE) reduced[length++] = phi[i] - TURN * Math.floor(phi[i] / TURN);
+  }
+  const sorted = reduced.subarray(0, length).sort();
   const tally = new Map<number, { count: number; phi0: number; votes: number }>();
   for (let i = 1; i < sorted.length; i++) {
     const count = denominatorOf(sorted[i] - sorted[i - 1], limit);
