@@ -1,6 +1,6 @@
 import type { RingEngine } from "./engine/ring-engine.js";
 import { type Operation, readsSamples } from "./engine/stages.js";
-import { firstNonFinite } from "./vectors.js";
+import { isMissing } from "./missing.js";
 
 export interface CallOptions {
   /** Where to put the result, instead of a new array. It may be the input. */
@@ -36,8 +36,7 @@ export function checkCall(shape: Lengths, operation: Operation, input: Float64Ar
   const inputLength = checkArray(shape, name, input, fromSamples, signals);
   const outputLength = fromSamples ? shape.coefficientLength : shape.sampleLength;
   if (out !== undefined) checkArray(shape, "out", out, !fromSamples, signals);
-  const bad = firstNonFinite(input);
-  if (bad >= 0) throw new RangeError(`${name}[${bad}] is ${input[bad]}, but every value must be finite.`);
+  checkValues(name, input, operation === "forward");
   // Otherwise one signal's result could overwrite a later signal.
   const mustCopy = signals > 1 && out?.buffer === input.buffer;
   return {
@@ -47,6 +46,23 @@ export function checkCall(shape: Lengths, operation: Operation, input: Float64Ar
     inputLength,
     outputLength,
   };
+}
+
+/** Values below this size are neither NaN, infinite nor the marker of a missing value. */
+const ORDINARY = 1e30;
+
+function checkValues(name: string, values: Float64Array, areMeasured: boolean): void {
+  for (let i = 0; i < values.length; i++) {
+    if (Math.abs(values[i]) < ORDINARY) continue;
+    if (areMeasured && isMissing(values[i])) {
+      throw new RangeError(
+        `${name}[${i}] is ${values[i]}, a missing value, but forward needs a finite value for every sample. ` +
+          "To leave some out, use fit with skipMissing.",
+      );
+    }
+    if (!Number.isFinite(values[i]))
+      throw new RangeError(`${name}[${i}] is ${values[i]}, but every value must be finite.`);
+  }
 }
 
 /** Returns the doubles per signal. */
