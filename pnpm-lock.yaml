@@ -41,6 +41,9 @@ importers:
 
   apps/bench:
     dependencies:
+      '@optisphere/compressed-sensing':
+        specifier: workspace:*
+        version: link:../../packages/compressed-sensing
       '@optisphere/legendre':
         specifier: workspace:*
         version: link:../../packages/legendre
@@ -62,6 +65,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@optisphere/compressed-sensing':
+        specifier: workspace:*
+        version: link:../../packages/compressed-sensing
       '@optisphere/formats':
         specifier: workspace:*
         version: link:../../packages/formats

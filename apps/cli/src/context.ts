@@ -1,5 +1,6 @@
 import type { Writable } from "node:stream";
 import type { ByteChunks, Format } from "@optisphere/formats";
+import type { NamedPrior } from "./priors.js";
 
 /** The standard streams. `process` is one; tests pass their own. */
 export interface Io {
@@ -13,6 +14,10 @@ export interface Context {
   readonly io: Io;
   /** The formats to choose from; the first to claim a file wins. */
   readonly formats: readonly Format[];
+  /** The values of `recover --prior`. The first is the default. */
+  readonly priors: readonly NamedPrior[];
+  /** Tells the user, on standard error, how the work went. */
+  note(message: string): void;
   /** Tells the user, on standard error, of something that does not stop the command. */
   warn(message: string): void;
 }

@@ -1,11 +1,14 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { demoCommand } from "./commands/demo.js";
+import { evaluateCommand } from "./commands/evaluate.js";
+import { fitCommand } from "./commands/fit.js";
 import { forwardCommand } from "./commands/forward.js";
 import { gridCommand } from "./commands/grid.js";
 import { inspectCommand } from "./commands/inspect.js";
 import { inverseCommand } from "./commands/inverse.js";
 import { plotCommand } from "./commands/plot.js";
+import { recoverCommand } from "./commands/recover.js";
 import type { Context } from "./context.js";
 import { examples } from "./help.js";
 
@@ -14,6 +17,9 @@ const COMMANDS: readonly ((context: Context) => Command)[] = [
   gridCommand,
   forwardCommand,
   inverseCommand,
+  evaluateCommand,
+  fitCommand,
+  recoverCommand,
   inspectCommand,
   plotCommand,
   demoCommand,

@@ -2,6 +2,7 @@ import { builtInFormats } from "@optisphere/formats";
 import { CommanderError } from "commander";
 import type { Context, Io } from "./context.js";
 import { messageOf } from "./errors.js";
+import { builtInPriors } from "./priors.js";
 import { createProgram } from "./program.js";
 
 /**
@@ -15,6 +16,8 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
   const context: Context = {
     io,
     formats: builtInFormats,
+    priors: builtInPriors,
+    note: (message: string): void => void io.stderr.write(`${message}\n`),
     warn: (message: string): void => void io.stderr.write(`warning: ${message}\n`),
   };
   try {

@@ -44,6 +44,8 @@ export interface PointsDocument {
 export interface SamplesDocument extends Signals {
   readonly kind: "samples";
   readonly points: Points;
+  /** How much each point counts in a fit: 0 or more. Read only on request, and never written. */
+  readonly weights?: Float64Array;
   readonly metadata: Metadata;
   /** The line of a text file, counted from 1, that each point came from. */
   readonly lines?: Uint32Array;

@@ -7,6 +7,8 @@ export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 export interface ReadOptions {
   /** Refuse a file that holds more numbers than this. The default, 2²⁸, is 2 GiB of doubles. */
   readonly maxNumbers?: number;
+  /** Read a column named `weight`, beside a table's other values, as the samples' weights and not as a signal. */
+  readonly weights?: boolean;
 }
 
 /**

@@ -10,9 +10,12 @@ import { type SpinOptions, spinOption } from "../options/spin.js";
 import { designGrid } from "../steps/design-grid.js";
 import { requireWellConditioned, warnOfNoise } from "../steps/noise.js";
 import { transformFor } from "../steps/spin.js";
+import { subsetOf } from "../steps/subset.js";
 
 interface GridCommandOptions extends BandLimitOptions, GridOptions, OutputOptions, SpinOptions {
   readonly allowIllConditioned?: boolean;
+  readonly take?: number;
+  readonly seed?: number;
 }
 
 /** `optisphere grid L` */
@@ -27,6 +30,8 @@ export function gridCommand(context: Context): Command {
     .addOption(bandLimitOption().hideHelp())
     .addOption(lmaxOption())
     .addOption(spinOption("the spin of the field to measure, 2 for polarisation: sets --guard to |S|"))
+    .option("--take <N>", 'list only N points, chosen at random, for "optisphere recover"', wholeNumberFrom(1))
+    .option("--seed <S>", "with --take: the same seed gives the same points (default: 0)", wholeNumberFrom(0))
     .option("--allow-ill-conditioned", "write the grid even if its noise gain is above 1e8")
     .addOption(outputOption())
     .addHelpText(
@@ -36,6 +41,7 @@ export function gridCommand(context: Context): Command {
         "The same grid, by its highest degree and as rings": "grid --lmax 15 -o grid.json",
         "45 directions for diffusion MRI": "grid --lmax 8 --kind antipodal",
         "For polarisation, Q and U": "grid 64 --spin 2 -o points.csv",
+        "A quarter of the points, for a sparse signal": "grid 24 --take 144 --seed 7 -o points.csv",
         "For a rig that cannot reach the south pole": "grid 8 --refine --theta-range 0,150deg",
         "A large grid, with 1.6% more points to keep it accurate": "grid 2048 --guard 16 -o grid.json",
       }),
@@ -45,8 +51,13 @@ export function gridCommand(context: Context): Command {
 
 async function writeGrid(context: Context, argument: number | undefined, options: GridCommandOptions): Promise<void> {
   const bandLimit = requireBandLimit(options, argument);
+  const { spin = 0, take, seed } = options;
+  if (take !== undefined) {
+    const write = prepareOutput(context, options.output, "points");
+    return write(subsetOf(await designGrid(context, bandLimit, options, spin), { take, seed, spin }));
+  }
+  if (seed !== undefined) throw new Error("--seed steers a random choice of points. Add --take, or drop it.");
   const write = prepareOutput(context, options.output, "grid");
-  const { spin = 0 } = options;
   const grid = await designGrid(context, bandLimit, options, spin);
   // Now is the time to learn of a poor grid, before anything is measured on it.
   const transform = transformFor(grid, spin, { real: true, allowIllConditioned: options.allowIllConditioned });

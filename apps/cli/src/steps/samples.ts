@@ -16,7 +16,8 @@ export function requireEverySample(input: Input<"samples">): void {
   throw new Error(
     `${input.source}: ${nameOfRow(input, first)}: The sample is missing (an empty cell, NaN or the marker -1.6375e30); ` +
       `${missing.size} of ${rows} ${missing.size === 1 ? "is" : "are"}. ` +
-      'The transform needs every sample: fill the gaps, or use "optisphere fit" with a lower band limit.',
+      'The transform needs every sample: fill the gaps, or use "optisphere fit" with a lower band limit ' +
+      'or "optisphere recover".',
   );
 }
 
@@ -32,4 +33,15 @@ export function inGridOrder({ values, complex }: Input<"samples">, sampleIndex: 
     }
   }
   return ordered;
+}
+
+/** Refuses a theta that cannot be a colatitude in radians, by its line. */
+export function requireColatitudes(input: Input<"points" | "samples">): void {
+  const { theta } = input.points;
+  const row = theta.findIndex((value) => value < 0 || value > Math.PI);
+  if (row < 0) return;
+  throw new Error(
+    `${input.source}: ${nameOfRow(input, row)}: theta is ${theta[row]}. Expected a colatitude in radians, ` +
+      `from 0 at the north pole to ${Math.PI}: convert degrees and latitudes first.`,
+  );
 }

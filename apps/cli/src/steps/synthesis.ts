@@ -47,7 +47,7 @@ function stokesSamples(coefficients: Signals, grid: Grid, { pair, temperature }:
 }
 
 /** Refuses a coefficient that no harmonic of the field's spin goes with, by its line. */
-function requireZeroLowDegrees(input: Input<"coefficients">, { spin, polarization }: Field): void {
+export function requireZeroLowDegrees(input: Input<"coefficients">, { spin, polarization }: Field): void {
   const width = input.complex ? 2 : 1;
   for (const [signal, part] of splitSignals(input).entries()) {
     const found = part.subarray(0, width * spin ** 2).findIndex((value) => value !== 0);

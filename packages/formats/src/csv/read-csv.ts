@@ -28,7 +28,7 @@ export async function readCsv(source: ByteChunks, options: ReadOptions = {}): Pr
       metadata = readComment(metadata, text, line);
     } else if (layout === undefined) {
       header = splitCells(text, line).map(cellToName);
-      layout = tableLayout(header, line);
+      layout = tableLayout(header, line, options);
       columns = header.map(() => new GrowableColumn());
     } else {
       const cells = splitCells(text, line);

@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { type SignalColumns, signalColumns } from "./signal-columns.js";
 
@@ -7,10 +8,12 @@ export interface Layout {
   /** The columns of theta and phi, or of l and m. */
   readonly keys: readonly [number, number];
   readonly signals: SignalColumns;
+  /** The column of the samples' weights. */
+  readonly weight?: number;
 }
 
 /** Works out the meaning of each column from the header, in any order and letter case. */
-export function tableLayout(header: readonly string[], line: number): Layout {
+export function tableLayout(header: readonly string[], line: number, options: ReadOptions = {}): Layout {
   const names = header.map((name) => name.toLowerCase());
   const pair = (first: string, second: string): [number, number] | undefined =>
     names.includes(first) && names.includes(second) ? [names.indexOf(first), names.indexOf(second)] : undefined;
@@ -24,9 +27,10 @@ export function tableLayout(header: readonly string[], line: number): Layout {
   }
   checkColumnNames(header, line);
 
-  const valueColumns = [...header.keys()].filter((column) => !keys.includes(column));
+  const weight = options.weights && position && names.includes("weight") ? names.indexOf("weight") : undefined;
+  const valueColumns = [...header.keys()].filter((column) => !keys.includes(column) && column !== weight);
   const signals = signalColumns(header, valueColumns, line);
-  if (position !== undefined) return { kind: valueColumns.length === 0 ? "points" : "samples", keys, signals };
+  if (position !== undefined) return { kind: valueColumns.length === 0 ? "points" : "samples", keys, signals, weight };
   if (valueColumns.length === 0) {
     throw new FormatError("The header has l and m but no values. Expected l,m,re,im or l,m,value.", { line });
   }

@@ -7,7 +7,7 @@ import { gatherSignals } from "./signal-columns.js";
 import type { Table } from "./table.js";
 
 /** Gives a table's numbers their meaning. Only a sample's value may be missing; it becomes NaN. */
-export function tableDocument(table: Table, { kind, keys, signals }: Layout): DataDocument {
+export function tableDocument(table: Table, { kind, keys, signals, weight }: Layout): DataDocument {
   const { columns, lines, metadata } = table;
   if (lines.length === 0) throw new FormatError("The table has a header but no rows.");
   for (const column of kind === "coefficients" ? columns.keys() : keys) requireEveryCell(table, column);
@@ -28,7 +28,18 @@ export function tableDocument(table: Table, { kind, keys, signals }: Layout): Da
   if (kind === "points") return { kind, points, metadata, lines };
   const samples = gatherSignals(columns, signals);
   for (let i = 0; i < samples.values.length; i++) if (isMissing(samples.values[i])) samples.values[i] = Number.NaN;
-  return { kind, points, ...samples, metadata, lines };
+  const weights = weight === undefined ? {} : { weights: weightsIn(table, weight) };
+  return { kind, points, ...samples, ...weights, metadata, lines };
+}
+
+function weightsIn(table: Table, column: number): Float64Array {
+  requireEveryCell(table, column);
+  const weights = table.columns[column].slice();
+  const row = weights.findIndex((weight) => weight < 0);
+  if (row < 0) return weights;
+  throw new FormatError(`The weight is ${weights[row]}. Expected 0 or more, such as 1 over the variance.`, {
+    line: table.lines[row],
+  });
 }
 
 function requireEveryCell({ header, columns, lines }: Table, column: number): void {

@@ -1,0 +1,52 @@
+import { gridPoints } from "@optisphere/sampling";
+import { Command } from "commander";
+import type { Context } from "../context.js";
+import { examples } from "../help.js";
+import { readInput } from "../io/input.js";
+import { prepareOutput } from "../io/output.js";
+import { type OutputOptions, outputOption } from "../options/output.js";
+import { type SpinOptions, spinOption } from "../options/spin.js";
+import { evaluateField } from "../steps/evaluation.js";
+import { fieldOf, spinToRecord } from "../steps/field.js";
+import { requireColatitudes } from "../steps/samples.js";
+
+interface EvaluateOptions extends OutputOptions, SpinOptions {
+  readonly at: string;
+}
+
+/** `optisphere evaluate FILE --at POINTS` */
+export function evaluateCommand(context: Context): Command {
+  return new Command("evaluate")
+    .summary("turn coefficients into values at any points")
+    .description(
+      "Turn a full set of coefficients into values at any points, in the order of the points. A real signal is " +
+        "written as theta,phi,value and any other as theta,phi,re,im. Columns E and B, with T if you like, are " +
+        "polarisation and give Q and U.",
+    )
+    .argument("<file>", "a table l,m,re,im; - is standard input")
+    .requiredOption("--at <points>", "a table theta,phi in radians, whose values are ignored, or a grid")
+    .addOption(spinOption("the spin of the field (default: what the file says, or 0)"))
+    .addOption(outputOption())
+    .addHelpText(
+      "after",
+      examples({
+        "Values at your own points": "evaluate coefficients.csv --at stations.csv -o values.csv",
+        "Fill the holes of a table": "recover holes.csv --band-limit 24 | optisphere evaluate - --at holes.csv",
+      }),
+    )
+    .action((file: string, options: EvaluateOptions) => writeValues(context, file, options));
+}
+
+async function writeValues(context: Context, file: string, options: EvaluateOptions): Promise<void> {
+  if (file === "-" && options.at === "-") {
+    throw new Error("Standard input cannot hold both the coefficients and the points. Put one in a file.");
+  }
+  const write = prepareOutput(context, options.output, "samples");
+  const input = await readInput(context, file, ["coefficients"]);
+  const field = fieldOf(input, options.spin);
+  const at = await readInput(context, options.at, ["grid", "points", "samples"], { weights: true });
+  if (at.kind !== "grid") requireColatitudes(at);
+  const points = at.kind === "grid" ? gridPoints(at.grid) : at.points;
+  const samples = evaluateField(input, points, field);
+  await write({ kind: "samples", points, ...samples, metadata: { spin: spinToRecord(field, samples) } });
+}
