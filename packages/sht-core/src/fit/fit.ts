@@ -3,7 +3,7 @@ import { Fitting } from "./fitting.js";
 import type { FitOptions, FitResult, Fitter, FitterOptions } from "./types.js";
 
 /** A fitter is made to be used again, which favours a factorisation. */
-const FITTER_SIGNALS = 250;
+const FITTER_SIGNALS = 100;
 
 /**
  * The coefficients that fit values at any points best, by weighted and optionally regularised least squares.

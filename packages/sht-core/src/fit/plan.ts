@@ -10,8 +10,8 @@ import { UnderdeterminedError } from "./underdetermined-error.js";
 const SMALL_WORK = 1e7;
 /** Up to this much is spent on a problem that is too ill-conditioned to iterate on. */
 const RESCUE_WORK = 5e8;
-/** A factorisation takes as long as iterating on one signal for every so many columns. */
-const COLUMNS_PER_SIGNAL = 2;
+/** A factorisation takes as long as iterating on columns/4 signals, as measured from 64 to 400 columns. */
+const COLUMNS_PER_SIGNAL = 4;
 /** The dense method holds about eight arrays of this many doubles. */
 const MAX_DENSE_ENTRIES = 2 ** 23;
 /** The bound on each trial of a lower band limit, as iterations times points times unknowns. */
