@@ -1,5 +1,5 @@
-/** HEALPix's marker for a pixel with no data, as single precision has it. */
-const MARKER = Math.fround(-1.6375e30);
+import { isMissing } from "../missing.js";
+
 /** Sums of squares of values up to this size stay finite. */
 const MAX_SIZE = 1e100;
 
@@ -9,10 +9,10 @@ export interface Group {
   readonly signals: number[];
 }
 
-function refuse(values: Float64Array, index: number, length: number, parts: number, isMissing: boolean): never {
+function refuse(values: Float64Array, index: number, length: number, parts: number, isHole: boolean): never {
   const point = `point ${Math.floor((index % length) / parts)}`;
   const place = values.length > length ? `${point} of signal ${Math.floor(index / length)}` : point;
-  const rule = isMissing
+  const rule = isHole
     ? "which marks a missing value. To fit without such values, set skipMissing"
     : `but every value must be finite and of size at most ${MAX_SIZE}`;
   throw new RangeError(`values[${index}], at ${place}, is ${values[index]}, ${rule}.`);
@@ -27,10 +27,10 @@ export function groupByMissing(values: Float64Array, length: number, parts: numb
     for (let i = 0, index = signal * length; i < length; i++, index++) {
       const value = values[index];
       if (Math.abs(value) < 1e30) continue;
-      const isMissing = Number.isNaN(value) || Math.fround(value) === MARKER;
-      if (isMissing ? !skipMissing : Math.abs(value) > MAX_SIZE) refuse(values, index, length, parts, isMissing);
+      const isHole = isMissing(value);
+      if (isHole ? !skipMissing : Math.abs(value) > MAX_SIZE) refuse(values, index, length, parts, isHole);
       const point = Math.floor(i / parts);
-      if (!isMissing || missing?.at(-1) === point) continue;
+      if (!isHole || missing?.at(-1) === point) continue;
       missing ??= [];
       missing.push(point);
     }
