@@ -1,8 +1,9 @@
 import { checkNotNegative, checkWhole } from "./checks.js";
+import { type MisfitLimits, misfitLimits } from "./misfit.js";
 import { checkAdjoint } from "./operators/check-adjoint.js";
 import { checkMeasurements, type LinearOperator } from "./operators/operator.js";
 import type { Penalty, Prior } from "./priors/prior.js";
-import { spaceOf, widthOf } from "./space.js";
+import { spaceOf } from "./space.js";
 import { largestSize } from "./vectors.js";
 
 /** The state of a recovery that is under way. */
@@ -24,10 +25,14 @@ export interface RecoverOptions {
   /**
    * The standard deviation σ of one measurement; for a complex one, the RMS of its modulus. With M measurements in
    * n numbers (n = M, or 2M if complex) the fit must keep ‖Ax − y‖² ≤ Mσ²(1 + 2√(2/n)): two standard deviations above
-   * the mean, which Gaussian noise respects at least 95 times in 100. The default, 0, asks for an exact fit.
+   * the mean, which Gaussian noise respects at least 95 times in 100. `residual` may pass that bound by 1%.
+   * The default, 0, asks for an exact fit: `residual` within `tolerance` of the measurements' length, any offset aside.
    */
   readonly noise?: number;
-  /** Keeps a real signal at or above zero at the samples of the operator's grid, or else of the Gauss grid. */
+  /**
+   * Keeps a real signal at or above zero at the samples of the operator's grid, or else of the Gauss grid. A point
+   * source rings below zero once it is band-limited, so its measurements may allow no such signal: no convergence.
+   */
   readonly nonNegative?: boolean;
   /** The default is 10,000. */
   readonly maxIterations?: number;
@@ -50,13 +55,13 @@ export interface Recovery {
 }
 
 /** Checked arguments: minimise penalty(unit·x) subject to ‖Ax − data‖ ≤ bound. */
-export interface Problem {
+export interface Problem extends MisfitLimits {
   readonly operator: LinearOperator;
   readonly penalty: Penalty;
-  /** The size of the largest measurement. `data` and `bound` are in this unit. */
+  /** The size of the largest measurement. `data` and the limits are in this unit. */
   readonly unit: number;
   readonly data: Float64Array;
-  readonly bound: number;
+  readonly exact: boolean;
   readonly nonNegative: boolean;
   readonly maxIterations: number;
   readonly tolerance: number;
@@ -81,8 +86,7 @@ export function problemOf(options: RecoverOptions): Problem {
   const { tolerance = penalty.tolerance ?? DEFAULT_TOLERANCE } = options;
   if (!(tolerance > 0 && tolerance < 1)) throw new RangeError(`tolerance must be between 0 and 1, got ${tolerance}.`);
   const unit = largestSize(measurements) || 1;
-  const { length } = measurements;
-  const bound = (noise / unit) * Math.sqrt((length + 2 * Math.sqrt(2 * length)) / widthOf(operator));
   const data = measurements.map((value) => value / unit);
-  return { operator, penalty, unit, data, bound, nonNegative, maxIterations, tolerance };
+  const limits = misfitLimits(operator, data, { noise: noise / unit, tolerance });
+  return { operator, penalty, unit, data, ...limits, exact: noise === 0, nonNegative, maxIterations, tolerance };
 }

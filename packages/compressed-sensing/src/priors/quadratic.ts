@@ -11,20 +11,19 @@ function quadratic(factor: (degree: number) => number): Prior {
       return {
         analysis: { apply: multiply, adjoint: multiply, gram: (l) => factor(l) ** 2 },
         prox: (values, step) => scaled(1 / (1 + step), values),
-        tolerance: 1e-6,
       };
     },
   };
 }
 
-/** The signal has the least energy: minimises ∫|f|². It fades to zero in gaps. Its default tolerance is 1e-6. */
+/** The signal has the least energy: minimises ∫|f|². It fades to zero in gaps. Its default tolerance is 1e-4. */
 export function minimumNorm(): Prior {
   return quadratic(() => 1);
 }
 
 /**
  * The signal bends least, like a thin plate: minimises Σ l²(l+1)²·|a(l, m)|², which is ∫|∇²f|² for a scalar.
- * Its default tolerance is 1e-6.
+ * Its default tolerance is 1e-4.
  */
 export function smoothness(): Prior {
   return quadratic((l) => l * (l + 1));

@@ -8,10 +8,10 @@ export class InconsistentMeasurementsError extends RangeError {
   /** The RMS difference, per measurement, that the best fit leaves. */
   readonly misfit: number;
 
-  constructor(misfit: number, { operator, bound }: Pick<Problem, "operator" | "bound">) {
+  constructor(misfit: number, { operator, exact }: Pick<Problem, "operator" | "exact">) {
     super(
       `The measurements contradict each other: no signal of band limit ${operator.bandLimit} fits them ` +
-        `${bound === 0 ? "exactly" : "within the stated noise"}. The best fit is off by ${misfit.toPrecision(3)} RMS. ` +
+        `${exact ? "exactly" : "within the stated noise"}. The best fit is off by ${misfit.toPrecision(3)} RMS. ` +
         "Set noise to their standard deviation, at least that much, or raise the band limit.",
     );
     this.misfit = misfit;
@@ -21,19 +21,16 @@ export class InconsistentMeasurementsError extends RangeError {
 const MAX_STEPS = 1000;
 /** With ‖Aᴴr‖ below this share of ‖A‖‖r‖, removing r would take a signal 1e10 times its size. */
 const STATIONARY = 1e-10;
-/** Below this share of the data, a residual may be rounding. */
-const ROUNDING = 1e-12;
 
 /** Least squares by conjugate gradients, until the data are fitted. Throws if the best fit is not good enough. */
 export function* firstFit(problem: Problem): Generator<undefined, Float64Array> {
-  const { operator, data, bound, tolerance, unit } = problem;
-  const goal = Math.max(bound, Math.max(tolerance, ROUNDING) * norm(data));
+  const { operator, data, allowance, unit } = problem;
   const residual = data.slice();
   let direction = operator.adjoint(residual);
   let slope = norm(direction);
   const x = new Float64Array(direction.length);
   let operatorSize = 0;
-  for (let step = 0; step < MAX_STEPS && norm(residual) > goal; step++) {
+  for (let step = 0; step < MAX_STEPS && norm(residual) > allowance; step++) {
     if (slope <= STATIONARY * operatorSize * norm(residual)) {
       const misfit = (unit * norm(residual)) / Math.sqrt(data.length / widthOf(operator));
       throw new InconsistentMeasurementsError(misfit, problem);

@@ -1,7 +1,7 @@
 import type { Analysis } from "../priors/prior.js";
 import { randomSource, whiteNoise } from "../random.js";
 import { byDegree, type CoefficientSpace, widthOf } from "../space.js";
-import { addTo, distance, dot, norm, plus, scaled, times } from "../vectors.js";
+import { addTo, distance, dot, plus, scaled, times } from "../vectors.js";
 
 /** The z that minimises g(z) + weight·‖z − values‖²/2. */
 export type Prox = (values: Float64Array, weight: number) => Float64Array;
@@ -75,9 +75,5 @@ export class Split {
     const [target, multiplier] = this.#marked;
     this.#marked = [this.target, this.multiplier];
     return distance(this.multiplier, multiplier) / distance(this.target, target);
-  }
-
-  size(): number {
-    return Math.max(norm(this.image), norm(this.target));
   }
 }
