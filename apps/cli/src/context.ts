@@ -1,5 +1,6 @@
 import type { Writable } from "node:stream";
 import type { ByteChunks, Format } from "@optisphere/formats";
+import type { FileOptions } from "./options/files.js";
 import type { NamedPrior } from "./priors.js";
 
 /** The standard streams. `process` is one; tests pass their own. */
@@ -14,6 +15,8 @@ export interface Context {
   readonly io: Io;
   /** The formats to choose from; the first to claim a file wins. */
   readonly formats: readonly Format[];
+  /** What the flags say about the files that the command reads and writes. */
+  readonly files: FileOptions;
   /** The values of `recover --prior`. The first is the default. */
   readonly priors: readonly NamedPrior[];
   /** Tells the user, on standard error, how the work went. */

@@ -11,6 +11,7 @@ import { plotCommand } from "./commands/plot.js";
 import { recoverCommand } from "./commands/recover.js";
 import type { Context } from "./context.js";
 import { examples } from "./help.js";
+import { withFileOptions } from "./options/files.js";
 
 /** In the order that the help lists them. */
 const COMMANDS: readonly ((context: Context) => Command)[] = [
@@ -44,6 +45,7 @@ export function createProgram(context: Context): Command {
         "See a command's options and examples": "forward --help",
       }),
     );
-  for (const create of COMMANDS) program.addCommand(create(context).copyInheritedSettings(program));
+  for (const create of COMMANDS)
+    program.addCommand(withFileOptions(context, create(context)).copyInheritedSettings(program));
   return program;
 }

@@ -1,7 +1,7 @@
-import { builtInFormats } from "@optisphere/formats";
 import { CommanderError } from "commander";
 import type { Context, Io } from "./context.js";
 import { messageOf } from "./errors.js";
+import { FORMATS } from "./formats.js";
 import { builtInPriors } from "./priors.js";
 import { createProgram } from "./program.js";
 
@@ -15,7 +15,8 @@ import { createProgram } from "./program.js";
 export async function run(argv: readonly string[], io: Io): Promise<number> {
   const context: Context = {
     io,
-    formats: builtInFormats,
+    formats: FORMATS,
+    files: {},
     priors: builtInPriors,
     note: (message: string): void => void io.stderr.write(`${message}\n`),
     warn: (message: string): void => void io.stderr.write(`warning: ${message}\n`),

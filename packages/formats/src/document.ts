@@ -6,7 +6,11 @@ export interface Metadata {
   readonly bandLimit?: number;
   /** The basis and normalisation of coefficients, such as `complex` or `real`. */
   readonly convention?: string;
+  /** Whether the basis has the Condon-Shortley phase, where the convention leaves that open. */
+  readonly condonShortley?: boolean;
   readonly spin?: number;
+  /** Facts that go along with the numbers, such as `modelname`, `radius` or `units`. */
+  readonly details?: Readonly<Record<string, string | number>>;
   /** The signal has the same value at opposite points, so it holds even degrees only. */
   readonly antipodal?: boolean;
 }

@@ -1,12 +1,17 @@
+type Setting = readonly [option: string, values: string];
+
 /** A file that cannot be read, or a document that a format cannot hold. */
 export class FormatError extends Error {
   override readonly name = "FormatError";
   /** The line of a text file at fault, counted from 1. The message starts with it. */
   readonly line: number | undefined;
+  /** The read option that would settle the matter, and the values to choose from: `["decimal", "point or comma"]`. */
+  readonly setting: Setting | undefined;
 
-  constructor(message: string, options: ErrorOptions & { readonly line?: number } = {}) {
+  constructor(message: string, options: ErrorOptions & { readonly line?: number; readonly setting?: Setting } = {}) {
     super(options.line === undefined ? message : `line ${options.line}: ${message}`, options);
     this.line = options.line;
+    this.setting = options.setting;
   }
 }
 

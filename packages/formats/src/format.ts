@@ -9,7 +9,20 @@ export interface ReadOptions {
   readonly maxNumbers?: number;
   /** Read a column named `weight`, beside a table's other values, as the samples' weights and not as a signal. */
   readonly weights?: boolean;
+  /** The convention of coefficients in a file that does not state its own. */
+  readonly convention?: string;
+  /** Told of anything that was assumed, skipped or repaired. */
+  readonly onWarning?: (message: string) => void;
 }
+
+/** Settings for writing. A format ignores those that do not apply to it. */
+export interface WriteOptions {
+  /** How a table gives positions. The default is `theta-phi`, in radians; the other angles are in degrees. */
+  readonly coordinates?: "theta-phi" | "lat-lon" | "azimuth-elevation" | "xyz";
+}
+
+/** What a file holds, as labelled lines for a person to read. */
+export type Description = readonly (readonly [label: string, text: string])[];
 
 /**
  * A file format, as a plain value. One that only reads has no `write`, and the reverse.
@@ -31,9 +44,13 @@ export interface Format {
   readonly extensions: readonly string[];
   /** The kinds of document that `write` takes, so that a caller can check before a long computation. */
   readonly writes?: readonly DocumentKind[];
+  /** The conventions that `write` takes coefficients in, the default first. Absent if it takes any. */
+  readonly conventions?: readonly string[];
   /** Whether a file that starts with these bytes is in this format. It is asked when the name does not tell. */
   detect?(head: Uint8Array): boolean;
   /** Reads a whole document, or rejects with a {@link FormatError}. */
   read?(source: ByteChunks, options?: ReadOptions): Promise<DataDocument>;
-  write?(document: DataDocument): ByteChunks;
+  write?(document: DataDocument, options?: WriteOptions): ByteChunks;
+  /** Says what a file holds, where that is more than its document shows or is no document at all. */
+  describe?(source: ByteChunks, options?: ReadOptions): Promise<Description>;
 }

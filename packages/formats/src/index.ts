@@ -10,7 +10,7 @@ export type {
   SamplesDocument,
   Signals,
 } from "./document.js";
-export type { ByteChunks, Format, ReadOptions } from "./format.js";
+export type { ByteChunks, Description, Format, ReadOptions, WriteOptions } from "./format.js";
 export { FormatError } from "./format-error.js";
 export { formatForName } from "./format-for-name.js";
 export { jsonFormat } from "./json-format.js";

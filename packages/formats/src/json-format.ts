@@ -17,7 +17,7 @@ const MAX_LENGTH = 1 << 24;
  * @example
  * await writeFile("grid.json", jsonFormat.write({ kind: "grid", grid: optimalGrid(16) }));
  */
-export const jsonFormat: Required<Format> = {
+export const jsonFormat: Format & Required<Pick<Format, "read" | "write" | "writes" | "detect">> = {
   name: "json",
   extensions: [".json"],
   writes: ["grid"],

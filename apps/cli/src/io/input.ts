@@ -36,7 +36,7 @@ export async function readInput<Kind extends DocumentKind>(
 ): Promise<Input<Kind>> {
   const source = path === "-" ? "standard input" : path;
   try {
-    const document = await readDocument(context, path, options);
+    const document = await readDocument(context, path, { ...readOptionsOf(context, source), ...options });
     if (!kinds.includes(document.kind as Kind)) {
       const expected = kinds.map((kind) => KIND_NAMES[kind]).join(" or ");
       throw new Error(`Expected ${expected}, but found ${KIND_NAMES[document.kind]}.`);
@@ -45,6 +45,11 @@ export async function readInput<Kind extends DocumentKind>(
   } catch (error) {
     throw errorAt(source, error);
   }
+}
+
+/** What the flags say about reading `source`. */
+export function readOptionsOf({ files, warn }: Context, source: string): ReadOptions {
+  return { ...files, onWarning: (message: string): void => warn(`${source}: ${message}`) };
 }
 
 /** The format comes from the name, or else from the first bytes, or else is CSV. */

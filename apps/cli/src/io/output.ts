@@ -29,15 +29,15 @@ export function prepareOutput<Kind extends DocumentKind>(
   if (file !== undefined) checkWritable(file);
   return (document: DataDocument): Promise<void> =>
     file === undefined
-      ? writeStandardOutput(context.io.stdout, write(document))
-      : writeFileAtomically(file, write(document));
+      ? writeStandardOutput(context.io.stdout, write(document, context.files))
+      : writeFileAtomically(file, write(document, context.files));
 }
 
 function writerFor(
   formats: readonly Format[],
   file: string | undefined,
   kind: DocumentKind,
-): (document: DataDocument) => ByteChunks {
+): NonNullable<Format["write"]> {
   if (file === undefined || extname(file) === "") return csvFormat.write;
   const writers = formats.filter((format) => format.write !== undefined && (format.writes?.includes(kind) ?? true));
   const format = formatForName(file, writers);

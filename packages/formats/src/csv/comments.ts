@@ -4,7 +4,9 @@ import { asFormatError, excerpt, FormatError } from "../format-error.js";
 import { parseDecimal } from "../text/numbers.js";
 import { checkFormatVersion, FORMAT_VERSION } from "../version.js";
 
-type FieldParsers = { readonly [Key in keyof Required<Metadata>]: (text: string, line: number) => Metadata[Key] };
+type FieldParsers = {
+  readonly [Key in keyof Required<Omit<Metadata, "details">>]: (text: string, line: number) => Metadata[Key];
+};
 
 /** How each `# key: value` line is read. Any other `#` line is a comment. */
 const FIELDS: FieldParsers = {
@@ -18,11 +20,14 @@ const FIELDS: FieldParsers = {
     throw new FormatError(`convention must be one word such as complex, but is ${excerpt(text)}.`, { line });
   },
   spin: (text: string, line: number): number => wholeNumber("spin", text, line),
-  antipodal(text: string, line: number): boolean {
-    if (/^(?:true|false)$/i.test(text)) return text.toLowerCase() === "true";
-    throw new FormatError(`antipodal must be true or false, but is ${excerpt(text)}.`, { line });
-  },
+  antipodal: (text: string, line: number): boolean => truthValue("antipodal", text, line),
+  condonShortley: (text: string, line: number): boolean => truthValue("condonShortley", text, line),
 };
+
+function truthValue(key: string, text: string, line: number): boolean {
+  if (/^(?:true|false)$/i.test(text)) return text.toLowerCase() === "true";
+  throw new FormatError(`${key} must be true or false, but is ${excerpt(text)}.`, { line });
+}
 
 function wholeNumber(key: string, text: string, line: number): number {
   const value = parseDecimal(text);
@@ -39,7 +44,7 @@ export function readComment(metadata: Metadata, comment: string, line: number): 
   if (key === "formatVersion") checkFormatVersion(wholeNumber(key, text, line), line);
   if (!Object.hasOwn(FIELDS, key)) return metadata;
 
-  const field = key as keyof Metadata;
+  const field = key as keyof FieldParsers;
   const value = FIELDS[field](text, line);
   if (metadata[field] !== undefined && metadata[field] !== value) {
     throw new FormatError(`${key} is ${value} here but ${metadata[field]} above. Keep one of the two.`, { line });

@@ -17,7 +17,7 @@ import { writeCsv } from "./write-csv.js";
  * const document = await csvFormat.read(createReadStream("samples.csv"));
  * if (document.kind === "samples") console.log(document.points.theta, document.values);
  */
-export const csvFormat: Required<Omit<Format, "detect">> = {
+export const csvFormat: Format & Required<Pick<Format, "read" | "write" | "writes">> = {
   name: "csv",
   extensions: [".csv"],
   writes: ["grid", "points", "samples", "coefficients"],
