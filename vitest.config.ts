@@ -16,12 +16,14 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "unit", include: [`${tests}/*.test.ts`], exclude: ["**/*.{slow,data}.test.ts"] },
+        test: { name: "unit", include: [`${tests}/*.test.ts`], exclude: ["**/*.{slow,data,peer}.test.ts"] },
       },
       // Large band limits.
       { extends: true, test: { name: "slow", include: [`${tests}/*.slow.test.ts`], testTimeout: 600_000 } },
       // Public data files, from the folder that OPTISPHERE_DATA names.
       { extends: true, test: { name: "data", include: [`${tests}/*.data.test.ts`] } },
+      // What we write, read back by Debian's healpy, dipy, MRtrix3, libmysofa and NumPy.
+      { extends: true, test: { name: "peers", include: [`${tests}/*.peer.test.ts`] } },
     ],
   },
 });
