@@ -55,7 +55,7 @@ export function readComment(metadata: Metadata, comment: string, line: number): 
 /** The `#` lines that carry the format version and `metadata`. */
 export function commentLines(metadata: Metadata): string[] {
   const lines = [`# formatVersion: ${FORMAT_VERSION}`];
-  for (const field of Object.keys(FIELDS) as (keyof Metadata)[]) {
+  for (const field of Object.keys(FIELDS) as (keyof FieldParsers)[]) {
     if (metadata[field] === undefined) continue;
     // Parsed first, so that nothing is written that would not read back.
     lines.push(`# ${field}: ${FIELDS[field](String(metadata[field]), lines.length + 1)}`);
