@@ -1,4 +1,5 @@
 export { builtInFormats } from "./built-in.js";
+export { gunzip } from "./bytes/gunzip.js";
 export { csvFormat } from "./csv/csv-format.js";
 export type {
   CoefficientsDocument,

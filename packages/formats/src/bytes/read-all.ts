@@ -1,0 +1,28 @@
+import type { ByteChunks } from "../format.js";
+import { FormatError } from "../format-error.js";
+import { sizeInWords } from "./limits.js";
+
+/** A whole source as one array with its own buffer, refused as soon as it passes `maxBytes`. */
+export async function readAll(source: ByteChunks, maxBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of source) {
+    length += chunk.length;
+    if (length > maxBytes) {
+      throw new FormatError(`The file is over ${sizeInWords(maxBytes)}, the limit for its format. Split it.`);
+    }
+    chunks.push(chunk);
+  }
+  return concatenate(chunks);
+}
+
+/** A copy of `chunks`, end to end. */
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  let offset = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, offset);
+    offset += chunk.length;
+  }
+  return bytes;
+}
