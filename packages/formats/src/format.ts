@@ -11,6 +11,8 @@ export interface ReadOptions {
   readonly weights?: boolean;
   /** The convention of coefficients in a file that does not state its own. */
   readonly convention?: string;
+  /** The code page of a text file that has no byte-order mark and is not UTF-8, such as `windows-1251`. */
+  readonly encoding?: string;
   /** Told of anything that was assumed, skipped or repaired. */
   readonly onWarning?: (message: string) => void;
 }

@@ -1,28 +1,40 @@
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
-import { decodeText } from "./decode.js";
+import { decodeText, type TextOptions } from "./decode.js";
 
 const MAX_LINE_LENGTH = 1 << 22;
 
 /**
- * Calls `visit` with each line and its number, counted from 1. Lines end in LF, CRLF or CR.
+ * Calls `visit` with each line and its number, counted from 1. Lines end in LF, CRLF or CR, and the
+ * encoding is any that {@link decodeText} takes. A line of over 2²² characters is refused, and so is binary data.
  * It takes a callback because awaiting each of a million lines would cost more than parsing them.
  */
-export async function forEachLine(source: ByteChunks, visit: (text: string, line: number) => void): Promise<void> {
+export async function forEachLine(
+  source: ByteChunks,
+  visit: (text: string, line: number) => void,
+  options: TextOptions = {},
+): Promise<void> {
   let line = 1;
   let unfinished = "";
   let afterReturn = false;
-  for await (const piece of decodeText(source)) {
+  for await (const piece of decodeText(source, options)) {
     if (piece === "") continue;
     const text: string = afterReturn && piece.startsWith("\n") ? piece.slice(1) : piece;
     afterReturn = text.endsWith("\r");
     const parts = text.split(text.includes("\r") ? /\r\n?|\n/ : "\n");
     parts[0] = unfinished + parts[0];
     if (parts[0].length > MAX_LINE_LENGTH) {
-      throw new FormatError(`The line is over ${MAX_LINE_LENGTH} characters long. Is this a text table?`, { line });
+      throw new FormatError(`The line is over ${MAX_LINE_LENGTH} characters long. Is this a text file?`, { line });
     }
+    if (text.includes("\0")) throw notText(line + parts.findIndex((part) => part.includes("\0")));
     for (let i = 0; i < parts.length - 1; i++) visit(parts[i], line++);
     unfinished = parts[parts.length - 1];
   }
   if (unfinished !== "") visit(unfinished, line);
+}
+
+function notText(line: number): FormatError {
+  return new FormatError("Expected text, but found binary data. Check that the file's name ends as its format's do.", {
+    line,
+  });
 }

@@ -1,12 +1,16 @@
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 /**
- * The finite number that `text` spells in decimal, or undefined.
- * `Number` alone would take "" and "0x10", and `parseFloat` would take "12 m" and drop the exponent of "1D-3".
+ * The finite number that `text` spells in decimal, or undefined. Fortran's exponent, as in "1D-3", and a
+ * typographic minus are taken. `Number` alone would take "" and "0x10", and `parseFloat` would take "12 m"
+ * and drop the exponent of "1D-3".
  */
 export function parseDecimal(text: string): number | undefined {
-  if (!DECIMAL.test(text)) return undefined;
-  const value = Number(text);
+  return parsePlain(text) ?? parsePlain(text.replace(/[dD]/, "e").replace(/[\u2212\u2010-\u2013]/g, "-"));
+}
+
+function parsePlain(text: string): number | undefined {
+  const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
   return Number.isFinite(value) ? value : undefined;
 }
 
