@@ -2,6 +2,7 @@
 // Its coefficients r and the complex ones a are related by a(l, 0) = r(l, 0) and, for m > 0,
 //   a(l, m) = (−1)^m [r(l, m) − i r(l, −m)] / √2,    a(l, −m) = [r(l, m) + i r(l, −m)] / √2.
 import { checkedBandLimit } from "./band-limit.js";
+import { roundingLevel } from "./rounding.js";
 
 /** How strictly a signal has to be real. */
 export interface RealSignalOptions {
@@ -9,10 +10,8 @@ export interface RealSignalOptions {
    * The largest coefficient of the signal's imaginary part that counts as rounding, as a fraction of the largest
    * number given. The default is 1e-12; `Infinity` accepts every signal.
    */
-  readonly tolerance?: number;
+  readonly tolerance?: number | undefined;
 }
-
-const DEFAULT_TOLERANCE = 1e-12;
 
 /**
  * Converts the L² coefficients of a real transform to complex ones (2L² numbers: re, im interleaved).
@@ -48,15 +47,11 @@ export function realToComplex(coefficients: Float64Array): Float64Array {
  */
 export function complexToReal(coefficients: Float64Array, options: RealSignalOptions = {}): Float64Array {
   const bandLimit = checkedBandLimit(coefficients, "complex");
-  const offender = findImaginaryPart(coefficients, bandLimit, options);
-  if (offender) {
-    const { l, m } = offender;
-    const fault = m === 0 ? "is not real" : `is not ${m % 2 ? "minus " : ""}the conjugate of (${l}, ${-m})`;
-    throw new RangeError(
-      `expected the coefficients of a real signal, but (l, m) = (${l}, ${m}) ${fault}; ` +
-        "keep them complex, or pass { tolerance: Infinity } to take the signal's real part",
-    );
-  }
+  checkRealSignal(
+    coefficients,
+    options,
+    "keep them complex, or pass { tolerance: Infinity } to take the signal's real part",
+  );
   const real = new Float64Array(bandLimit * bandLimit);
   for (let l = 0; l < bandLimit; l++) {
     const centre = l * l + l;
@@ -82,17 +77,22 @@ export function isRealSignal(coefficients: Float64Array, options: RealSignalOpti
   return findImaginaryPart(coefficients, checkedBandLimit(coefficients, "complex"), options) === undefined;
 }
 
+/** Refuses checked complex coefficients whose signal has an imaginary part. */
+export function checkRealSignal(coefficients: Float64Array, options: RealSignalOptions, remedy: string): void {
+  const offender = findImaginaryPart(coefficients, Math.sqrt(coefficients.length / 2), options);
+  if (!offender) return;
+  const { l, m } = offender;
+  const fault = m === 0 ? "is not real" : `is not ${m % 2 ? "minus " : ""}the conjugate of (${l}, ${-m})`;
+  throw new RangeError(`expected the coefficients of a real signal, but (l, m) = (${l}, ${m}) ${fault}; ${remedy}`);
+}
+
 /** The first (l, m ≥ 0) at which the signal's imaginary part exceeds the tolerance. */
 function findImaginaryPart(
   coefficients: Float64Array,
   bandLimit: number,
-  { tolerance = DEFAULT_TOLERANCE }: RealSignalOptions,
+  { tolerance }: RealSignalOptions,
 ): { l: number; m: number } | undefined {
-  if (!(tolerance >= 0)) throw new RangeError(`tolerance must be a number of at least 0, got ${tolerance}`);
-  let largest = 0;
-  for (let index = 0; index < coefficients.length; index++) largest = Math.max(largest, Math.abs(coefficients[index]));
-  if (largest === 0) return undefined;
-  const limit = 2 * tolerance * largest;
+  const limit = 2 * roundingLevel(coefficients, tolerance);
   for (let l = 0; l < bandLimit; l++) {
     const centre = l * l + l;
     for (let m = 0, sign = 1; m <= l; m++, sign = -sign) {

@@ -1,0 +1,20 @@
+import { checkBandLimit } from "./band-limit.js";
+import { type BasisOptions, checkedShape } from "./coefficient-set.js";
+
+/**
+ * Gives coefficients another band limit: drops the degrees from `bandLimit` up, or pads with zeros.
+ *
+ * @example
+ * resizeCoefficients(Float64Array.of(5), 2, { real: true }); // [5, 0, 0, 0]
+ */
+export function resizeCoefficients(
+  coefficients: Float64Array,
+  bandLimit: number,
+  options: BasisOptions = {},
+): Float64Array {
+  const { width } = checkedShape(coefficients, options);
+  checkBandLimit(bandLimit);
+  const resized = new Float64Array(width * bandLimit * bandLimit);
+  resized.set(coefficients.subarray(0, resized.length));
+  return resized;
+}
