@@ -3,11 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
+import { parseStudyOptions } from "../src/experiments/options.js";
+import { regenerate } from "../src/experiments/regenerate.js";
 import { replaceBlock } from "../src/page.js";
-import { parsePaperOptions } from "../src/paper/options.js";
-import { PARTS } from "../src/paper/parts/all.js";
-import { regenerate } from "../src/paper/regenerate.js";
 import { fittedExponent, seriesOf } from "../src/paper/series.js";
+import { PAPER } from "../src/paper/study.js";
 
 const DOCS = fileURLToPath(new URL("../../../docs", import.meta.url));
 const pageIn = (folder) => readFileSync(join(folder, "paper.md"), "utf8");
@@ -23,8 +23,8 @@ it("regenerates the page and its figures at the quick size", { timeout: 60_000 }
   const out = mkdtempSync(join(tmpdir(), "paper-"));
   onTestFinished(() => rmSync(out, { recursive: true }));
   const published = pageIn(DOCS);
-  const untimed = PARTS.map(({ name }) => name).filter((name) => name !== "timing");
-  regenerate(parsePaperOptions(["--quick", "--out", out, "--parts", untimed.join()]), () => {});
+  const untimed = PAPER.parts.map(({ name }) => name).filter((name) => name !== "timing");
+  regenerate(PAPER, parseStudyOptions(PAPER, ["--quick", "--out", out, "--parts", untimed.join()]), () => {});
 
   const page = pageIn(out);
   expect(pageIn(DOCS)).toBe(published);
@@ -63,5 +63,5 @@ it.each([
   [["--parts", "none"], /Choose from positions/],
   [["--quick"], /--out/],
 ])("refuses %j", (args, message) => {
-  expect(() => parsePaperOptions(args)).toThrow(message);
+  expect(() => parseStudyOptions(PAPER, args)).toThrow(message);
 });

@@ -2,10 +2,11 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
+import { parseStudyOptions } from "../src/experiments/options.js";
+import { regenerate } from "../src/experiments/regenerate.js";
 import { DOCS } from "../src/page.js";
-import { parseRecoveryOptions } from "../src/recovery/options.js";
-import { regenerate } from "../src/recovery/regenerate.js";
 import { decibels, normalValues, sparseScene } from "../src/recovery/scenes.js";
+import { RECOVERY } from "../src/recovery/study.js";
 
 const pageIn = (folder) => readFileSync(join(folder, "compressed-sensing.md"), "utf8");
 const figuresIn = (folder) => readdirSync(join(folder, "figures/recovery")).sort();
@@ -14,12 +15,12 @@ it("regenerates the page and its figures at the quick size", { timeout: 60_000 }
   const out = mkdtempSync(join(tmpdir(), "recovery-"));
   onTestFinished(() => rmSync(out, { recursive: true }));
   const published = pageIn(DOCS);
-  regenerate(parseRecoveryOptions(["--quick", "--out", out]), () => {});
+  regenerate(RECOVERY, parseStudyOptions(RECOVERY, ["--quick", "--out", out]), () => {});
   expect(pageIn(DOCS)).toBe(published);
   expect(figuresIn(out)).toEqual(figuresIn(DOCS));
   for (const file of figuresIn(out)) expect(published).toContain(`(figures/recovery/${file})`);
   expect(pageIn(out)).toContain("L² (64 points)");
-  expect(() => parseRecoveryOptions(["--quick"])).toThrow("--out");
+  expect(() => parseStudyOptions(RECOVERY, ["--quick"])).toThrow("--out");
 });
 
 it("makes the signals and the measure that the page describes", () => {

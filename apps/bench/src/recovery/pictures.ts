@@ -12,7 +12,7 @@ import {
 import { drawMap, type MapOptions, type Picture, rasterGrid } from "@optisphere/plot";
 import { gaussGrid, optimalGrid, sampleCount } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
-import type { Part } from "../paper/parts/part.js";
+import type { Part } from "../experiments/part.js";
 import { formatTable } from "../table.js";
 import { capsScene, decibels, normalValues, type Position, sourcesScene, valuesAt } from "./scenes.js";
 

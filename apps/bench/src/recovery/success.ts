@@ -16,7 +16,7 @@ import {
   sampleCount,
 } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
-import { FIGURE_WIDTH, type Part } from "../paper/parts/part.js";
+import { FIGURE_WIDTH, type Part } from "../experiments/part.js";
 import { type Column, formatTable } from "../table.js";
 import { capsScene, decibels, sparseScene } from "./scenes.js";
 

@@ -1,9 +1,9 @@
 import { drawChart, type Picture } from "@optisphere/plot";
 import type { Grid } from "@optisphere/sampling";
+import { BAND_LIMIT_AXIS, doublings, FIGURE_WIDTH, type Part, type PartContext } from "../../experiments/part.js";
 import { type Experiment, roundTripErrors } from "../experiments.js";
 import { GREEDY_LIMIT, guardedGrid, paperGrid } from "../grids.js";
 import { curveOf, exponentNote, type Series, seriesTable } from "../series.js";
-import { BAND_LIMIT_AXIS, doublings, FIGURE_WIDTH, type Part, type PartContext } from "./part.js";
 
 interface Scheme {
   readonly name: string;

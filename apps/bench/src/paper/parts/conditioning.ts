@@ -1,8 +1,8 @@
 import { drawChart, type Picture } from "@optisphere/plot";
 import { conditionNumbers, type Measure, type PlacementName } from "@optisphere/sampling";
+import { BAND_LIMIT_AXIS, FIGURE_WIDTH, type Part, type PartContext } from "../../experiments/part.js";
 import { GREEDY_LIMIT, MEASURES, PLACEMENTS, paperGrid } from "../grids.js";
 import { curveOf, formatUnlessSingular, type Series, SINGULAR, seriesOf, seriesTable } from "../series.js";
-import { BAND_LIMIT_AXIS, FIGURE_WIDTH, type Part, type PartContext } from "./part.js";
 
 function orderChart(bandLimit: number, measure: Measure): Picture {
   const curves = PLACEMENTS.map((name) => ({

@@ -1,9 +1,9 @@
 import { drawHeatMap } from "@optisphere/plot";
+import { FIGURE_WIDTH, type Part } from "../../experiments/part.js";
 import { formatTable } from "../../table.js";
 import { roundTripErrors } from "../experiments.js";
 import { paperGrid } from "../grids.js";
 import { formatMagnitude } from "../series.js";
-import { FIGURE_WIDTH, type Part } from "./part.js";
 
 const BANDS = 4;
 

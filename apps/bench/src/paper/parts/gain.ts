@@ -1,9 +1,9 @@
 import { drawChart } from "@optisphere/plot";
 import type { Grid } from "@optisphere/sampling";
 import { noiseGain } from "@optisphere/sht-core";
+import { BAND_LIMIT_AXIS, doublings, FIGURE_WIDTH, type Part } from "../../experiments/part.js";
 import { GREEDY_LIMIT, guardedGrid, paperGrid } from "../grids.js";
 import { curveOf, formatUnlessSingular, type Series, seriesOf, seriesTable } from "../series.js";
-import { BAND_LIMIT_AXIS, doublings, FIGURE_WIDTH, type Part } from "./part.js";
 
 export const gain: Part = {
   name: "gain",

@@ -1,7 +1,7 @@
 import { drawChart, drawPoints, type Picture } from "@optisphere/plot";
 import { gridPoints, type Measure } from "@optisphere/sampling";
+import { FIGURE_WIDTH, type Part } from "../../experiments/part.js";
 import { MEASURES, PLACEMENTS, paperGrid } from "../grids.js";
-import { FIGURE_WIDTH, type Part } from "./part.js";
 
 function ringChart(bandLimit: number, measure: Measure): Picture {
   const curves = PLACEMENTS.map((name) => ({

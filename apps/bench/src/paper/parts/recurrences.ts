@@ -1,6 +1,6 @@
 import { harmonic } from "@optisphere/legendre";
+import type { Part } from "../../experiments/part.js";
 import { formatTable } from "../../table.js";
-import type { Part } from "./part.js";
 
 const { sqrt, sin, cos } = Math;
 const [THETA, ORDER, DEGREE, SPIN] = [1, 2, 3, 1];

@@ -1,10 +1,10 @@
 import { cpus } from "node:os";
 import { type Curve, drawChart } from "@optisphere/plot";
 import { measure } from "../../cases/scalar.js";
+import { BAND_LIMIT_AXIS, doublings, FIGURE_WIDTH, type Part } from "../../experiments/part.js";
 import { formatFigure } from "../../table.js";
 import { TIMING_METHOD } from "../../timing.js";
 import { curveOf, exponentNote, type Series, seriesTable } from "../series.js";
-import { BAND_LIMIT_AXIS, doublings, FIGURE_WIDTH, type Part } from "./part.js";
 
 /** A line of slope 3 that ends at the series' last point. */
 function cubicGuide({ values }: Series, first: number, last: number): Curve {

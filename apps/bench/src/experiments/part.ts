@@ -13,11 +13,21 @@ export interface PartResult {
   readonly tables: readonly string[];
 }
 
-/** One experiment. To add one, list it in parts/all.ts and give the page its markers. */
+/** One experiment. To add one, list it in its study and give the page its markers. */
 export interface Part {
   /** Its name for `--parts` and in the page's markers. */
   readonly name: string;
   run(context: PartContext): PartResult;
+}
+
+/** The experiments behind one docs page. */
+export interface Study {
+  /** The npm script that runs it, and the folder of its figures. */
+  readonly name: string;
+  readonly page: string;
+  readonly parts: readonly Part[];
+  /** Saves maps as PNG. Everything else is SVG. */
+  readonly mapsAsPng?: boolean;
 }
 
 export const FIGURE_WIDTH = 720;

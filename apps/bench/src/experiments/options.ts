@@ -1,8 +1,7 @@
 import { parseArgs } from "node:util";
-import { PARTS } from "./parts/all.js";
-import type { Part } from "./parts/part.js";
+import type { Part, Study } from "./part.js";
 
-export interface PaperOptions {
+export interface StudyOptions {
   readonly parts: readonly Part[];
   readonly quick: boolean;
   /** Absent if the docs themselves are to be rewritten. */
@@ -10,27 +9,27 @@ export interface PaperOptions {
   readonly help: boolean;
 }
 
-const PART_NAMES = PARTS.map(({ name }) => name).join(", ");
+const partNames = ({ parts }: Study): string => parts.map(({ name }) => name).join(", ");
 
-export const USAGE = `Usage: npm run paper -- [options]
+export const usage = (study: Study): string => `Usage: npm run ${study.name} -- [options]
 
-Rewrites the figures in docs/figures/paper and the tables in docs/paper.md.
+Rewrites the figures in docs/figures/${study.name} and the tables in docs/${study.page}.
 
   -p, --parts A,B    Which to run (default: all) of
-                     ${PART_NAMES}
+                     ${partNames(study)}
   -o, --out FOLDER   Write the page and the figures there, and leave docs as it is
       --quick        Small band limits only; needs --out
   -h, --help
 
-Example: npm run paper -- --parts timing`;
+Example: npm run ${study.name} -- --parts ${study.parts[0].name}`;
 
-function findPart(name: string): Part {
-  const part = PARTS.find((candidate) => candidate.name === name);
+function findPart(study: Study, name: string): Part {
+  const part = study.parts.find((candidate) => candidate.name === name);
   if (part) return part;
-  throw new RangeError(`There is no part "${name}". Choose from ${PART_NAMES}.`);
+  throw new RangeError(`There is no part "${name}". Choose from ${partNames(study)}.`);
 }
 
-export function parsePaperOptions(args: string[]): PaperOptions {
+export function parseStudyOptions(study: Study, args: string[]): StudyOptions {
   const { values } = parseArgs({
     args,
     options: {
@@ -42,5 +41,5 @@ export function parsePaperOptions(args: string[]): PaperOptions {
   });
   const { parts, out, quick, help } = values;
   if (quick && !out) throw new RangeError("--quick would replace the published results. Give it a folder with --out.");
-  return { parts: parts?.split(",").map(findPart) ?? PARTS, quick, out, help };
+  return { parts: parts?.split(",").map((name) => findPart(study, name)) ?? study.parts, quick, out, help };
 }
