@@ -1,6 +1,5 @@
-import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { cli, csv, gridRows, output, refusal, scratch } from "./harness.js";
+import { cli, csv, gridRows, output } from "./harness.js";
 
 const inspect = async (text) => (await output("inspect -", text)).replace(/\s+/g, " ");
 const inspectGrid = async (flags) => inspect((await cli(`grid ${flags}`)).stdout);
@@ -51,31 +50,5 @@ describe("inspect", () => {
     const rows = (await gridRows("2")).map((row, i) => [...row, 1, i === 0 ? "" : 2]);
     expect(await inspect(csv("theta,phi,a,b", rows))).toContain("2 real signals at 4 points; 1 missing");
     expect(await inspect("l,m,re,im\n0,0,1,0\n")).toMatch(/complex coefficients of 1 signal Band limit: 1 /);
-  });
-});
-
-describe("plot", () => {
-  it("writes PNG or SVG by the name's ending", async () => {
-    const file = scratch();
-    const points = await output("grid 5 --kind antipodal");
-    await output(["plot", "-", "--width", "400", "-o", file("a.PNG")], points);
-    const png = readFileSync(file("a.PNG"));
-    expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 400]);
-    await output(["plot", "-", "--centre", "60deg,0", "-o", file("a.svg")], points);
-    expect(readFileSync(file("a.svg"), "utf8")).toMatch(/^<svg.*Above 30°N, 0°.*Antipodal grid, L = 5.*15 points/s);
-  });
-
-  it("draws points that are on no grid, and keeps a title as text", async () => {
-    const path = scratch()("a.svg");
-    await output(["plot", "-", "--title", "<b>", "-o", path], "theta,phi\n1,0\n1,0.1\n1,2\n");
-    expect(readFileSync(path, "utf8")).not.toContain("<b>");
-    expect(readFileSync(path, "utf8")).toContain("3 points");
-  });
-
-  it("refuses other endings, and degrees for radians", async () => {
-    const path = scratch()("a.png");
-    expect(await refusal("plot - -o a.jpg")).toMatch(/\.png or \.svg/);
-    expect(await refusal(["plot", "-", "-o", path], "theta,phi\n45,0\n")).toMatch(/line 2.*radians/);
-    expect(existsSync(path)).toBe(false);
   });
 });

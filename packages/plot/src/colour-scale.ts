@@ -11,6 +11,7 @@ const COLOUR_MAPS: Record<ColourMapName, { colourAt: (fraction: number) => strin
   "blue-red": { colourAt: (fraction) => interpolateRdBu(1 - fraction), diverging: true },
 };
 const LEVELS = 512;
+const NO_DATA = [176, 176, 176] as const;
 /** A spread below this fraction of the values is rounding, and is not worth a whole colour bar. */
 const FLAT = 1e-12;
 
@@ -41,7 +42,10 @@ export function colourScale(name: ColourMapName, values: Float64Array, range?: r
     low,
     high,
     lineColour: diverging ? "rgba(0, 0, 0, 0.28)" : "rgba(255, 255, 255, 0.45)",
-    colourOf: (value) => table[Math.round(LEVELS * Math.min(Math.max((value - low) / (high - low), 0), 1))],
+    colourOf: (value) =>
+      Number.isNaN(value)
+        ? NO_DATA
+        : table[Math.round(LEVELS * Math.min(Math.max((value - low) / (high - low), 0), 1))],
   };
 }
 
@@ -49,11 +53,12 @@ function rangeOf(values: Float64Array, diverging: boolean): [number, number] {
   let low = Infinity;
   let high = -Infinity;
   for (const value of values) {
+    if (Number.isNaN(value)) continue;
     low = Math.min(low, value);
     high = Math.max(high, value);
   }
   const size = Math.max(-low, high);
-  if (size === 0) return [-1, 1];
+  if (size <= 0) return [-1, 1];
   if (diverging) return [-size, size];
   return high - low > FLAT * size ? [low, high] : [low - size / 2, high + size / 2];
 }

@@ -1,4 +1,9 @@
-import type { PointsOptions } from "@optisphere/plot";
+import type { MapOptions } from "@optisphere/plot";
 
-/** The flags of `plot` that say how the picture looks. */
-export type PlotOptions = Pick<PointsOptions, "title" | "projection" | "centre" | "width">;
+/** The flags of `plot` that say what the picture shows, and how. */
+export interface PlotOptions extends Omit<MapOptions, "caption"> {
+  /** A signal's name, or its number from 1. */
+  readonly signal?: string;
+  readonly part?: "re" | "im" | "abs";
+  readonly minDegree?: number;
+}

@@ -12,9 +12,9 @@ export function plotPoints(input: Input<"grid" | "points" | "samples">, options:
   if (found instanceof Error && (found.cause as GridRecognitionError).problem === "invalid") throw found;
   const grid = found instanceof Error ? undefined : found;
   const count = `${points.theta.length} point${points.theta.length === 1 ? "" : "s"}`;
-  const { title = grid && titleOf(grid), centre, projection = centre && "orthographic", width } = options;
+  const { title = grid && titleOf(grid) } = options;
   const caption = grid?.antipodal ? `${count}; each also stands for the point opposite` : count;
-  return drawPoints(points, { title, caption, projection, centre, width });
+  return drawPoints(points, { ...options, title, caption });
 }
 
 function titleOf(grid: Grid): string {

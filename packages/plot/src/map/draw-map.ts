@@ -4,13 +4,14 @@ import type { Picture, Shape } from "../picture.js";
 import { checkPixelCount } from "../pixel-count.js";
 import { INK, MUTED_INK } from "../style.js";
 import { centredText } from "./centred-text.js";
+import { coastShapes } from "./coastlines.js";
 import { fieldImage } from "./field-image.js";
-import { graticule, graticuleLabels } from "./graticule.js";
-import { mollweide } from "./projection.js";
+import { graticule, outline } from "./graticule.js";
 import { checkRaster, type Raster } from "./raster.js";
+import { type ViewOptions, viewsIn } from "./views.js";
 
 /** How a map looks. Text may use Latin-1 and Greek letters, and shrinks to fit on one line. */
-export interface MapOptions {
+export interface MapOptions extends ViewOptions {
   readonly title?: string;
   /** What the colour bar measures, with its unit. */
   readonly label?: string;
@@ -20,19 +21,32 @@ export interface MapOptions {
   readonly colourMap?: ColourMapName;
   /** The values at the ends of the colour bar. By default it spans the data, centred on zero for `blue-red`. */
   readonly range?: readonly [low: number, high: number];
+  /** Draws meridians and parallels every 30°. The default is true. */
+  readonly graticule?: boolean;
+  /** Draws Earth's coasts. */
+  readonly coastlines?: boolean;
   /** In pixels, from 200 to 8192; the default is 1600. The height follows from it. */
   readonly width?: number;
 }
 
 /**
- * Lays out a Mollweide map with a graticule and a colour bar. North is up, east is right and longitude 0 is central.
+ * Lays out a map with a colour bar.
  *
  * @example
  * const picture = drawMap({ rows, columns, values }, { title: "Geoid", label: "Height (m)", colourMap: "blue-red" });
  * const png = toPng(picture);
  */
 export function drawMap(raster: Raster, options: MapOptions = {}): Picture {
-  const { title, label, caption, colourMap = "viridis", range, width = 1600 } = options;
+  const {
+    title,
+    label,
+    caption,
+    colourMap = "viridis",
+    range,
+    width = 1600,
+    graticule: hasGraticule = true,
+    coastlines = false,
+  } = options;
   checkRaster(raster);
   checkPixelCount("width", width, 200);
   const scale = colourScale(colourMap, raster.values, range);
@@ -48,11 +62,15 @@ export function drawMap(raster: Raster, options: MapOptions = {}): Picture {
   const centred = (text: string | undefined, y: number, size: number, fill: string): Shape[] =>
     centredText(text, { x: width / 2, y, size, fill, room: mapWidth });
 
-  const projection = mollweide([margin, mapTop], mapWidth);
+  const frame = { left: margin, top: mapTop, width: mapWidth, em };
   const shapes = [
-    fieldImage(raster, scale, projection),
-    ...graticule(projection, scale.lineColour, em),
-    ...graticuleLabels(projection, em),
+    ...viewsIn(frame, options, hasGraticule).flatMap(({ projection, labels }) => [
+      fieldImage(raster, scale, projection),
+      ...(hasGraticule ? [graticule(projection, scale.lineColour, em)] : []),
+      ...(coastlines ? coastShapes(projection, em) : []),
+      outline(projection, em),
+      ...labels,
+    ]),
     ...colourBar(scale, label, { at: [Math.round((width - barWidth) / 2), barTop], width: barWidth, em }),
     ...centred(title, 2.8 * em, 1.6 * em, INK),
     ...centred(caption, foot, 0.8 * em, MUTED_INK),

@@ -6,27 +6,32 @@ import { projectLines, SPHERE } from "./projection.js";
 
 const STEP = 30;
 
-/** Meridians and parallels every 30°, and the sphere's outline. `em` is the font size, which sets line widths. */
-export function graticule(projection: GeoProjection, colour: string, em: number): Shape[] {
+/** Meridians and parallels every 30°. `em` is the font size, which sets line widths. */
+export function graticule(projection: GeoProjection, colour: string, em: number): Shape {
   const meridians = range(-180, 180, STEP).map((longitude) => range(-90, 91).map((latitude) => [longitude, latitude]));
   const parallels = range(STEP - 90, 90, STEP).map((latitude) => range(-180, 181).map((east) => [east, latitude]));
   const lines = projectLines(projection, { type: "MultiLineString", coordinates: [...meridians, ...parallels] });
-  return [
-    { kind: "path", lines, stroke: colour, strokeWidth: em / 18 },
-    { kind: "path", lines: projectLines(projection, SPHERE), stroke: INK, strokeWidth: em / 13 },
-  ];
+  return { kind: "path", lines, stroke: colour, strokeWidth: em / 18 };
 }
 
-/** Latitudes beside the western edge of a whole-world map, and longitudes along its equator if they are wanted. */
-export function graticuleLabels(projection: GeoProjection, em: number, { withLongitudes = true } = {}): Shape[] {
+export function outline(projection: GeoProjection, em: number): Shape {
+  return { kind: "path", lines: projectLines(projection, SPHERE), stroke: INK, strokeWidth: em / 13 };
+}
+
+/** Latitudes beside the left edge of a whole-world map, and longitudes along its equator if they are wanted. */
+export function graticuleLabels(
+  projection: GeoProjection,
+  em: number,
+  { withLongitudes, isOval }: { withLongitudes: boolean; isOval: boolean },
+): Shape[] {
   const size = 0.8 * em;
   const place = (longitude: number, latitude: number, right: number, down: number): Point => {
     const [x, y] = projection([longitude, latitude]) as Point;
     return [x + right * size, y + down * size];
   };
   const latitudes = range(STEP - 90, 90, STEP).map((latitude): Shape => {
-    // The outline slopes away from the equator, so labels move outwards with it.
-    const at = place(-180, latitude, -0.6, 0.36 - latitude / 90);
+    // An oval's outline slopes away from the equator, so labels move outwards with it.
+    const at = place(projection.reflectX() ? 180 : -180, latitude, -0.6, 0.36 - (isOval ? latitude / 90 : 0));
     return { kind: "text", text: degrees(latitude, "N", "S"), at, anchor: "end", size, fill: MUTED_INK };
   });
   if (!withLongitudes) return latitudes;

@@ -1,4 +1,4 @@
-import { type GeoPermissibleObjects, type GeoProjection, geoOrthographic, geoPath } from "d3-geo";
+import { type GeoPermissibleObjects, type GeoProjection, geoEquirectangular, geoOrthographic, geoPath } from "d3-geo";
 // @ts-expect-error d3-geo-projection publishes no types.
 import { geoMollweide } from "d3-geo-projection";
 import type { Point } from "../picture.js";
@@ -11,6 +11,14 @@ export function mollweide([left, top]: Point, width: number): GeoProjection {
   // The unscaled ellipse is 4√2 wide.
   return projection
     .scale(width / (4 * Math.SQRT2))
+    .translate([left + width / 2, top + width / 4])
+    .precision(0.05);
+}
+
+/** Longitude against latitude, in a rectangle `width` pixels wide and half as high. */
+export function plateCarree([left, top]: Point, width: number): GeoProjection {
+  return geoEquirectangular()
+    .scale(width / (2 * Math.PI))
     .translate([left + width / 2, top + width / 4])
     .precision(0.05);
 }

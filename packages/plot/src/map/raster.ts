@@ -8,6 +8,8 @@ export interface Raster {
   readonly rows: number;
   readonly columns: number;
   readonly values: Float64Array;
+  /** NaN then means no data, and is drawn grey. Otherwise it is refused. */
+  readonly hasGaps?: boolean;
 }
 
 /**
@@ -30,7 +32,7 @@ export function rasterGrid(bandLimit: number, { rows, columns }: Pick<Raster, "r
 
 const LARGEST_SIDE = 32768;
 
-function checkSize(rows: number, columns: number): void {
+export function checkSize(rows: number, columns: number): void {
   if (![rows, columns].every((side) => Number.isInteger(side) && side >= 1 && side <= LARGEST_SIDE)) {
     throw new RangeError(
       `rows and columns must be whole numbers from 1 to ${LARGEST_SIDE}, got ${rows} and ${columns}`,
@@ -38,12 +40,12 @@ function checkSize(rows: number, columns: number): void {
   }
 }
 
-export function checkRaster({ rows, columns, values }: Raster): void {
+export function checkRaster({ rows, columns, values, hasGaps }: Raster): void {
   checkSize(rows, columns);
   if (values.length !== rows * columns) {
     throw new RangeError(`a raster of ${rows} × ${columns} needs ${rows * columns} real values, got ${values.length}`);
   }
-  const bad = values.findIndex((value) => !Number.isFinite(value));
+  const bad = values.findIndex((value) => !Number.isFinite(value) && !(hasGaps && Number.isNaN(value)));
   if (bad >= 0) throw new RangeError(`values[${bad}] is ${values[bad]}; expected a finite number`);
 }
 

@@ -1,0 +1,83 @@
+import type { GeoProjection } from "d3-geo";
+import type { Shape } from "../picture.js";
+import { INK } from "../style.js";
+import { centredText } from "./centred-text.js";
+import { checkPosition, longitudeLatitude } from "./dots.js";
+import { graticuleLabels, positionLabel } from "./graticule.js";
+import { mollweide, orthographic, plateCarree } from "./projection.js";
+
+const PROJECTIONS = ["mollweide", "orthographic", "plate-carree"] as const;
+
+/** `mollweide` keeps areas, `orthographic` is two opposite globes, and `plate-carree` is longitude against latitude. */
+export type ProjectionName = (typeof PROJECTIONS)[number];
+
+/** The point of the sphere, in radians, that a globe turns towards the viewer. */
+export interface Viewpoint {
+  readonly theta: number;
+  readonly phi: number;
+}
+
+/** How the sphere is laid flat. North is up, and longitude 0 is in the middle of a whole-world map. */
+export interface ViewOptions {
+  /** The default is `mollweide`. */
+  readonly projection?: ProjectionName;
+  /** The middle of the first globe. The default is the north pole. */
+  readonly centre?: Viewpoint;
+  /** Shows the sphere from inside, with east to the left, as maps of the sky do. */
+  readonly sky?: boolean;
+}
+
+/** Where the sphere goes, in pixels, and the font size that sets all other lengths. It is half as high as wide. */
+export interface Frame {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly em: number;
+}
+
+/** One outline of the sphere in a picture, and the text that says what it shows. */
+export interface View {
+  readonly projection: GeoProjection;
+  readonly labels: readonly Shape[];
+}
+
+/** `withLongitudes` writes them along a whole-world map's equator. */
+export function viewsIn(
+  frame: Frame,
+  { projection = "mollweide", centre, sky = false }: ViewOptions,
+  withLongitudes: boolean,
+): View[] {
+  if (!PROJECTIONS.includes(projection)) {
+    throw new RangeError(`unknown projection "${projection}"; choose from ${PROJECTIONS.join(", ")}`);
+  }
+  if (projection === "orthographic") return globes(frame, sky, centre);
+  if (centre !== undefined) throw new RangeError("only the orthographic projection takes a centre");
+  const isOval = projection === "mollweide";
+  const world = (isOval ? mollweide : plateCarree)([frame.left, frame.top], frame.width).reflectX(sky);
+  return [{ projection: world, labels: graticuleLabels(world, frame.em, { withLongitudes, isOval }) }];
+}
+
+function globes(
+  { left, top, width, em }: Frame,
+  sky: boolean,
+  { theta, phi }: Viewpoint = { theta: 0, phi: 0 },
+): View[] {
+  checkPosition("the centre", theta, phi);
+  const diameter = width / 2 - 2 * em;
+  const centres = [longitudeLatitude(theta, phi), longitudeLatitude(Math.PI - theta, phi + Math.PI)];
+  return centres.map((centre, index) => {
+    const x = left + index * (width - diameter);
+    const label = { x: x + diameter / 2, y: top + diameter + 1.7 * em, size: em, fill: INK, room: diameter };
+    return {
+      projection: orthographic([x, top], diameter, centre).reflectX(sky),
+      labels: centredText(viewLabel(centre, sky), label),
+    };
+  });
+}
+
+function viewLabel([longitude, latitude]: readonly [number, number], sky: boolean): string {
+  if (Math.abs(latitude) < 89.95) return `${sky ? "Towards" : "Above"} ${positionLabel(longitude, latitude)}`;
+  // With north up, the centre's meridian runs down from the north pole and up from the south pole.
+  const [pole, bottom] = latitude > 0 ? ["North", longitude] : ["South", ((longitude + 360) % 360) - 180];
+  return `${pole} pole, longitude ${positionLabel(bottom)} at the bottom`;
+}
