@@ -121,6 +121,9 @@ importers:
       '@optisphere/sampling':
         specifier: workspace:*
         version: link:../sampling
+      '@optisphere/spectral':
+        specifier: workspace:*
+        version: link:../spectral
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
@@ -216,7 +219,11 @@ importers:
         specifier: ^6.12.1
         version: 6.15.1
 
-  packages/spectral: {}
+  packages/spectral:
+    dependencies:
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
 
   packages/spin-sht:
     dependencies:

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { convertCommand } from "./commands/convert.js";
 import { demoCommand } from "./commands/demo.js";
 import { evaluateCommand } from "./commands/evaluate.js";
 import { fitCommand } from "./commands/fit.js";
@@ -21,6 +22,7 @@ const COMMANDS: readonly ((context: Context) => Command)[] = [
   evaluateCommand,
   fitCommand,
   recoverCommand,
+  convertCommand,
   inspectCommand,
   plotCommand,
   demoCommand,

@@ -19,7 +19,7 @@ it.each([
   ["grid 4 -o points.xyz", /points.xyz.*\.csv or \.json/],
   ["grid 4 -o no/such/points.csv", /Cannot write no\/such\/points.csv: no such file/],
   ["grid 4 -o .", /folder/],
-  ["forward - -o out.json", /no \.json format holds coefficients/],
+  ["forward - -o out.xls", /no \.xls format holds coefficients/],
   ["forward absent.csv", /absent.csv: no such file/],
   ["forward .", /folder/],
   ["forward -", /standard input: There is no table/],

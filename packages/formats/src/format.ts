@@ -13,12 +13,24 @@ export interface ReadOptions {
   readonly convention?: string;
   /** The code page of a text file that has no byte-order mark and is not UTF-8, such as `windows-1251`. */
   readonly encoding?: string;
+  /** The voxel of an image to read, counted from 0 along the file's three axes. */
+  readonly voxel?: readonly number[];
+  /** The kinds of document that the caller can use. A format whose files do not say what they hold reads them so. */
+  readonly kinds?: readonly DocumentKind[];
+  /** What a NumPy array holds, where its shape could be either. */
+  readonly holds?: "samples" | "coefficients";
+  /** A name for each signal of a NumPy array, which has none of its own. */
+  readonly signalNames?: readonly string[];
   /** Told of anything that was assumed, skipped or repaired. */
   readonly onWarning?: (message: string) => void;
 }
 
 /** Settings for writing. A format ignores those that do not apply to it. */
 export interface WriteOptions {
+  /** The b-value of a gradient table, in s/mm². The default is 1000. */
+  readonly bValue?: number;
+  /** How many b = 0 volumes a gradient table starts with. The default is 0. */
+  readonly b0Volumes?: number;
   /** How a table gives positions. The default is `theta-phi`, in radians; the other angles are in degrees. */
   readonly coordinates?: "theta-phi" | "lat-lon" | "azimuth-elevation" | "xyz";
 }

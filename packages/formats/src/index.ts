@@ -14,4 +14,10 @@ export type {
 export type { ByteChunks, Description, Format, ReadOptions, WriteOptions } from "./format.js";
 export { FormatError } from "./format-error.js";
 export { formatForName } from "./format-for-name.js";
-export { jsonFormat } from "./json-format.js";
+export { DIFFUSION_BASES, type DiffusionBasis, usualFrame } from "./gradients/bases.js";
+export { bvalFormat, bvecFormat, mrtrixGradientFormat } from "./gradients/gradient-formats.js";
+export type { GradientFrame, GradientTable } from "./gradients/gradient-table.js";
+export { fslGradients, readBvals, readBvecs, readMrtrixGradients } from "./gradients/read-gradients.js";
+export { chooseShell, type Shell, type ShellOptions } from "./gradients/shells.js";
+export { jsonFormat } from "./json/json-format.js";
+export { npyFormat } from "./npy/npy-format.js";

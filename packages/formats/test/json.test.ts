@@ -32,8 +32,3 @@ it.each([
 ])("refuses %j", async (text, message) => {
   await expect(readText(text, jsonFormat)).rejects.toThrow(message);
 });
-
-it("refuses to write anything but a grid", async () => {
-  const points = { kind: "points", points: gridPoints(grid), metadata: {} };
-  await expect(writeText(points, jsonFormat)).rejects.toThrow(/holds a grid, not points/);
-});

@@ -1,16 +1,11 @@
-import { createReadStream } from "node:fs";
-import {
-  type ByteChunks,
-  csvFormat,
-  type DataDocument,
-  type DocumentKind,
-  type Format,
-  formatForName,
-  type ReadOptions,
-} from "@optisphere/formats";
+import type { DataDocument, DocumentKind, ReadOptions } from "@optisphere/formats";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
-import { peek } from "./peek.js";
+import { inBasis } from "../steps/conventions.js";
+import { settleConvention } from "./input-convention.js";
+import { type OpenInput, withInput } from "./open-input.js";
+
+export { readOptionsOf } from "./open-input.js";
 
 /** A document, and what to call the place it came from in a message. */
 export type Input<Kind extends DocumentKind = DocumentKind> = Extract<DataDocument, { kind: Kind }> & {
@@ -24,41 +19,49 @@ const KIND_NAMES: Record<DocumentKind, string> = {
   coefficients: "coefficients (l,m,re,im or l,m,value)",
 };
 
-/** Enough for any format's signature. */
-const HEAD_LENGTH = 512;
-
-/** Reads a file, or standard input for `-`, and refuses it unless it holds one of `kinds`. */
+/**
+ * Reads a file, or standard input for `-`, and refuses it unless it holds one of `kinds`. Coefficients come in the
+ * convention `complex` or `real`, whatever the file's.
+ */
 export async function readInput<Kind extends DocumentKind>(
   context: Context,
   path: string,
   kinds: readonly Kind[],
   options: ReadOptions = {},
 ): Promise<Input<Kind>> {
-  const source = path === "-" ? "standard input" : path;
+  const input: Input = await readStoredInput<DocumentKind>(context, path, kinds, options);
+  if (input.kind !== "coefficients") return input as Input<Kind>;
   try {
-    const document = await readDocument(context, path, { ...readOptionsOf(context, source), ...options });
+    const converted = inBasis(settleConvention(input, {}), { convention: input.complex ? "complex" : "real" });
+    return { ...converted, source: input.source } as DataDocument as Input<Kind>;
+  } catch (error) {
+    throw errorAt(input.source, error);
+  }
+}
+
+/** As {@link readInput}, but coefficients stay in the file's convention, which their metadata then states. */
+export function readStoredInput<Kind extends DocumentKind>(
+  context: Context,
+  path: string,
+  kinds: readonly Kind[],
+  options: ReadOptions = {},
+): Promise<Input<Kind>> {
+  return withInput(context, path, async (input) => {
+    const document = await readDocument(input, { kinds, ...options });
     if (!kinds.includes(document.kind as Kind)) {
       const expected = kinds.map((kind) => KIND_NAMES[kind]).join(" or ");
       throw new Error(`Expected ${expected}, but found ${KIND_NAMES[document.kind]}.`);
     }
-    return { ...document, source } as Input<Kind>;
-  } catch (error) {
-    throw errorAt(source, error);
-  }
+    const settled = document.kind === "coefficients" ? settleConvention(document, context.files) : document;
+    return { ...settled, source: input.source } as Input<Kind>;
+  });
 }
 
-/** What the flags say about reading `source`. */
-export function readOptionsOf({ files, warn }: Context, source: string): ReadOptions {
-  return { ...files, onWarning: (message: string): void => warn(`${source}: ${message}`) };
-}
-
-/** The format comes from the name, or else from the first bytes, or else is CSV. */
-async function readDocument({ io, formats }: Context, path: string, options: ReadOptions): Promise<DataDocument> {
-  const readers = formats.filter((format) => format.read !== undefined);
-  const bytes: ByteChunks = path === "-" ? io.stdin : createReadStream(path);
-  const { head, chunks } = await peek(bytes, HEAD_LENGTH);
-  const format: Format | undefined = formatForName(path, readers) ?? readers.find((reader) => reader.detect?.(head));
-  return format?.read?.(chunks, options) ?? csvFormat.read(chunks, options);
+/** The document of an open file, as its format gives it. */
+export function readDocument({ format, chunks, options }: OpenInput, more: ReadOptions = {}): Promise<DataDocument> {
+  if (format.read === undefined)
+    throw new Error(`A ${format.name} file can be inspected, but not read by this command.`);
+  return format.read(chunks, { ...options, ...more });
 }
 
 /** Names a row of an input for a message: by its line where the file has lines. */

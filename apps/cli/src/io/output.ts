@@ -1,5 +1,6 @@
 import { extname } from "node:path";
-import type { Writable } from "node:stream";
+import { pipeline, Readable, type Writable } from "node:stream";
+import { createGzip } from "node:zlib";
 import {
   type ByteChunks,
   csvFormat,
@@ -11,6 +12,7 @@ import {
 import type { Context } from "../context.js";
 import { errorAt, hasCode } from "../errors.js";
 import { checkWritable, writeFileAtomically } from "./atomic-file.js";
+import { chooseBasis, inOutputBasis } from "./output-convention.js";
 
 /** Writes a command's result where the user asked. */
 export type Output<Kind extends DocumentKind> = (document: Extract<DataDocument, { kind: Kind }>) => Promise<void>;
@@ -18,34 +20,45 @@ export type Output<Kind extends DocumentKind> = (document: Extract<DataDocument,
 /**
  * Checks now that a document of this kind can go to `path`, so that a slip does not cost a long computation, and
  * returns the function that writes it. Without a path, or with `-`, that is CSV on standard output.
+ * Coefficients go to the convention of `--to`, or else keep theirs if asked to, or else take the format's default.
  */
 export function prepareOutput<Kind extends DocumentKind>(
   context: Context,
   path: string | undefined,
   kind: Kind,
+  { keepConvention = false } = {},
 ): Output<Kind> {
   const file = path === "-" || path === "/dev/stdout" ? undefined : path;
-  const write = writerFor(context.formats, file, kind);
+  const format = writerFor(context.formats, file, kind);
+  if (kind === "coefficients" && (!keepConvention || context.files.to)) chooseBasis(format, context.files);
   if (file !== undefined) checkWritable(file);
-  return (document: DataDocument): Promise<void> =>
-    file === undefined
-      ? writeStandardOutput(context.io.stdout, write(document, context.files))
-      : writeFileAtomically(file, write(document, context.files));
+  return async (given: DataDocument): Promise<void> => {
+    const document =
+      given.kind === "coefficients" ? inOutputBasis(given, format, context.files, keepConvention) : given;
+    const chunks = format.write(document, context.files);
+    await (file === undefined ? writeStandardOutput(context.io.stdout, chunks) : writeFileAtomically(file, chunks));
+  };
 }
 
-function writerFor(
-  formats: readonly Format[],
-  file: string | undefined,
-  kind: DocumentKind,
-): NonNullable<Format["write"]> {
-  if (file === undefined || extname(file) === "") return csvFormat.write;
+type Writer = Format & Required<Pick<Format, "write">>;
+
+function writerFor(formats: readonly Format[], file: string | undefined, kind: DocumentKind): Writer {
+  if (file === undefined || extname(file) === "") return csvFormat;
   const writers = formats.filter((format) => format.write !== undefined && (format.writes?.includes(kind) ?? true));
   const format = formatForName(file, writers);
-  if (format?.write !== undefined) return format.write.bind(format);
+  if (format !== undefined) return format as Writer;
+  if (/\.gz$/i.test(file)) return compressing(writerFor(formats, file.slice(0, -".gz".length), kind));
   const endings = writers.flatMap((writer) => writer.extensions).join(" or ");
   throw new Error(
     `Cannot write ${file}: no ${extname(file)} format holds ${kind === "grid" ? "a grid" : kind}. End the name in ${endings}.`,
   );
+}
+
+function compressing(format: Writer): Writer {
+  // A failure destroys the gzip stream, and so reaches whoever reads it.
+  const write: Writer["write"] = (document, options) =>
+    pipeline(Readable.from(format.write(document, options)), createGzip(), () => {});
+  return { ...format, write };
 }
 
 async function writeStandardOutput(stdout: Writable, chunks: ByteChunks): Promise<void> {

@@ -1,9 +1,11 @@
 import type { DocumentKind, ReadOptions, WriteOptions } from "@optisphere/formats";
 import type { Command, Option } from "commander";
 import type { Context } from "../context.js";
+import { ARRAY_FLAGS } from "./arrays.js";
+import { CONVENTION_FLAGS, type ConventionFlags } from "./conventions.js";
 
 /** The values of the file flags. A flag has the name of the library's option. */
-export type FileOptions = ReadOptions & WriteOptions;
+export type FileOptions = ReadOptions & WriteOptions & ConventionFlags;
 
 /** A flag that every command gets which reads, or writes, one of these kinds of document. */
 export interface FileFlag {
@@ -12,7 +14,7 @@ export interface FileFlag {
   option(): Option;
 }
 
-const FILE_FLAGS: readonly FileFlag[] = [];
+const FILE_FLAGS: readonly FileFlag[] = [...CONVENTION_FLAGS, ...ARRAY_FLAGS];
 
 const ANY: readonly DocumentKind[] = ["grid", "points", "samples", "coefficients"];
 const COEFFICIENTS_ONLY = { reads: ["coefficients"], writes: ["coefficients"] } as const;

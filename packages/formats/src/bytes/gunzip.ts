@@ -5,6 +5,9 @@ import { sizeInWords } from "./limits.js";
 
 const DEFAULT_MAX_BYTES = 2 ** 29;
 
+/** Below this size any ratio is harmless. */
+const SMALL = 2 ** 24;
+
 /** Deflate expands at most 1032 times, so a step inflates to 16 MiB or less. */
 const STEP = 1 << 14;
 
@@ -15,12 +18,17 @@ export function isGzip(head: Uint8Array): boolean {
 
 /**
  * The bytes of a source, inflated as they are needed if it is gzip and unchanged if it is not. It throws a
- * {@link FormatError} once they inflate past `maxBytes`, 512 MiB by default.
+ * {@link FormatError} once they inflate past `maxBytes`, 512 MiB by default, or past both 16 MiB and `maxRatio` times
+ * the compressed bytes so far.
  *
  * @example
  * const document = await csvFormat.read(gunzip(createReadStream("samples.csv.gz")));
  */
-export async function* gunzip(source: ByteChunks, maxBytes = DEFAULT_MAX_BYTES): AsyncGenerator<Uint8Array> {
+export async function* gunzip(
+  source: ByteChunks,
+  maxBytes = DEFAULT_MAX_BYTES,
+  maxRatio = Infinity,
+): AsyncGenerator<Uint8Array> {
   const reader = new ByteReader(source);
   try {
     if (!isGzip(await reader.peek(2))) return yield* reader.rest();
@@ -30,6 +38,11 @@ export async function* gunzip(source: ByteChunks, maxBytes = DEFAULT_MAX_BYTES):
       if (length > maxBytes) {
         throw new FormatError(
           `The compressed file inflates to over ${sizeInWords(maxBytes)}, the limit. If you trust it, unpack it first.`,
+        );
+      }
+      if (length > SMALL && length > maxRatio * reader.position) {
+        throw new FormatError(
+          `The compressed file inflates over ${maxRatio} times, the limit. If you trust it, unpack it first.`,
         );
       }
       yield chunk;

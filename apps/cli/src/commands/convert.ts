@@ -1,0 +1,51 @@
+import { Command } from "commander";
+import type { Context } from "../context.js";
+import { examples } from "../help.js";
+import { type Input, readStoredInput } from "../io/input.js";
+import { settleConvention } from "../io/input-convention.js";
+import { prepareOutput } from "../io/output.js";
+import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } from "../options/band-limit.js";
+import { type OutputOptions, outputOption } from "../options/output.js";
+import { withBandLimit } from "../steps/conventions.js";
+import { requireRoomForSpin } from "../steps/spin.js";
+
+type ConvertOptions = BandLimitOptions & OutputOptions;
+
+/** `optisphere convert FILE --from C --to C` */
+export function convertCommand(context: Context): Command {
+  return new Command("convert")
+    .summary("change a file's format, or the convention of coefficients")
+    .description(
+      "Write a file in the format of -o. Coefficients go to the convention of --to. Without it they keep their own, " +
+        "digit for digit, if the format can hold it. A band limit cuts them off or pads them with zeros. " +
+        "A grid becomes its points in any format but JSON.",
+    )
+    .argument("<file>", "a grid, points, samples or coefficients; - is standard input")
+    .addOption(bandLimitOption())
+    .addOption(lmaxOption())
+    .addOption(outputOption())
+    .addHelpText(
+      "after",
+      examples({
+        "For healpy.alm2map": "convert coefficients.csv --to healpy -o alm.npy",
+        "A table that does not state its convention": "convert table.csv --from schmidt --to 4pi",
+        "The first degrees of a model": "convert model.gfc --lmax 10 -o small.gfc",
+        "Samples from NumPy": "convert samples.npy -o samples.csv",
+      }),
+    )
+    .action((file: string, options: ConvertOptions) => convert(context, file, options));
+}
+
+async function convert(context: Context, file: string, options: ConvertOptions): Promise<void> {
+  const bandLimit = givenBandLimit(options);
+  const { from, to, fromCondonShortley, toCondonShortley } = context.files;
+  const needsCoefficients = [bandLimit, from, to, fromCondonShortley, toCondonShortley].some(
+    (flag) => flag !== undefined,
+  );
+  const others = needsCoefficients ? [] : (["grid", "points", "samples"] as const);
+  const input: Input = await readStoredInput(context, file, [...others, "coefficients"]);
+  const write = prepareOutput(context, options.output, input.kind, { keepConvention: true });
+  if (input.kind !== "coefficients" || bandLimit === undefined) return write(input);
+  requireRoomForSpin({ bandLimit }, input.metadata.spin ?? 0);
+  await write(withBandLimit(settleConvention(input, {}), bandLimit));
+}

@@ -1,0 +1,56 @@
+import { createReadStream } from "node:fs";
+import { type ByteChunks, type Format, formatForName, gunzip, type ReadOptions } from "@optisphere/formats";
+import type { Context } from "../context.js";
+import { errorAt } from "../errors.js";
+import { chooseFormat, explainFailure } from "./choose-format.js";
+import { peek } from "./peek.js";
+
+/** A file whose format is known, ready to be read once. */
+export interface OpenInput {
+  /** What to call it in a message. */
+  readonly source: string;
+  readonly format: Format;
+  readonly compressed: boolean;
+  /** Its bytes, inflated if need be. */
+  readonly chunks: ByteChunks;
+  readonly options: ReadOptions;
+}
+
+/** Enough for any format's signature. */
+const HEAD_LENGTH = 4096;
+
+// A small compressed file must not fill the memory. Real tables and arrays shrink less than 100 times.
+const MAX_COMPRESSED_NUMBERS = 2 ** 25;
+const MAX_INFLATED_BYTES = 2 ** 29;
+const MAX_INFLATION = 100;
+
+/** Opens a file, or standard input for `-`, and hands it to `use`. Any error names the file. */
+export async function withInput<Result>(
+  context: Context,
+  path: string,
+  use: (input: OpenInput) => Promise<Result>,
+): Promise<Result> {
+  const source = path === "-" ? "standard input" : path;
+  const readers = context.formats.filter((format) => (format.read ?? format.describe) !== undefined);
+  try {
+    const raw = await peek(path === "-" ? context.io.stdin : createReadStream(path), HEAD_LENGTH);
+    // A format that claims an ending such as .nii.gz inflates its own files.
+    const inflatesItself = /\.gz$/i.test(path) && formatForName(path, readers) !== undefined;
+    const compressed = raw.head[0] === 0x1f && raw.head[1] === 0x8b && !inflatesItself;
+    const { head, chunks } = compressed
+      ? await peek(gunzip(raw.chunks, MAX_INFLATED_BYTES, MAX_INFLATION), HEAD_LENGTH)
+      : raw;
+    const format = chooseFormat(inflatesItself ? path : path.replace(/\.gz$/i, ""), head, readers);
+    const options = { ...readOptionsOf(context, source), ...(compressed && { maxNumbers: MAX_COMPRESSED_NUMBERS }) };
+    return await use({ source, format, compressed, chunks, options }).catch((error: unknown) => {
+      throw inflatesItself ? error : explainFailure(error, format, head, readers);
+    });
+  } catch (error) {
+    throw errorAt(source, error);
+  }
+}
+
+/** What the flags say about reading `source`. */
+export function readOptionsOf({ files, warn }: Context, source: string): ReadOptions {
+  return { ...files, convention: files.from, onWarning: (message: string): void => warn(`${source}: ${message}`) };
+}

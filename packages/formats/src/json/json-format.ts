@@ -1,0 +1,27 @@
+import type { Format } from "../format.js";
+import { readJson } from "./read-json.js";
+import { writeJson } from "./write-json.js";
+
+/**
+ * Any document as JSON, with a `formatVersion` and its metadata as further fields.
+ *
+ * | Holds | Fields |
+ * | --- | --- |
+ * | A grid | `bandLimit`, `rings`; one saved with `JSON.stringify` opens too |
+ * | Points | `kind`, `theta`, `phi` |
+ * | Samples | `kind`, `theta`, `phi`, `signals` |
+ * | Coefficients | `kind`, `bandLimit`, `signals`, each with (l, m) at l² + l + m |
+ *
+ * A signal is `{ values }` or `{ re, im }`, and may have a `name`. A missing sample is `null`.
+ *
+ * @example
+ * await writeFile("grid.json", jsonFormat.write({ kind: "grid", grid: optimalGrid(16) }));
+ */
+export const jsonFormat: Format & Required<Pick<Format, "read" | "write" | "writes" | "detect">> = {
+  name: "json",
+  extensions: [".json"],
+  writes: ["grid", "points", "samples", "coefficients"],
+  detect: (head: Uint8Array): boolean => new TextDecoder().decode(head).trimStart().startsWith("{"),
+  read: readJson,
+  write: writeJson,
+};

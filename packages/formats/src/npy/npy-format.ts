@@ -1,0 +1,25 @@
+import type { Format } from "../format.js";
+import { isNpy } from "./header.js";
+import { readNpy } from "./read-npy.js";
+import { writeNpy } from "./write-npy.js";
+
+/**
+ * NumPy arrays. They carry no metadata, so their shape says what they are.
+ *
+ * | Holds | Shape |
+ * | --- | --- |
+ * | Points | (N, 2): theta and phi, in radians |
+ * | Samples | (N, 2 + k): theta, phi and k signals |
+ * | Coefficients | (n,) or (k, n), in the convention's own layout; read only, SHTOOLS' (2, L, L) |
+ *
+ * @example
+ * const document = await npyFormat.read(createReadStream("alm.npy"), { convention: "healpy" });
+ */
+export const npyFormat: Format & Required<Pick<Format, "read" | "write" | "writes" | "detect">> = {
+  name: "npy",
+  extensions: [".npy"],
+  writes: ["grid", "points", "samples", "coefficients"],
+  detect: isNpy,
+  read: readNpy,
+  write: writeNpy,
+};
