@@ -21,6 +21,10 @@ export interface ReadOptions {
   readonly holds?: "samples" | "coefficients";
   /** A name for each signal of a NumPy array, which has none of its own. */
   readonly signalNames?: readonly string[];
+  /** The sources to take from a SOFA file that has several distances, in metres. */
+  readonly distance?: number;
+  /** Read a SOFA file as a complex signal for each frequency, the default, or a real one for each tap. */
+  readonly domain?: "frequency" | "time";
   /** Told of anything that was assumed, skipped or repaired. */
   readonly onWarning?: (message: string) => void;
 }

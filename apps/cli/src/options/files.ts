@@ -1,6 +1,8 @@
 import type { DocumentKind, ReadOptions, WriteOptions } from "@optisphere/formats";
 import type { Command, Option } from "commander";
+import { SOFA_FLAGS } from "../acoustics/options.js";
 import type { Context } from "../context.js";
+import { DIFFUSION_FILE_FLAGS } from "../diffusion/options.js";
 import { ARRAY_FLAGS } from "./arrays.js";
 import { CONVENTION_FLAGS, type ConventionFlags } from "./conventions.js";
 
@@ -14,7 +16,7 @@ export interface FileFlag {
   option(): Option;
 }
 
-const FILE_FLAGS: readonly FileFlag[] = [...CONVENTION_FLAGS, ...ARRAY_FLAGS];
+const FILE_FLAGS: readonly FileFlag[] = [...CONVENTION_FLAGS, ...ARRAY_FLAGS, ...SOFA_FLAGS, ...DIFFUSION_FILE_FLAGS];
 
 const ANY: readonly DocumentKind[] = ["grid", "points", "samples", "coefficients"];
 const COEFFICIENTS_ONLY = { reads: ["coefficients"], writes: ["coefficients"] } as const;

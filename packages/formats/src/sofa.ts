@@ -1,0 +1,1 @@
+export { sofaFormat } from "./sofa/sofa-format.js";

@@ -1,0 +1,74 @@
+import { sizeInWords } from "../../bytes/limits.js";
+import { FormatError } from "../../format-error.js";
+import type { Hdf5 } from "./library.js";
+
+const MAX_HEAP = 2 ** 29;
+const WASM_PAGE = 2 ** 16;
+const STANDARD_ERROR = 2;
+const NO_SUCH_FILE = 44;
+
+/** The parts of Emscripten's file system that h5wasm's types leave out. */
+interface FileSystem {
+  open(path: string, ...rest: unknown[]): unknown;
+  getStream(descriptor: number): { stream_ops: object };
+  ErrnoError: new (code: number) => Error;
+}
+
+/** The refusal of a file whose data lies elsewhere. */
+export function linkRefusal(): FormatError {
+  return new FormatError(
+    "The file links to data outside itself, and links are not followed. Save it again with all its data in one file.",
+  );
+}
+
+/**
+ * Makes one call into HDF5 on an untrusted file. HDF5 prints its errors and h5wasm carries on with whatever was in
+ * memory, so anything printed counts as a failure. HDF5 also opens any file that the file names, and inflates a chunk
+ * as far as it goes. It has settings for neither, so three hooks stand in, for this synchronous call only.
+ */
+export function confine<Result>({ Module }: Hdf5, path: string, call: () => Result): Result {
+  const files = Module.FS as unknown as FileSystem;
+  const errors = files.getStream(STANDARD_ERROR);
+  const memory = WebAssembly.Memory.prototype;
+  const [{ open }, { stream_ops }, { grow }] = [files, errors, memory];
+  let refusal: FormatError | undefined;
+  let printed = "";
+
+  errors.stream_ops = {
+    ...stream_ops,
+    write(_stream: unknown, heap: Int8Array, offset: number, length: number): number {
+      if (printed.length < 1 << 14) printed += new TextDecoder().decode(heap.slice(offset, offset + length));
+      return length;
+    },
+  };
+  files.open = (name: string, ...rest: unknown[]): unknown => {
+    if (name === path) return open.call(files, name, ...rest);
+    refusal ??= linkRefusal();
+    throw new files.ErrnoError(NO_SUCH_FILE);
+  };
+  memory.grow = function (this: WebAssembly.Memory, pages: number): number {
+    if (this.buffer.byteLength + pages * WASM_PAGE <= MAX_HEAP) return grow.call(this, pages);
+    throw new RangeError("Over the limit.");
+  };
+  try {
+    const result = call();
+    if (refusal === undefined && printed === "") return result;
+  } catch (cause) {
+    throw refusal ?? (cause instanceof FormatError ? cause : damage(printed, cause));
+  } finally {
+    files.open = open;
+    errors.stream_ops = stream_ops;
+    memory.grow = grow;
+  }
+  throw refusal ?? damage(printed);
+}
+
+/** What HDF5's error stack means for the user. */
+function damage(printed: string, cause: unknown = printed): FormatError {
+  if (/alloc/i.test(printed)) {
+    const limit = sizeInWords(MAX_HEAP);
+    return new FormatError(`The file inflates to over ${limit}, the limit. Check where it came from.`, { cause });
+  }
+  const fault = /truncated file/.test(printed) ? "cut short" : "damaged";
+  return new FormatError(`The file is ${fault}: HDF5 cannot read it. Copy or download it again.`, { cause });
+}

@@ -1,0 +1,73 @@
+import type { ReadOptions } from "../format.js";
+import { FormatError } from "../format-error.js";
+import { delayedLength, delaySpectrum, readDelays } from "./delays.js";
+import type { Details } from "./details.js";
+import { checkSize, type Header, readFrequencies, readSampleRate } from "./header.js";
+import type { NetcdfFile } from "./netcdf/netcdf-file.js";
+import { realFft } from "./real-fft.js";
+import { binLabels, frequencyLabel, tapLabels } from "./signal-names.js";
+
+/** A file's responses, each as one value for each label. */
+export interface Responses {
+  readonly complex: boolean;
+  readonly labels: readonly string[];
+  readonly details: Details;
+  /** Response number measurement·R + receiver. The next call overwrites it. */
+  response(index: number): Float64Array;
+}
+
+/** Impulse responses with their delays applied, as spectra unless the time domain is asked for. */
+export function readImpulseResponses(file: NetcdfFile, header: Header, options: ReadOptions): Responses {
+  const sampleRate = readSampleRate(file, header);
+  const delays = readDelays(file, header, options);
+  const length = delayedLength(header.length, delays);
+  checkSize(header.measurements, header.receivers * length, options);
+  const taps = readData(file, "Data.IR", header);
+  const complex = options.domain !== "time";
+  const fft = realFft(length);
+  const padded = new Float64Array(length);
+  return {
+    complex,
+    labels: complex ? binLabels(sampleRate, length) : tapLabels(length),
+    details: { sampleRate, length },
+    response(index: number): Float64Array {
+      const whole = Math.floor(delays[index]);
+      const fraction = delays[index] - whole;
+      padded.fill(0).set(taps.subarray(index * header.length, (index + 1) * header.length), whole);
+      if (!complex && fraction === 0) return padded;
+      const spectrum = fft.forward(padded);
+      if (fraction > 0) delaySpectrum(spectrum, length, fraction);
+      return complex ? spectrum : fft.inverse(spectrum);
+    },
+  };
+}
+
+/** Transfer functions, at the file's own frequencies. */
+export function readTransferFunctions(file: NetcdfFile, header: Header, { domain }: ReadOptions): Responses {
+  if (domain === "time") {
+    throw new FormatError("The file holds transfer functions, which have no taps.", {
+      setting: ["domain", "frequency"],
+    });
+  }
+  const labels = Array.from(readFrequencies(file, header), frequencyLabel);
+  const parts = ["Data.Real", "Data.Imag"].map((name) => readData(file, name, header));
+  const spectrum = new Float64Array(2 * header.length);
+  return {
+    complex: true,
+    labels,
+    details: {},
+    response(index: number): Float64Array {
+      for (let i = 0; i < spectrum.length; i++) spectrum[i] = parts[i % 2][index * header.length + (i >> 1)];
+      return spectrum;
+    },
+  };
+}
+
+/** The data itself. NaN marks what is missing; a larger value than this could overflow in a transform. */
+function readData(file: NetcdfFile, name: string, { receivers, length }: Header): Float64Array {
+  const values = file.numbers(name);
+  const index = values.findIndex((value) => Math.abs(value) > 1e150);
+  if (index < 0) return values;
+  const measurement = Math.floor(index / (receivers * length));
+  throw new FormatError(`${name} is ${values[index]} in measurement ${measurement}. Correct it, or make it NaN.`);
+}
