@@ -2,8 +2,11 @@ export type { BasisOptions } from "./coefficient-set.js";
 export { CONVENTIONS, type Convention, hasPhaseChoice, isRealConvention, isStored } from "./conventions/convention.js";
 export { type ConventionOptions, fromConvention, toConvention } from "./conventions/convert.js";
 export { packCoefficients, unpackCoefficients } from "./conventions/packing.js";
+export { filterCoefficients, type GaussianFilter, gaussianBeam } from "./filter.js";
+export { type RandomFieldOptions, randomCoefficients } from "./random-field.js";
 export { complexToReal, isRealSignal, type RealSignalOptions, realToComplex } from "./real-basis.js";
 export { resizeCoefficients } from "./resize.js";
+export { type EulerAngles, rotateCoefficients } from "./rotation/rotate.js";
 export {
   type CrossSpectrumOptions,
   crossSpectrum,
@@ -12,3 +15,4 @@ export {
   type SpectrumNormalization,
   type SpectrumOptions,
 } from "./spectrum.js";
+export type { SpinOptions } from "./spin.js";

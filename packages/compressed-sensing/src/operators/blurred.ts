@@ -1,4 +1,5 @@
-import { checkNotNegative, checkNumbers } from "../checks.js";
+import { gaussianBeam } from "@optisphere/spectral";
+import { checkNumbers } from "../checks.js";
 import { byDegree } from "../space.js";
 import { times } from "../vectors.js";
 import { checkOperator, defineOperator, type LinearOperator } from "./operator.js";
@@ -14,11 +15,7 @@ function degreeFactors({ bandLimit, spin }: LinearOperator, blur: Blur): ArrayLi
     checkNumbers("factors", blur, bandLimit, "one for each degree below the band limit");
     return blur;
   }
-  if (checkNotNegative("fwhm", blur.fwhm) > Math.PI) {
-    throw new RangeError(`fwhm is ${blur.fwhm}, but must be at most π. It is in radians: multiply degrees by π/180.`);
-  }
-  const variance = blur.fwhm ** 2 / (8 * Math.LN2);
-  return Array.from({ length: bandLimit }, (_, l) => Math.exp((-(l * (l + 1) - spin ** 2) * variance) / 2));
+  return gaussianBeam(bandLimit, { fwhm: blur.fwhm, spin });
 }
 
 /**
