@@ -1,5 +1,6 @@
 import type { Writable } from "node:stream";
 import type { ByteChunks, Format } from "@optisphere/formats";
+import type { Placement } from "@optisphere/sampling";
 import type { FileOptions } from "./options/files.js";
 import type { NamedPrior } from "./priors.js";
 
@@ -17,6 +18,8 @@ export interface Context {
   readonly formats: readonly Format[];
   /** What the flags say about the files that the command reads and writes. */
   readonly files: FileOptions;
+  /** The further values of `--placement`, from plug-ins. */
+  readonly placements: readonly Placement[];
   /** The values of `recover --prior`. The first is the default. */
   readonly priors: readonly NamedPrior[];
   /** Tells the user, on standard error, how the work went. */

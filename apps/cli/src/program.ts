@@ -11,6 +11,7 @@ import { inverseCommand } from "./commands/inverse.js";
 import { plotCommand } from "./commands/plot.js";
 import { recoverCommand } from "./commands/recover.js";
 import type { Context } from "./context.js";
+import { addImageOptions } from "./diffusion/options.js";
 import { examples } from "./help.js";
 import { withFileOptions } from "./options/files.js";
 
@@ -34,6 +35,8 @@ export function createProgram(context: Context): Command {
   const program = new Command("optisphere")
     .description("Spherical harmonic transforms from L² samples, the fewest possible.")
     .version(version)
+    .option("--plugin <module>", "add the formats, placements and priors of a JavaScript module; may be repeated")
+    .configureHelp({ showGlobalOptions: true })
     .exitOverride()
     .configureOutput({
       writeOut: (text: string): void => void context.io.stdout.write(text),
@@ -48,6 +51,6 @@ export function createProgram(context: Context): Command {
       }),
     );
   for (const create of COMMANDS)
-    program.addCommand(withFileOptions(context, create(context)).copyInheritedSettings(program));
+    program.addCommand(withFileOptions(context, addImageOptions(create(context))).copyInheritedSettings(program));
   return program;
 }

@@ -2,6 +2,7 @@ import { CommanderError } from "commander";
 import type { Context, Io } from "./context.js";
 import { messageOf } from "./errors.js";
 import { FORMATS } from "./formats.js";
+import { withPlugins } from "./plugins/load.js";
 import { builtInPriors } from "./priors.js";
 import { createProgram } from "./program.js";
 
@@ -17,12 +18,13 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
     io,
     formats: FORMATS,
     files: {},
+    placements: [],
     priors: builtInPriors,
     note: (message: string): void => void io.stderr.write(`${message}\n`),
     warn: (message: string): void => void io.stderr.write(`warning: ${message}\n`),
   };
   try {
-    await createProgram(context).parseAsync(argv, { from: "user" });
+    await createProgram(await withPlugins(context, argv)).parseAsync(argv, { from: "user" });
     return 0;
   } catch (error) {
     // Commander has printed its own message, or the help.

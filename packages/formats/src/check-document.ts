@@ -2,7 +2,12 @@ import { checkBandLimit, checkGrid, type Points } from "@optisphere/sampling";
 import type { DataDocument, Signals } from "./document.js";
 import { asFormatError, excerpt, FormatError } from "./format-error.js";
 
-/** Refuses a document whose parts disagree, or whose numbers would not read back. Writers call it first. */
+/**
+ * Refuses a document whose parts disagree, or whose numbers would not read back. Writers call it first.
+ *
+ * @example
+ * checkDocument({ kind: "grid", grid: optimalGrid(4) });
+ */
 export function checkDocument(document: DataDocument): void {
   if (document.kind === "grid") {
     asFormatError(() => checkGrid(document.grid));

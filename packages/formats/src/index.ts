@@ -1,5 +1,6 @@
 export { builtInFormats } from "./built-in.js";
 export { gunzip } from "./bytes/gunzip.js";
+export { checkDocument } from "./check-document.js";
 export { csvFormat } from "./csv/csv-format.js";
 export type {
   CoefficientsDocument,
@@ -14,9 +15,13 @@ export type {
 export type { ByteChunks, Description, Format, ReadOptions, WriteOptions } from "./format.js";
 export { FormatError } from "./format-error.js";
 export { formatForName } from "./format-for-name.js";
+export { icgemFormat } from "./geodesy/icgem/icgem-format.js";
+export { igrfFormat } from "./geodesy/magnetic/igrf-format.js";
+export { shcFormat } from "./geodesy/magnetic/shc-format.js";
+export { shtoolsFormat } from "./geodesy/shtools/shtools-format.js";
 export { DIFFUSION_BASES, type DiffusionBasis, usualFrame } from "./gradients/bases.js";
 export { bvalFormat, bvecFormat, mrtrixGradientFormat } from "./gradients/gradient-formats.js";
-export type { GradientFrame, GradientTable } from "./gradients/gradient-table.js";
+export { B0_THRESHOLD, type GradientFrame, type GradientTable } from "./gradients/gradient-table.js";
 export { fslGradients, readBvals, readBvecs, readMrtrixGradients } from "./gradients/read-gradients.js";
 export { chooseShell, type Shell, type ShellOptions } from "./gradients/shells.js";
 export { jsonFormat } from "./json/json-format.js";

@@ -35,9 +35,11 @@ export function pointsReport(input: Input<"points" | "samples">, spinFlag?: numb
 
 /** What a set of coefficients holds. */
 export function coefficientsReport(input: Input<"coefficients">, spinFlag?: number): Report {
-  const { bandLimit, convention = "not stated" } = input.metadata;
+  const { bandLimit, convention = "not stated", condonShortley, details = {} } = input.metadata;
   const spin = likelySpin(input, spinFlag);
   requireRoomForSpin({ bandLimit }, spin);
+  const phase =
+    condonShortley === undefined ? "" : `, ${condonShortley ? "with" : "without"} the Condon-Shortley phase`;
   return {
     facts: [
       [
@@ -45,9 +47,10 @@ export function coefficientsReport(input: Input<"coefficients">, spinFlag?: numb
         `${input.complex ? "complex" : "real"} coefficients of ${input.signals} signal${input.signals === 1 ? "" : "s"}`,
       ],
       ["Band limit", `${bandLimit} (degrees 0 to ${bandLimit - 1})`],
-      ["Convention", convention],
+      ["Convention", convention + phase],
       ["Spin", String(spin)],
+      ...Object.entries(details).map(([key, value]) => [key, String(value)] as const),
     ],
-    advice: [],
+    advice: input.metadata.convention || input.complex ? [] : ["Other commands need the convention: pass --from."],
   };
 }

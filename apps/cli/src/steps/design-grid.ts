@@ -4,6 +4,7 @@ import {
   type Grid,
   gaussGrid,
   mcEwenWiauxGrid,
+  type OptimalGridOptions,
   optimalGrid,
 } from "@optisphere/sampling";
 import { refineGrid } from "@optisphere/sht-core";
@@ -28,7 +29,8 @@ const PROGRESS_LINES = 10;
 /** The grid that the flags describe. Unless they give a guard, it has the one that `spin` needs. */
 export async function designGrid(context: Context, bandLimit: number, options: GridOptions, spin = 0): Promise<Grid> {
   checkGridOptions(options);
-  const { kind = "optimal", placement, measure, guard = Math.abs(spin) } = options;
+  const { kind = "optimal", measure, guard = Math.abs(spin) } = options;
+  const placement = placementNamed(context, options.placement);
   requireRoomForSpin({ bandLimit, antipodal: kind === "antipodal" }, spin);
   const angles = async (flag: string, value?: string): Promise<number[] | undefined> =>
     value === undefined ? undefined : readAngleList(context, flag, value);
@@ -39,6 +41,10 @@ export async function designGrid(context: Context, bandLimit: number, options: G
       ? optimalGrid(bandLimit, { placement, measure, guard, colatitudes, rotations })
       : GRID_OF_KIND[kind](bandLimit);
   return options.refine ? refineWithProgress(context, grid, options) : grid;
+}
+
+function placementNamed({ placements }: Context, name: GridOptions["placement"]): OptimalGridOptions["placement"] {
+  return placements.find((placement) => placement.name === name) ?? name;
 }
 
 function refineWithProgress({ io }: Context, grid: Grid, { thetaRange, iterations }: GridOptions): Grid {
