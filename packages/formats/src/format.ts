@@ -25,12 +25,28 @@ export interface ReadOptions {
   readonly distance?: number;
   /** Read a SOFA file as a complex signal for each frequency, the default, or a real one for each tap. */
   readonly domain?: "frequency" | "time";
+  /** When to take a model that changes with time: a decimal year, or a date in UTC such as `2014-10-01`. */
+  readonly epoch?: number | string;
+  /** The columns of a HEALPix map to read. `Q=NAME` renames one. The default is its Stokes parameters, or else all. */
+  readonly fields?: readonly string[];
+  /** The order of the pixels in a HEALPix map that does not state it. */
+  readonly ordering?: "ring" | "nested";
+  /** The one extension of a FITS file to read, counted from 1. */
+  readonly hdu?: number;
   /** Told of anything that was assumed, skipped or repaired. */
   readonly onWarning?: (message: string) => void;
 }
 
 /** Settings for writing. A format ignores those that do not apply to it. */
 export interface WriteOptions {
+  /** GM in m³/s² for a model's header, in place of `metadata.details.gm`. The coefficients are not rescaled. */
+  readonly gm?: number;
+  /** The radius in metres, in place of `metadata.details.radius`. The coefficients are not rescaled. */
+  readonly referenceRadius?: number;
+  /** The model's name, in place of `metadata.details.modelname`. */
+  readonly modelName?: string;
+  /** The tide system, in place of `metadata.details.tideSystem`. The coefficients are not changed. */
+  readonly tideSystem?: "tide_free" | "zero_tide" | "mean_tide" | "unknown";
   /** The b-value of a gradient table, in s/mm². The default is 1000. */
   readonly bValue?: number;
   /** How many b = 0 volumes a gradient table starts with. The default is 0. */

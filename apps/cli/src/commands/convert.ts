@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import type { Context } from "../context.js";
+import { imageCommands, wantsImage } from "../diffusion/options.js";
 import { examples } from "../help.js";
 import { type Input, readStoredInput } from "../io/input.js";
 import { settleConvention } from "../io/input-convention.js";
@@ -37,6 +38,7 @@ export function convertCommand(context: Context): Command {
 }
 
 async function convert(context: Context, file: string, options: ConvertOptions): Promise<void> {
+  if (wantsImage(file, options)) return (await imageCommands()).convertImage(context, file, options);
   const bandLimit = givenBandLimit(options);
   const { from, to, fromCondonShortley, toCondonShortley } = context.files;
   const needsCoefficients = [bandLimit, from, to, fromCondonShortley, toCondonShortley].some(

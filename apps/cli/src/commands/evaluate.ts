@@ -1,13 +1,14 @@
 import { gridPoints } from "@optisphere/sampling";
 import { Command } from "commander";
 import type { Context } from "../context.js";
+import { imageCommands, wantsImage } from "../diffusion/options.js";
 import { examples } from "../help.js";
 import { readInput } from "../io/input.js";
 import { prepareOutput } from "../io/output.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
 import { type SpinOptions, spinOption } from "../options/spin.js";
-import { evaluateField } from "../steps/evaluation.js";
-import { fieldOf, spinToRecord } from "../steps/field.js";
+import { evaluatedDocument } from "../steps/evaluation.js";
+import { fieldOf } from "../steps/field.js";
 import { requireColatitudes } from "../steps/samples.js";
 
 interface EvaluateOptions extends OutputOptions, SpinOptions {
@@ -41,12 +42,12 @@ async function writeValues(context: Context, file: string, options: EvaluateOpti
   if (file === "-" && options.at === "-") {
     throw new Error("Standard input cannot hold both the coefficients and the points. Put one in a file.");
   }
+  if (wantsImage(file, options)) return (await imageCommands()).evaluateImage(context, file, options);
   const write = prepareOutput(context, options.output, "samples");
   const input = await readInput(context, file, ["coefficients"]);
   const field = fieldOf(input, options.spin);
   const at = await readInput(context, options.at, ["grid", "points", "samples"], { weights: true });
   if (at.kind !== "grid") requireColatitudes(at);
   const points = at.kind === "grid" ? gridPoints(at.grid) : at.points;
-  const samples = evaluateField(input, points, field);
-  await write({ kind: "samples", points, ...samples, metadata: { spin: spinToRecord(field, samples) } });
+  await write(evaluatedDocument(input, points, field));
 }

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import type { Context } from "../context.js";
+import { imageCommands, wantsImage } from "../diffusion/options.js";
 import { examples } from "../help.js";
 import { bandLimitOption, lmaxOption } from "../options/band-limit.js";
 import { regularizationOption } from "../options/fit.js";
@@ -33,12 +34,14 @@ export function fitCommand(context: Context): Command {
       examples({
         "Degrees 0 to 15 from scattered stations": "fit stations.csv --band-limit 16 -o coefficients.csv",
         "With noise, or a region that has no points": "fit stations.csv --band-limit 16 --regularization auto",
+        "A diffusion MRI scan": "fit dwi.nii.gz --bvecs dwi.bvec --bvals dwi.bval --lmax 8 -o sh.nii",
         "A signal that is equal at opposite points": "fit directions.csv --lmax 8 --even",
       }),
     )
-    .action((file: string, options: FitOptions) =>
-      solveFile(context, file, options, (samples, field, bandLimit) =>
+    .action(async (file: string, options: FitOptions): Promise<void> => {
+      if (wantsImage(file, options)) return (await imageCommands()).fitImage(context, file, options);
+      return solveFile(context, file, options, (samples, field, bandLimit) =>
         fitField(context, samples, field, { ...options, bandLimit, even: options.even ?? samples.metadata.antipodal }),
-      ),
-    );
+      );
+    });
 }

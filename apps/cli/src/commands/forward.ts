@@ -1,6 +1,8 @@
 import type { Signals } from "@optisphere/formats";
 import { Command } from "commander";
 import type { Context } from "../context.js";
+import { refuseHealpix } from "../cosmology/healpix.js";
+import { imageCommands, wantsImage } from "../diffusion/options.js";
 import { errorAt } from "../errors.js";
 import { examples } from "../help.js";
 import { readInput } from "../io/input.js";
@@ -51,10 +53,12 @@ export function forwardCommand(context: Context): Command {
 }
 
 async function forward(context: Context, file: string, options: ForwardOptions): Promise<void> {
+  if (wantsImage(file, options)) return (await imageCommands()).forwardImage(context, file, options);
   const bandLimit = givenBandLimit(options);
   const write = prepareOutput(context, options.output, "coefficients");
   const samples = await readInput(context, file, ["samples"]);
   const field = fieldOf(samples, options.spin);
+  refuseHealpix(samples);
   requireEverySample(samples);
   const { grid, sampleIndex } = gridOfTable(samples, { bandLimit, tolerance: options.tolerance });
 

@@ -1,7 +1,7 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import type { Context } from "../context.js";
+import { prepareGridOutput } from "../diffusion/grid-output.js";
 import { examples } from "../help.js";
-import { prepareOutput } from "../io/output.js";
 import { type BandLimitOptions, bandLimitOption, lmaxOption, requireBandLimit } from "../options/band-limit.js";
 import { addGridOptions, type GridOptions } from "../options/grid.js";
 import { wholeNumberFrom } from "../options/numbers.js";
@@ -14,6 +14,7 @@ import { subsetOf } from "../steps/subset.js";
 
 interface GridCommandOptions extends BandLimitOptions, GridOptions, OutputOptions, SpinOptions {
   readonly allowIllConditioned?: boolean;
+  readonly antipodal?: boolean;
   readonly take?: number;
   readonly seed?: number;
 }
@@ -30,6 +31,7 @@ export function gridCommand(context: Context): Command {
     .addOption(bandLimitOption().hideHelp())
     .addOption(lmaxOption())
     .addOption(spinOption("the spin of the field to measure, 2 for polarisation: sets --guard to |S|"))
+    .addOption(new Option("--antipodal", "short for --kind antipodal").implies({ kind: "antipodal" }))
     .option("--take <N>", 'list only N points, chosen at random, for "optisphere recover"', wholeNumberFrom(1))
     .option("--seed <S>", "with --take: the same seed gives the same points (default: 0)", wholeNumberFrom(0))
     .option("--allow-ill-conditioned", "write the grid even if its noise gain is above 1e8")
@@ -39,7 +41,7 @@ export function gridCommand(context: Context): Command {
       examples({
         "The 256 points for degrees 0 to 15": "grid 16 -o points.csv",
         "The same grid, by its highest degree and as rings": "grid --lmax 15 -o grid.json",
-        "45 directions for diffusion MRI": "grid --lmax 8 --kind antipodal",
+        "45 directions for diffusion MRI": "grid --lmax 8 --antipodal --b-value 3000 -o dirs.bvec",
         "For polarisation, Q and U": "grid 64 --spin 2 -o points.csv",
         "A quarter of the points, for a sparse signal": "grid 24 --take 144 --seed 7 -o points.csv",
         "For a rig that cannot reach the south pole": "grid 8 --refine --theta-range 0,150deg",
@@ -51,13 +53,14 @@ export function gridCommand(context: Context): Command {
 
 async function writeGrid(context: Context, argument: number | undefined, options: GridCommandOptions): Promise<void> {
   const bandLimit = requireBandLimit(options, argument);
-  const { spin = 0, take, seed } = options;
+  const { spin = 0, take, seed, antipodal, kind } = options;
+  if (antipodal && kind !== "antipodal") throw new Error(`--antipodal and --kind ${kind} disagree. Give one of them.`);
   if (take !== undefined) {
-    const write = prepareOutput(context, options.output, "points");
+    const write = prepareGridOutput(context, options.output, "points");
     return write(subsetOf(await designGrid(context, bandLimit, options, spin), { take, seed, spin }));
   }
   if (seed !== undefined) throw new Error("--seed steers a random choice of points. Add --take, or drop it.");
-  const write = prepareOutput(context, options.output, "grid");
+  const write = prepareGridOutput(context, options.output, "grid");
   const grid = await designGrid(context, bandLimit, options, spin);
   // Now is the time to learn of a poor grid, before anything is measured on it.
   const transform = transformFor(grid, spin, { real: true, allowIllConditioned: options.allowIllConditioned });

@@ -2,9 +2,11 @@ import type { DocumentKind, ReadOptions, WriteOptions } from "@optisphere/format
 import type { Command, Option } from "commander";
 import { SOFA_FLAGS } from "../acoustics/options.js";
 import type { Context } from "../context.js";
+import { COSMOLOGY_FILE_FLAGS } from "../cosmology/options.js";
 import { DIFFUSION_FILE_FLAGS } from "../diffusion/options.js";
 import { ARRAY_FLAGS } from "./arrays.js";
 import { CONVENTION_FLAGS, type ConventionFlags } from "./conventions.js";
+import { GEODESY_FLAGS } from "./geodesy.js";
 
 /** The values of the file flags. A flag has the name of the library's option. */
 export type FileOptions = ReadOptions & WriteOptions & ConventionFlags;
@@ -16,7 +18,13 @@ export interface FileFlag {
   option(): Option;
 }
 
-const FILE_FLAGS: readonly FileFlag[] = [...CONVENTION_FLAGS, ...ARRAY_FLAGS, ...SOFA_FLAGS, ...DIFFUSION_FILE_FLAGS];
+const FILE_FLAGS: readonly FileFlag[] = [
+  ...CONVENTION_FLAGS,
+  ...ARRAY_FLAGS,
+  ...GEODESY_FLAGS,
+  ...SOFA_FLAGS,
+  ...COSMOLOGY_FILE_FLAGS, ...DIFFUSION_FILE_FLAGS,
+];
 
 const ANY: readonly DocumentKind[] = ["grid", "points", "samples", "coefficients"];
 const COEFFICIENTS_ONLY = { reads: ["coefficients"], writes: ["coefficients"] } as const;

@@ -14,7 +14,8 @@ export interface FitSettings {
   readonly maxIterations?: number;
 }
 
-const WARNING_CONDITION = 1e3;
+/** Above this condition number a fit warns. */
+export const WARNING_CONDITION = 1e3;
 
 /** The least-squares coefficients of measurements from any source. It reports on the fit, and refuses a failed one. */
 export function fitField(
@@ -55,7 +56,8 @@ function refusal({ rank, unknowns, highestBandLimit }: UnderdeterminedError, set
   return `${finding} ${lower}, ${strongerPenalty(settings.regularization)}, or try "optisphere recover".`;
 }
 
-function strongerPenalty(regularization: FitSettings["regularization"]): string {
+/** How to steady a fit, in terms of `--regularization`. */
+export function strongerPenalty(regularization: FitSettings["regularization"]): string {
   return regularization ? "give --regularization a larger number" : "add --regularization auto";
 }
 

@@ -1,0 +1,82 @@
+import { createReadStream } from "node:fs";
+import type { ByteChunks, ReadOptions } from "@optisphere/formats";
+import {
+  haveSameVoxels,
+  type NewImage,
+  type NiftiGeometry,
+  type NiftiHeader,
+  type NiftiImage,
+  orientationDoubt,
+  readNifti,
+  voxelCount,
+  writeNifti,
+} from "@optisphere/formats/nifti";
+import type { Context } from "../context.js";
+import { errorAt } from "../errors.js";
+import { checkWritable, writeFileAtomically } from "../io/atomic-file.js";
+import { readOptionsOf } from "../io/open-input.js";
+import { isImageName } from "./options.js";
+
+export const sourceName = (path: string): string => (path === "-" ? "standard input" : path);
+
+/** Hands a file's bytes, or standard input for `-`, to a reader. Errors and warnings name the file. */
+export async function readWith<Result>(
+  context: Context,
+  path: string,
+  read: (chunks: ByteChunks, options: ReadOptions) => Promise<Result>,
+): Promise<Result> {
+  const source = sourceName(path);
+  try {
+    return await read(path === "-" ? context.io.stdin : createReadStream(path), readOptionsOf(context, source));
+  } catch (error) {
+    throw errorAt(source, error);
+  }
+}
+
+/** Reads the volumes that `choose` names, or all. It sees the header first, and may refuse it. */
+export async function readImage(
+  context: Context,
+  path: string,
+  choose: (header: NiftiHeader, options: ReadOptions) => readonly number[] | undefined,
+): Promise<NiftiImage> {
+  const image = await readWith(context, path, (chunks, options) =>
+    readNifti(chunks, { volumes: (header) => choose(header, options), onWarning: options.onWarning }),
+  );
+  const doubt = orientationDoubt(image.header.geometry);
+  if (doubt) context.warn(`${sourceName(path)}: ${doubt}`);
+  return image;
+}
+
+/** The voxels where a mask is neither 0 nor NaN, or without one all. */
+export async function voxelsToUse(context: Context, geometry: NiftiGeometry, mask?: string): Promise<Uint32Array> {
+  const all = new Uint32Array(voxelCount(geometry)).map((_, voxel) => voxel);
+  if (mask === undefined) return all;
+  const { header, volumes } = await readImage(context, mask, (found) => {
+    checkMask(found, geometry);
+    return undefined;
+  });
+  const inside = all.filter((voxel) => Boolean(header.slope * volumes[0][voxel] + header.intercept));
+  if (inside.length === 0) throw new Error(`${sourceName(mask)}: The mask is 0 everywhere, so it leaves no voxel.`);
+  return inside;
+}
+
+function checkMask({ geometry, volumeCount }: NiftiHeader, expected: NiftiGeometry): void {
+  if (volumeCount > 1) throw new Error(`A mask has one volume, but this image has ${volumeCount}.`);
+  if (haveSameVoxels(geometry, expected)) return;
+  const [size, wanted] = [geometry, expected].map((one) => one.size.join(" × "));
+  const finding = size === wanted ? "affine is not the image's" : `size is ${size}, but the image's is ${wanted}`;
+  throw new Error(`The mask's ${finding}. Resample the mask onto the image's voxels.`);
+}
+
+/** Checks now that an image can go to `path`, and returns the function that writes it in the input's version. */
+export function prepareImageOutput(path: string | undefined): (image: NewImage, input: NiftiImage) => Promise<void> {
+  if (path === undefined || !isImageName(path)) {
+    throw new Error(
+      "The result is an image. Give -o a name that ends in .nii or .nii.gz. " +
+        "For a table, take one voxel of a coefficient image with --voxel I,J,K.",
+    );
+  }
+  checkWritable(path);
+  return (image: NewImage, { header: { version } }: NiftiImage): Promise<void> =>
+    writeFileAtomically(path, writeNifti(image, { gzip: /\.gz$/i.test(path), version }));
+}

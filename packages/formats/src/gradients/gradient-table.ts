@@ -1,0 +1,63 @@
+import type { ReadOptions } from "../format.js";
+import { FormatError } from "../format-error.js";
+
+/** The axes that directions refer to: the scanner's, as in MRtrix tables, or the image's, as in FSL's bvecs. */
+export type GradientFrame = "scanner" | "bvecs";
+
+/** How each volume of a diffusion image was weighted. */
+export interface GradientTable {
+  /** x, y, z for each volume: of length 1, or 0 where it has no direction. */
+  readonly vectors: readonly (readonly number[])[];
+  /** In s/mm². */
+  readonly bValues: readonly number[];
+  readonly frame: GradientFrame;
+}
+
+/**
+ * A volume with a b-value up to this counts as b = 0, as in dipy. Scanners record 5 or 15 for such volumes.
+ *
+ * @example
+ * const firstUnweighted = table.bValues.findIndex((b) => b <= B0_THRESHOLD);
+ */
+export const B0_THRESHOLD = 50;
+
+/** If a squared length is further than this from 1, lengths encode b-values, as in MRtrix3. */
+const UNIT_TOLERANCE = 0.01;
+
+/** Whether a row of a table has a direction: it is not zero, and has no NaN. */
+export const hasDirection = (vector: readonly number[]): boolean => Math.hypot(...vector) > 0;
+
+/** Checks the rows of a file, and brings the vectors to length 1. */
+export function gradientTable(
+  { vectors, bValues, frame }: GradientTable,
+  { onWarning }: Pick<ReadOptions, "onWarning">,
+): GradientTable {
+  const lengths = vectors.map((vector) => Math.hypot(...vector));
+  for (const [volume, b] of bValues.entries()) {
+    const place = `Entry ${volume + 1} of ${bValues.length}`;
+    if (Number.isNaN(b) && !hasDirection(vectors[volume])) continue;
+    if (!(b >= 0)) throw new FormatError(`${place} has the b-value ${b}, but b-values are 0 or more.`);
+    if (b > B0_THRESHOLD && Number.isNaN(lengths[volume])) {
+      throw new FormatError(`${place} has b = ${b} but NaN in its vector, which only a b = 0 volume may have.`);
+    }
+  }
+  const weighted = [...bValues.keys()].filter((volume) => bValues[volume] > B0_THRESHOLD);
+  const aimless = weighted.filter((volume) => lengths[volume] === 0).length;
+  if (aimless > 0) {
+    onWarning?.(`Entries with b above ${B0_THRESHOLD} but a zero vector count as b = 0. There are ${aimless}.`);
+  }
+  const isScaled = weighted.some(
+    (volume) => lengths[volume] > 0 && Math.abs(lengths[volume] ** 2 - 1) > UNIT_TOLERANCE,
+  );
+  if (isScaled) {
+    onWarning?.("Not all vectors have length 1. Each b-value is multiplied by the squared length, as in MRtrix3.");
+  }
+  return {
+    vectors: vectors.map((vector, volume) => vector.map((part) => (lengths[volume] > 0 ? part / lengths[volume] : 0))),
+    bValues: bValues.map((b, volume) => {
+      if (!(lengths[volume] > 0)) return 0;
+      return isScaled && b > B0_THRESHOLD ? b * lengths[volume] ** 2 : b;
+    }),
+    frame,
+  };
+}
