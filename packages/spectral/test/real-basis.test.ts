@@ -1,30 +1,9 @@
 import { complexToReal, isRealSignal, realToComplex } from "@optisphere/spectral";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { check, complexSum, numbers, unit } from "./oracle.js";
 
 const { PI, sqrt, sin, cos } = Math;
-
-/** Textbook Y(l, m) up to degree 2, in storage order, as [m, the factor of e^{imφ}]. */
-const complexBasis = (t) => [
-  [0, sqrt(1 / (4 * PI))],
-  [-1, sqrt(3 / (8 * PI)) * sin(t)],
-  [0, sqrt(3 / (4 * PI)) * cos(t)],
-  [1, -sqrt(3 / (8 * PI)) * sin(t)],
-  [-2, sqrt(15 / (32 * PI)) * sin(t) ** 2],
-  [-1, sqrt(15 / (8 * PI)) * sin(t) * cos(t)],
-  [0, sqrt(5 / (16 * PI)) * (3 * cos(t) ** 2 - 1)],
-  [1, -sqrt(15 / (8 * PI)) * sin(t) * cos(t)],
-  [2, sqrt(15 / (32 * PI)) * sin(t) ** 2],
-];
-
-function complexSum(a, theta, phi) {
-  let [re, im] = [0, 0];
-  complexBasis(theta).forEach(([m, size], i) => {
-    re += size * (a[2 * i] * cos(m * phi) - a[2 * i + 1] * sin(m * phi));
-    im += size * (a[2 * i] * sin(m * phi) + a[2 * i + 1] * cos(m * phi));
-  });
-  return [re, im];
-}
 
 /** The real harmonics up to degree 2 as polynomials in x, y, z. */
 function realSum(r, theta, phi) {
@@ -34,10 +13,7 @@ function realSum(r, theta, phi) {
   return [1, ...first, ...second].reduce((sum, value, i) => sum + r[i] * value, 0) / sqrt(4 * PI);
 }
 
-const unit = fc.integer({ min: -1e6, max: 1e6 }).map((n) => n / 1e6);
-const numbers = (n) => fc.array(unit, { minLength: n, maxLength: n }).map((a) => Float64Array.from(a));
 const angle = (turns) => unit.map((u) => Math.abs(u) * 2 * PI * turns);
-const check = (...args) => fc.assert(fc.property(...args), { seed: 1 });
 // Sums of nine terms below 1 round to a few ε.
 const DIGITS = 14;
 
