@@ -17,7 +17,7 @@ export interface OpenInput {
 }
 
 /** Enough for any format's signature. */
-const HEAD_LENGTH = 4096;
+const HEAD_LENGTH = 1024;
 
 // A small compressed file must not fill the memory. Real tables and arrays shrink less than 100 times.
 const MAX_COMPRESSED_NUMBERS = 2 ** 25;

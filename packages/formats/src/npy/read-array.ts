@@ -40,11 +40,12 @@ async function readNumbers(
   reader: ByteReader,
   { type }: NpyHeader,
   count: number,
-  what: string,
+  summary: string,
 ): Promise<Float64Array> {
   let values = new Float64Array(Math.min(count, BLOCK));
   for (let start = 0; start < count; start += BLOCK) {
     const length = Math.min(BLOCK, count - start);
+    const what = start + length < count ? `even the start of ${summary}` : summary;
     const view = new DataView((await reader.read(length * type.size, what)).buffer);
     if (start + length > values.length) {
       const larger = new Float64Array(Math.min(count, 4 * values.length));
