@@ -13,6 +13,12 @@ export interface ReadOptions {
   readonly convention?: string;
   /** The code page of a text file that has no byte-order mark and is not UTF-8, such as `windows-1251`. */
   readonly encoding?: string;
+  /** The unit of a table's angles, where its header gives none. */
+  readonly angles?: "degrees" | "radians";
+  /** A table's decimal mark. The other one then groups thousands. By default the numbers themselves show it. */
+  readonly decimal?: "point" | "comma";
+  /** A table's column names, in place of an absent or unknown header. A column named `skip` is not read. */
+  readonly columns?: readonly string[];
   /** The voxel of an image to read, counted from 0 along the file's three axes. */
   readonly voxel?: readonly number[];
   /** The kinds of document that the caller can use. A format whose files do not say what they hold reads them so. */

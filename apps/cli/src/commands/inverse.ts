@@ -1,6 +1,8 @@
 import { gridPoints } from "@optisphere/sampling";
 import { Command } from "commander";
 import type { Context } from "../context.js";
+import { writeHealpixMap } from "../cosmology/healpix.js";
+import { type NsideOptions, nsideOption } from "../cosmology/options.js";
 import { examples } from "../help.js";
 import { readInput } from "../io/input.js";
 import { prepareOutput } from "../io/output.js";
@@ -15,7 +17,13 @@ import { fieldOf, spinToRecord } from "../steps/field.js";
 import { readGrid } from "../steps/grids.js";
 import { synthesize } from "../steps/synthesis.js";
 
-interface InverseOptions extends BandLimitOptions, GridOptions, OutputOptions, SpinOptions, ThreadsOptions {
+interface InverseOptions
+  extends BandLimitOptions,
+    GridOptions,
+    NsideOptions,
+    OutputOptions,
+    SpinOptions,
+    ThreadsOptions {
   readonly grid?: string;
 }
 
@@ -31,6 +39,7 @@ export function inverseCommand(context: Context): Command {
     )
     .argument("<file>", "a table l,m,re,im; - is standard input")
     .option("--grid <file>", "the grid, as JSON or a table of its points")
+    .addOption(nsideOption())
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
     .addOption(spinOption("the spin of the field (default: what the file says, or 0)"))
@@ -43,6 +52,7 @@ export function inverseCommand(context: Context): Command {
         "On a finer Gauss-Legendre grid": "inverse coefficients.csv --kind gauss --band-limit 64",
         "On the grid of earlier measurements": "inverse coefficients.csv --grid samples.csv",
         "Polarisation: E and B to Q and U": "inverse modes.csv -o stokes.csv",
+        "A HEALPix map": "inverse alm.fits --nside 64 -o map.fits",
         "There and back through a pipe": "forward samples.csv | optisphere inverse -",
       }),
     )
@@ -54,6 +64,9 @@ function checkGridSource(file: string, options: InverseOptions): void {
     throw new Error("Standard input cannot hold both the coefficients and the grid. Put one in a file.");
   }
   const flags = [...givenGridFlags(options), ...(givenBandLimit(options) === undefined ? [] : ["the band limit"])];
+  if (options.nside !== undefined && flags.length > 0) {
+    throw new Error(`--nside gives all the points. Leave out ${flags.join(" and ")}, or leave out --nside.`);
+  }
   if (options.grid !== undefined && flags.length > 0) {
     throw new Error(`--grid gives the whole grid. Leave out ${flags.join(" and ")}, or leave out --grid.`);
   }
@@ -61,6 +74,7 @@ function checkGridSource(file: string, options: InverseOptions): void {
 
 async function inverse(context: Context, file: string, options: InverseOptions): Promise<void> {
   checkGridSource(file, options);
+  if (options.nside !== undefined) return writeHealpixMap(context, file, options.nside, options);
   const write = prepareOutput(context, options.output, "samples");
   const input = await readInput(context, file, ["coefficients"]);
   const field = fieldOf(input, options.spin);

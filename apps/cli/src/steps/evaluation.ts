@@ -1,4 +1,4 @@
-import type { Signals } from "@optisphere/formats";
+import type { SamplesDocument, Signals } from "@optisphere/formats";
 import type { Points } from "@optisphere/sampling";
 import { evaluate } from "@optisphere/sht-core";
 import { complexToReal } from "@optisphere/spectral";
@@ -6,10 +6,17 @@ import { errorAt } from "../errors.js";
 import type { Input } from "../io/input.js";
 import { namedSignals, splitSignals } from "./batches.js";
 import { complexCoefficients, transformCoefficients } from "./coefficients.js";
-import type { Field } from "./field.js";
+import { type Field, spinToRecord } from "./field.js";
 import { joinModes, splitStokes } from "./polarization.js";
 import { requireRoomForSpin } from "./spin.js";
 import { requireZeroLowDegrees } from "./synthesis.js";
+
+/** The result of {@link evaluateField} as a document, with the coefficients' details. */
+export function evaluatedDocument(input: Input<"coefficients">, points: Points, field: Field): SamplesDocument {
+  const samples = evaluateField(input, points, field);
+  const metadata = { spin: spinToRecord(field, samples), details: input.metadata.details };
+  return { kind: "samples", points, ...samples, metadata };
+}
 
 /** The values of a file's coefficients at any points. Polarisation comes out as T (if it went in), Q and U. */
 export function evaluateField(input: Input<"coefficients">, points: Points, field: Field): Signals {

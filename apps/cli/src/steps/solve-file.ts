@@ -31,5 +31,6 @@ export async function solveFile(
   } catch (error) {
     throw errorAt(samples.source, error);
   }
-  await write(coefficientsDocument(coefficients, bandLimit, spinToRecord(field, coefficients)));
+  const document = coefficientsDocument(coefficients, bandLimit, spinToRecord(field, coefficients));
+  await write({ ...document, metadata: { ...document.metadata, details: samples.metadata.details } });
 }

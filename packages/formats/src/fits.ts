@@ -1,0 +1,1 @@
+export { fitsFormat } from "./fits/fits-format.js";

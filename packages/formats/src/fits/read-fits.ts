@@ -1,0 +1,69 @@
+import { ByteReader } from "../bytes/byte-reader.js";
+import { gunzip, isGzip } from "../bytes/gunzip.js";
+import type { CoefficientsDocument, SamplesDocument } from "../document.js";
+import type { ByteChunks, ReadOptions } from "../format.js";
+import { FormatError } from "../format-error.js";
+import { type Extension, extensionsOf } from "./extensions.js";
+import { isMap } from "./map-pixels.js";
+import { type AlmTable, almDocument, isAlm, readAlmTable } from "./read-alm.js";
+import { readMap } from "./read-map.js";
+import { isBinaryTable } from "./table-layout.js";
+
+/** Bytes inflate to doubles too, so a small compressed file is held to 512 MiB of those. */
+const MAX_COMPRESSED_NUMBERS = 2 ** 26;
+
+/** Runs `task` on the extensions of a file that may be compressed, with the limits that suit it, and closes it. */
+export async function withExtensions<Result>(
+  source: ByteChunks,
+  options: ReadOptions,
+  task: (extensions: AsyncIterable<Extension>, options: ReadOptions) => Promise<Result>,
+): Promise<Result> {
+  const outer = new ByteReader(source);
+  const reader = new ByteReader(gunzip(outer.rest()));
+  try {
+    const maxNumbers = options.maxNumbers ?? (isGzip(await outer.peek(2)) ? MAX_COMPRESSED_NUMBERS : undefined);
+    return await task(extensionsOf(reader, options), { ...options, maxNumbers });
+  } finally {
+    await reader.close();
+  }
+}
+
+export function contentOf(extension: Extension): "map" | "alm" | undefined {
+  if (!isBinaryTable(extension.header)) return undefined;
+  if (isAlm(extension.header)) return "alm";
+  return isMap(extension) ? "map" : undefined;
+}
+
+/** The first map or all tables of coefficients, whichever comes first, or else the one extension asked for. */
+export async function readFirstContent(
+  extensions: AsyncIterable<Extension>,
+  options: ReadOptions,
+): Promise<SamplesDocument | CoefficientsDocument> {
+  const { hdu } = options;
+  const tables: AlmTable[] = [];
+  const unread: number[] = [];
+  let map: SamplesDocument | undefined;
+  let [count, held] = [0, 0];
+  for await (const extension of extensions) {
+    count++;
+    const content = contentOf(extension);
+    if (content === undefined || (hdu ?? count) !== count) continue;
+    if (content === "alm" && !map) {
+      tables.push(await readAlmTable(extension, held, options));
+      held += 3 * tables[tables.length - 1].index.length;
+    } else if (map || tables.length > 0) unread.push(count);
+    else map = await readMap(extension, options);
+  }
+  if (unread.length > 0) {
+    options.onWarning?.(
+      `There is more in extension ${unread.slice(0, 8).join(", ")}. Give its number as the hdu to read it.`,
+    );
+  }
+  if (map) return map;
+  if (tables.length > 0) return almDocument(tables, options);
+  throw new FormatError(
+    `Expected a binary table that is a HEALPix map (with PIXTYPE or ORDERING) or coefficients (index, real, imag), ` +
+      `but found none ${hdu === undefined ? "in" : `as number ${hdu} of`} the file's ${count} ` +
+      `${count === 1 ? "extension" : "extensions"}. Images and ASCII tables are not read.`,
+  );
+}
