@@ -1,7 +1,20 @@
-import { csvFormat } from "./csv/csv-format.js";
+import { csvFormat, tsvFormat } from "./csv/csv-format.js";
 import type { Format } from "./format.js";
+import { icgemFormat } from "./geodesy/icgem/icgem-format.js";
+import { igrfFormat } from "./geodesy/magnetic/igrf-format.js";
+import { shcFormat } from "./geodesy/magnetic/shc-format.js";
+import { shtoolsFormat } from "./geodesy/shtools/shtools-format.js";
 import { jsonFormat } from "./json/json-format.js";
 import { npyFormat } from "./npy/npy-format.js";
 
 /** The formats that need no optional package. */
-export const builtInFormats: readonly Format[] = [csvFormat, jsonFormat, npyFormat];
+export const builtInFormats: readonly Format[] = [
+  csvFormat,
+  tsvFormat,
+  jsonFormat,
+  npyFormat,
+  icgemFormat,
+  shcFormat,
+  igrfFormat,
+  shtoolsFormat,
+];

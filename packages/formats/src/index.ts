@@ -1,7 +1,7 @@
 export { builtInFormats } from "./built-in.js";
 export { gunzip } from "./bytes/gunzip.js";
 export { checkDocument } from "./check-document.js";
-export { csvFormat } from "./csv/csv-format.js";
+export { csvFormat, tsvFormat } from "./csv/csv-format.js";
 export type {
   CoefficientsDocument,
   DataDocument,

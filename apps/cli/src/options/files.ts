@@ -6,6 +6,7 @@ import { COSMOLOGY_FILE_FLAGS } from "../cosmology/options.js";
 import { DIFFUSION_FILE_FLAGS } from "../diffusion/options.js";
 import { ARRAY_FLAGS } from "./arrays.js";
 import { CONVENTION_FLAGS, type ConventionFlags } from "./conventions.js";
+import { TABLE_FLAGS } from "./tables.js";
 import { GEODESY_FLAGS } from "./geodesy.js";
 
 /** The values of the file flags. A flag has the name of the library's option. */
@@ -20,6 +21,7 @@ export interface FileFlag {
 
 const FILE_FLAGS: readonly FileFlag[] = [
   ...CONVENTION_FLAGS,
+  ...TABLE_FLAGS,
   ...ARRAY_FLAGS,
   ...GEODESY_FLAGS,
   ...SOFA_FLAGS,

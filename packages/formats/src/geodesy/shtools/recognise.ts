@@ -1,0 +1,42 @@
+import { headLines, parseFortran, splitFields } from "../fields.js";
+import { startsWithNumbers } from "./shtools-rows.js";
+
+const DEGREE_NAME = /^(?:l|n|deg|degree)$/i;
+const COSINE_NAME = /^[cg](?:_?[ln]m|\([ln]|os)?$/i;
+const POSITION_NAME = /^(?:theta|phi|lat|latitude|lon|longitude|azimuth|elevation|x|y|z)$/i;
+
+const wordsOf = (text: string): string[] => text.split(/[\s,;"]+/).filter((word) => word !== "");
+
+/** Whether a line names the columns `l m C S`, or `n m g h`. */
+export function namesCosineColumn(text: string): boolean {
+  const words = wordsOf(text.replace(/\(([ln]),\s?m\)/gi, "$1m"));
+  return DEGREE_NAME.test(words[0] ?? "") && COSINE_NAME.test(words[2] ?? "");
+}
+
+/** Whether a file starts as a table with named columns does: `l,m,re,im`, `l,m,value` or `theta,phi,…`. */
+export function isNamedTable(head: Uint8Array): boolean {
+  const lines = headLines(head).filter((text) => !text.startsWith("#"));
+  const firstRow = lines.findIndex((text) => startsWithNumbers(wordsOf(text)));
+  const header = lines[firstRow - 1];
+  if (header === undefined || namesCosineColumn(header)) return false;
+  const words = wordsOf(header);
+  const namesTerms = words.some((word) => DEGREE_NAME.test(word)) && words.some((word) => /^(?:m|order)$/i.test(word));
+  return namesTerms || words.filter((word) => POSITION_NAME.test(word)).length >= 2;
+}
+
+/** Whether a file's first rows count as (l, m) do, with a column for S. */
+export function looksLikeShtools(head: Uint8Array): boolean {
+  const rows = headLines(head).map(splitFields).filter(startsWithNumbers).slice(0, 8);
+  const terms = rows.map(([l, m]) => [parseFortran(l), parseFortran(m)] as [number, number]);
+  // Up to two numeric header lines come first, and the head may end inside a row.
+  const countsFrom = (start: number): boolean => {
+    const run = terms.slice(start, start + 5);
+    if (run.length < 3 || run[0][1] !== 0 || !Number.isInteger(run[0][0])) return false;
+    return run.slice(1).every(([l, m], i) => {
+      const [previousL, previousM] = run[i];
+      const follows = previousM < previousL ? l === previousL && m === previousM + 1 : l === previousL + 1 && m === 0;
+      return follows && (m === 0 || rows[start + i + 1].length >= 4);
+    });
+  };
+  return [0, 1, 2].some(countsFrom) && !isNamedTable(head);
+}

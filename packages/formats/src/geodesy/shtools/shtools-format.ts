@@ -1,0 +1,48 @@
+import { ByteReader } from "../../bytes/byte-reader.js";
+import { commentLines } from "../../csv/comments.js";
+import { csvFormat } from "../../csv/csv-format.js";
+import type { DataDocument } from "../../document.js";
+import type { ByteChunks, Format, ReadOptions, WriteOptions } from "../../format.js";
+import { encodeLines } from "../../text/encode.js";
+import { checkModel, detailsToWrite, knownDetails, modelRows } from "../model.js";
+import { readShtools, SHTOOLS_CONVENTIONS } from "./read-shtools.js";
+import { isNamedTable, looksLikeShtools } from "./recognise.js";
+
+const HEAD_LENGTH = 4096;
+
+/** Spreadsheets also save as .tab, so a table with named columns goes to the table reader. */
+async function read(source: ByteChunks, options?: ReadOptions): Promise<DataDocument> {
+  const reader = new ByteReader(source);
+  const named = isNamedTable(await reader.peek(HEAD_LENGTH));
+  return named ? csvFormat.read(reader.rest(), options) : readShtools(reader.rest(), options);
+}
+
+function* shtoolsLines(document: DataDocument, options: WriteOptions): Generator<string> {
+  checkModel(document, "SHTOOLS text", SHTOOLS_CONVENTIONS);
+  const { bandLimit, convention, condonShortley = false } = document.metadata;
+  yield* commentLines({
+    bandLimit,
+    convention,
+    condonShortley,
+    details: knownDetails(detailsToWrite(document, options)),
+  });
+  yield* modelRows(document);
+}
+
+/**
+ * SHTOOLS text and PDS SHADR tables: rows `l m C S`, split by spaces or commas. Most such files do not state their
+ * normalisation, and need `convention`. Written files state it on `#` lines, which pyshtools skips.
+ *
+ * @example
+ * const topography = await shtoolsFormat.read(createReadStream("srtmp300.msl"), { convention: "4pi" });
+ */
+export const shtoolsFormat: Format & Required<Pick<Format, "read" | "write" | "detect">> = {
+  name: "shtools",
+  extensions: [".sh", ".shtools", ".msl", ".shape", ".tab", ".sha"],
+  writes: ["coefficients"],
+  conventions: SHTOOLS_CONVENTIONS,
+  detect: looksLikeShtools,
+  read,
+  write: (document: DataDocument, options: WriteOptions = {}): ByteChunks =>
+    encodeLines(shtoolsLines(document, options)),
+};
