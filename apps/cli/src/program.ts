@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { convertCommand } from "./commands/convert.js";
 import { demoCommand } from "./commands/demo.js";
 import { evaluateCommand } from "./commands/evaluate.js";
+import { filterCommand } from "./commands/filter.js";
 import { fitCommand } from "./commands/fit.js";
 import { forwardCommand } from "./commands/forward.js";
 import { gridCommand } from "./commands/grid.js";
@@ -10,6 +11,8 @@ import { inspectCommand } from "./commands/inspect.js";
 import { inverseCommand } from "./commands/inverse.js";
 import { plotCommand } from "./commands/plot.js";
 import { recoverCommand } from "./commands/recover.js";
+import { rotateCommand } from "./commands/rotate.js";
+import { spectrumCommand } from "./commands/spectrum.js";
 import type { Context } from "./context.js";
 import { addImageOptions } from "./diffusion/options.js";
 import { examples } from "./help.js";
@@ -24,6 +27,9 @@ const COMMANDS: readonly ((context: Context) => Command)[] = [
   fitCommand,
   recoverCommand,
   convertCommand,
+  spectrumCommand,
+  filterCommand,
+  rotateCommand,
   inspectCommand,
   plotCommand,
   demoCommand,

@@ -2,6 +2,8 @@ export { builtInFormats } from "./built-in.js";
 export { gunzip } from "./bytes/gunzip.js";
 export { checkDocument } from "./check-document.js";
 export { csvFormat, tsvFormat } from "./csv/csv-format.js";
+export { readDegreeWeights } from "./degrees/read-weights.js";
+export { type SpectraTable, writeSpectra } from "./degrees/write-spectra.js";
 export type {
   CoefficientsDocument,
   DataDocument,

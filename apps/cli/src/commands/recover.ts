@@ -5,6 +5,7 @@ import { bandLimitOption, lmaxOption } from "../options/band-limit.js";
 import { nonNegativeNumber, wholeNumberFrom } from "../options/numbers.js";
 import { outputOption } from "../options/output.js";
 import { spinOption } from "../options/spin.js";
+import { SAMPLES_HELP } from "../options/tables.js";
 import type { NamedPrior } from "../priors.js";
 import { type RecoverySettings, recoverField } from "../steps/recovery.js";
 import { type SolveFileOptions, solveFile } from "../steps/solve-file.js";
@@ -24,12 +25,6 @@ function priorOption(priors: readonly NamedPrior[]): Option {
     });
 }
 
-function beamWidth(text: string): number {
-  const degrees = Number(text.replace(/(?:deg|°)$/i, ""));
-  if (degrees > 0 && degrees <= 180) return degrees;
-  throw new InvalidArgumentError("Expected a width in degrees, above 0 and at most 180.");
-}
-
 /** `optisphere recover FILE --band-limit L` */
 export function recoverCommand(context: Context): Command {
   return new Command("recover")
@@ -39,7 +34,7 @@ export function recoverCommand(context: Context): Command {
         "or within --noise. Missing values are holes to fill. A column named weight makes a value's standard " +
         "deviation noise/√weight. Other value columns are signals; Q and U, with T or I if you like, give E and B.",
     )
-    .argument("<file>", "a table theta,phi,value or theta,phi,re,im, in radians; - is standard input")
+    .argument("<file>", SAMPLES_HELP)
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
     .addOption(priorOption(context.priors))

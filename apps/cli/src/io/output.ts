@@ -40,6 +40,16 @@ export function prepareOutput<Kind extends DocumentKind>(
   };
 }
 
+/** As {@link prepareOutput}, for a table that is no document and exists only as CSV. */
+export function prepareCsvOutput(context: Context, path = "-"): (chunks: ByteChunks) => Promise<void> {
+  if (path === "-" || path === "/dev/stdout") return (chunks) => writeStandardOutput(context.io.stdout, chunks);
+  if (!["", ".csv"].includes(extname(path).toLowerCase())) {
+    throw new Error(`Cannot write ${path}: this table is CSV. End the name in .csv.`);
+  }
+  checkWritable(path);
+  return (chunks) => writeFileAtomically(path, chunks);
+}
+
 type Writer = Format & Required<Pick<Format, "write">>;
 
 function writerFor(formats: readonly Format[], file: string | undefined, kind: DocumentKind): Writer {

@@ -34,3 +34,17 @@ export function position(text: string): { theta: number; phi: number } {
   if (theta >= 0 && theta <= Math.PI) return { theta, phi };
   throw new InvalidArgumentError("Expected a colatitude from 0 to π, then a longitude. Write degrees as 60deg.");
 }
+
+/** Parses a flag that takes an angle in degrees, with or without the unit, into radians. */
+export function angleInDegrees(text: string): number {
+  const angle = parseAngle(`${text.replace(/(?:deg|°)$/i, "")}deg`);
+  if (angle !== undefined) return angle;
+  throw new InvalidArgumentError("Expected an angle in degrees, such as 30 or -12.5.");
+}
+
+/** Parses a flag that takes the width of a beam. It stays in degrees. */
+export function beamWidth(text: string): number {
+  const degrees = Number(text.replace(/(?:deg|°)$/i, ""));
+  if (degrees > 0 && degrees <= 180) return degrees;
+  throw new InvalidArgumentError("Expected a width in degrees, above 0 and at most 180.");
+}
