@@ -1,4 +1,4 @@
-import type { Grid, Points } from "@optisphere/sampling";
+import type { Grid, Points, Rounding } from "@optisphere/sampling";
 
 /** What a file says about its numbers. A field is absent when the file does not state it. */
 export interface Metadata {
@@ -42,6 +42,8 @@ export interface PointsDocument {
   readonly metadata: Metadata;
   /** The line of a text file, counted from 1, that each point came from. */
   readonly lines?: Uint32Array;
+  /** How far the points may be from the true ones, if a text file gives them with few digits. */
+  readonly rounding?: Rounding;
 }
 
 /** Values at positions on the sphere, in the file's order. A missing value is NaN. */
@@ -53,6 +55,8 @@ export interface SamplesDocument extends Signals {
   readonly metadata: Metadata;
   /** The line of a text file, counted from 1, that each point came from. */
   readonly lines?: Uint32Array;
+  /** How far the points may be from the true ones, if a text file gives them with few digits. */
+  readonly rounding?: Rounding;
 }
 
 /** Full sets of L² coefficients, with (l, m) at l² + l + m. */

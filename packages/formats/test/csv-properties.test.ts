@@ -7,20 +7,21 @@ const settings = { seed: 20140312, numRuns: 200 };
 const finite = fc
   .double({ noNaN: true, noDefaultInfinity: true })
   .filter((x) => Math.fround(x) !== Math.fround(-1.6375e30));
-const numbers = (length: number) =>
-  fc.array(finite, { minLength: length, maxLength: length }).map((values) => Float64Array.from(values));
+const angle = fc.double({ min: 0, max: Math.PI, noNaN: true });
+const numbers = (length: number, number = finite) =>
+  fc.array(number, { minLength: length, maxLength: length }).map((values) => Float64Array.from(values));
 const shape = fc.record({
   size: fc.integer({ min: 1, max: 5 }),
   signals: fc.integer({ min: 1, max: 3 }),
   complex: fc.boolean(),
 });
-const name = fc.string({ unit: fc.constantFrom(..."aθ𝜑\"',;=+-@#"), minLength: 1 });
+const name = fc.string({ unit: fc.constantFrom(..."aθ𝜑\"',;=+-@#|"), minLength: 1 });
 
 it("reads back samples exactly, however the lines end and the bytes are cut", async () => {
   const samples = shape.chain(({ size, signals, complex }) =>
     fc.record({
       kind: fc.constant("samples"),
-      points: fc.record({ theta: numbers(size), phi: numbers(size) }),
+      points: fc.record({ theta: numbers(size, angle), phi: numbers(size) }),
       values: numbers(size * signals * (complex ? 2 : 1)),
       complex: fc.constant(complex),
       signals: fc.constant(signals),
@@ -35,7 +36,7 @@ it("reads back samples exactly, however the lines end and the bytes are cut", as
     async (document, ending, size) => {
       const text = (await writeText(document)).replaceAll("\n", ending);
       const lines = Uint32Array.from(document.points.theta, (_, row) => row + 3);
-      expect(await csvFormat.read(inPieces(bytes(text), size))).toEqual({ ...document, lines });
+      expect(await csvFormat.read(inPieces(bytes(text), size))).toMatchObject({ ...document, lines });
     },
   );
   await fc.assert(property, settings);

@@ -60,7 +60,7 @@ describe("reading", () => {
     expect((await readText(`theta,phi,value\n1,2,${cell}\n`)).values).toEqual(f64(Number.NaN));
   });
 
-  it.each(["1.5x", "0x10", "1 2", "1e", "1D-3", "Infinity", "1e999", "--1", "."])(
+  it.each(["1.5x", "0x10", "1 2", "1e", "3.4.5", "Infinity", "1e999", "--1", "."])(
     "refuses the number %j",
     async (cell) => {
       await expect(readText(`theta,phi,value\n1,2,3\n1,2,${cell}\n`)).rejects.toMatchObject({
@@ -82,7 +82,7 @@ describe("reading", () => {
     ["theta,phi,re\n", /"re" has no partner "im"/],
     ["theta,phi,re,im,weight\n", /"weight" is real/],
     ["theta,phi,a,A\n", /Two columns/],
-    ["theta,phi,\n", /Column 3 has no name/],
+    ["theta,phi,,a\n1,2,3,4\n", /line 2: Column 3 has no name/],
     ["l,m\n", /no values/],
     [`l,m,re,im\n${halfSet}`, /has 10 coefficients.*L = 4\) has 16.*l = 1, m = -1.*negative m/],
     ["# bandLimit: 2\nl,m,value\n0,0,1\n", /has 1 coefficients.* has 4/],
@@ -111,7 +111,7 @@ describe("reading", () => {
     await expect(csvFormat.read(endless("theta,phi\n", "1,2\n"), { maxNumbers: 10 })).rejects.toThrow(
       /line 7: .*limit/,
     );
-    await expect(jsonFormat.read(endless("{", " ".repeat(1e5)))).rejects.toThrow(/too long/);
+    await expect(jsonFormat.read(endless("{", " ".repeat(1e5)))).rejects.toThrow(/over \d+ characters/);
   });
 });
 

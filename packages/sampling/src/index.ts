@@ -15,6 +15,7 @@ export { gridPoints, sampleCount } from "./points.js";
 export { GridRecognitionError, type RecognitionProblem } from "./recognition/error.js";
 export { recognizeDirections } from "./recognition/recognize-directions.js";
 export { type RecognizedGrid, type RecognizeOptions, recognizeGrid } from "./recognition/recognize-grid.js";
+export type { Rounding } from "./recognition/tolerances.js";
 export type { GridCost, GridGradient } from "./refinement/cost.js";
 export { type MinimizeGridCostOptions, minimizeGridCost } from "./refinement/minimize-grid-cost.js";
 export { smallestSpacing } from "./spacing.js";

@@ -25,7 +25,10 @@ export function evaluateCommand(context: Context): Command {
         "polarisation and give Q and U.",
     )
     .argument("<file>", "a table l,m,re,im; - is standard input")
-    .requiredOption("--at <points>", "a table theta,phi in radians, whose values are ignored, or a grid")
+    .requiredOption(
+      "--at <points>",
+      "a table of theta,phi or lat,lon or azimuth,elevation or x,y,z, whose values are ignored, or a grid",
+    )
     .addOption(spinOption("the spin of the field (default: what the file says, or 0)"))
     .addOption(outputOption())
     .addHelpText(

@@ -7,6 +7,7 @@ import { regularizationOption } from "../options/fit.js";
 import { wholeNumberFrom } from "../options/numbers.js";
 import { outputOption } from "../options/output.js";
 import { spinOption } from "../options/spin.js";
+import { SAMPLES_HELP } from "../options/tables.js";
 import { type FitSettings, fitField } from "../steps/fitting.js";
 import { type SolveFileOptions, solveFile } from "../steps/solve-file.js";
 
@@ -21,7 +22,7 @@ export function fitCommand(context: Context): Command {
         "named weight, ideally 1/variance, multiplies each squared misfit. Other value columns are signals; Q and U, " +
         "with T or I if you like, give E and B. The rank, condition number and residual go to standard error.",
     )
-    .argument("<file>", "a table theta,phi,value or theta,phi,re,im, in radians; - is standard input")
+    .argument("<file>", SAMPLES_HELP)
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
     .option("--even", 'fit even degrees only, as for a file that says "antipodal: true"')

@@ -11,6 +11,7 @@ import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } fr
 import { wholeNumberFrom } from "../options/numbers.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
 import { type SpinOptions, spinOption } from "../options/spin.js";
+import { SAMPLES_HELP } from "../options/tables.js";
 import { threadsOption } from "../options/threads.js";
 import { type ToleranceOptions, toleranceOption } from "../options/tolerance.js";
 import { type AnalysisOptions, analyse } from "../steps/analysis.js";
@@ -31,7 +32,7 @@ export function forwardCommand(context: Context): Command {
         "Columns Q and U, with T or I if you like, are polarisation and give E and B. " +
         "State a band limit only if the signal holds no higher degree: the rest is aliased, not cut off.",
     )
-    .argument("<file>", "a table theta,phi,value or theta,phi,re,im, in radians; - is standard input")
+    .argument("<file>", SAMPLES_HELP)
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
     .addOption(spinOption("the spin of a field in re,im columns (default: what the file says, or 0)"))
@@ -60,7 +61,8 @@ async function forward(context: Context, file: string, options: ForwardOptions):
   const field = fieldOf(samples, options.spin);
   refuseHealpix(samples);
   requireEverySample(samples);
-  const { grid, sampleIndex } = gridOfTable(samples, { bandLimit, tolerance: options.tolerance });
+  const { grid, sampleIndex, doubt } = gridOfTable(samples, { bandLimit, tolerance: options.tolerance });
+  if (doubt) context.warn(`${samples.source}: ${doubt}`);
 
   let coefficients: Signals;
   try {

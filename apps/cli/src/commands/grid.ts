@@ -25,7 +25,8 @@ export function gridCommand(context: Context): Command {
     .summary("list the points to measure")
     .description(
       "List the points that fix a signal of degrees below L: by default L² of them. CSV has a row for each point, " +
-        "in radians: theta from the north pole, phi eastward. JSON has the rings.",
+        "by default in radians: theta from the north pole, phi eastward. --coordinates gives degrees or x,y,z. " +
+        "JSON has the rings.",
     )
     .argument("[L]", "the band limit, from 1 to 4096", wholeNumberFrom(1))
     .addOption(bandLimitOption().hideHelp())

@@ -8,7 +8,8 @@ export interface ToleranceOptions {
 
 /** `--tolerance RADIANS`, for a command that recognises a grid from coordinates. */
 export function toleranceOption(): Option {
-  return new Option("--tolerance <radians>", "how far a coordinate may be from the grid's (default: 1e-5)").argParser(
-    positiveNumber,
-  );
+  return new Option(
+    "--tolerance <radians>",
+    "how far a coordinate may be from the grid's (default: its rounding, or 1e-5)",
+  ).argParser(positiveNumber);
 }

@@ -13,7 +13,11 @@ import { type Input, nameOfRow, readInput } from "../io/input.js";
 export function gridOfTable(input: Input<"points" | "samples">, options: RecognizeOptions = {}): RecognizedGrid {
   try {
     const { bandLimit, antipodal } = input.metadata;
-    const found = recognizeGrid(input.points, { ...options, bandLimit: options.bandLimit ?? bandLimit });
+    const found = recognizeGrid(input.points, {
+      rounding: input.rounding,
+      ...options,
+      bandLimit: options.bandLimit ?? bandLimit,
+    });
     if (antipodal === false && found.grid.antipodal) {
       throw new Error(
         'The points form an antipodal grid, which fixes even degrees only, but the file says "antipodal: false". ' +
@@ -40,5 +44,8 @@ export function gridOrFault(input: Input<"grid" | "points" | "samples">, options
 /** Reads a grid, or recognises it from a table of points or samples. */
 export async function readGrid(context: Context, path: string): Promise<Grid> {
   const input = await readInput(context, path, ["grid", "points", "samples"]);
-  return input.kind === "grid" ? input.grid : gridOfTable(input).grid;
+  if (input.kind === "grid") return input.grid;
+  const { grid, doubt } = gridOfTable(input);
+  if (doubt) context.warn(`${input.source}: ${doubt}`);
+  return grid;
 }

@@ -1,44 +1,63 @@
-import { FormatError } from "../format-error.js";
+/** What stands between cells. A space stands for any run of spaces and tabs. */
+export type Separator = string;
 
-/** Splits a line at its commas. A cell in double quotes may hold commas, and quotes written twice. */
-export function splitCells(text: string, line: number): string[] {
-  const pieces = text.split(",");
-  if (!text.includes('"')) return pieces;
+/** In the order that they are tried: a comma may be a decimal mark, and spaces may pad any other. */
+export const SEPARATORS: readonly Separator[] = ["\t", ";", "|", ",", " "];
+
+/**
+ * Splits a line into trimmed cells. A cell in double quotes may hold the separator, and quotes written twice.
+ * Returns undefined if such a cell is not closed.
+ */
+export function splitCells(line: string, separator: Separator): string[] | undefined {
+  const text = separator === " " ? line.trim().replaceAll("\t", " ") : line;
+  if (!text.includes('"')) return text.split(separator === " " ? / +/ : separator).map((cell) => cell.trim());
 
   const cells: string[] = [];
-  let start = 0;
-  let quotes = 0;
-  pieces.forEach((piece, index) => {
-    quotes += piece.split('"').length - 1;
-    if (quotes % 2 === 1) return;
-    cells.push(unquote(pieces.slice(start, index + 1).join(",")));
-    start = index + 1;
-  });
-  if (quotes % 2 === 1) throw new FormatError("A double quote is opened and not closed on this line.", { line });
+  for (let start = 0; start <= text.length; ) {
+    while (text[start] === " ") start++;
+    const close = text[start] === '"' ? closingQuote(text, start) : start;
+    if (close < 0) return undefined;
+    const next = text.indexOf(separator, close);
+    const end = next < 0 ? text.length : next;
+    const cell = text.slice(start, end).trim();
+    const isQuoted = close > start && cell.length === close - start + 1;
+    cells.push(isQuoted ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell);
+    start = end + 1;
+  }
   return cells;
 }
 
-function unquote(cell: string): string {
-  const text = cell.trim();
-  return text.startsWith('"') && text.endsWith('"') ? text.slice(1, -1).replaceAll('""', '"') : text;
+function closingQuote(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
 }
 
-/** A spreadsheet runs a cell that starts with one of `=+-@`, unless an apostrophe comes first. */
-const FORMULA = /^'*[=+\-@]/;
+/** The cells without the empty ones that a spreadsheet pads a row with, down to `least` of them. */
+export function withoutPadding(cells: string[], least = 0): string[] {
+  let length = cells.length;
+  while (length > least && cells[length - 1] === "") length--;
+  return length === cells.length ? cells : cells.slice(0, length);
+}
+
+/**
+ * A spreadsheet runs a cell that starts with one of `=+-@`, unless an apostrophe comes first. One that expects
+ * another separator starts a cell there too, whatever the quotes say.
+ */
+const FORMULA = /(^|[,;])(?=['" ]*[=+\-@＝＋－＠])/g;
+const DISARMED = /(^|[,;])'(?=['" ]*[=+\-@＝＋－＠])/g;
 
 /** A name as one header cell that a spreadsheet shows as text. */
 export function nameToCell(name: string): string {
-  const plain = printable(name);
-  const text = FORMULA.test(plain) ? `'${plain}` : plain;
-  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  const text = printable(name).replace(FORMULA, "$1'");
+  return /[",;|]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** The name in a header cell that {@link splitCells} has already unquoted. */
 export function cellToName(cell: string): string {
-  const text = printable(cell);
-  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+  return printable(cell).replace(DISARMED, "$1");
 }
 
 function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ").trim();
+  return text.replace(/[\p{Cc}\ufeff\u200b]/gu, " ").trim();
 }

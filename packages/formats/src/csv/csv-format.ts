@@ -1,15 +1,19 @@
-import type { Format } from "../format.js";
+import type { DataDocument } from "../document.js";
+import type { ByteChunks, Format, WriteOptions } from "../format.js";
 import { readCsv } from "./read-csv.js";
-import { writeCsv } from "./write-csv.js";
+import { writeTable } from "./write-csv.js";
+
+type TableFormat = Format & Required<Pick<Format, "read" | "write" | "writes">>;
 
 /**
- * Comma-separated tables: `#` lines with the metadata, one header row, and numbers that read back exactly.
+ * Text tables. It writes `#` lines with the metadata, one header row, commas, and numbers that read back exactly.
+ * It reads tables as spreadsheets and people save them: with any usual separator, decimal mark and encoding.
  *
  * | Table | Header |
  * | --- | --- |
- * | Points | `theta,phi` |
- * | Samples | `theta,phi,value` or `theta,phi,re,im` |
- * | Coefficients, rows in any order | `l,m,re,im` or `l,m,value` |
+ * | Points | `theta,phi`, `lat,lon`, `azimuth,elevation` or `x,y,z` |
+ * | Samples | A position, then `value` or `re,im` |
+ * | Coefficients, rows in any order | `l,m,re,im`, `l,m,value` or `l,m,C,S` |
  *
  * Several signals take a column each, or a pair named `NAME_re,NAME_im`.
  *
@@ -17,10 +21,24 @@ import { writeCsv } from "./write-csv.js";
  * const document = await csvFormat.read(createReadStream("samples.csv"));
  * if (document.kind === "samples") console.log(document.points.theta, document.values);
  */
-export const csvFormat: Format & Required<Pick<Format, "read" | "write" | "writes">> = {
+export const csvFormat: TableFormat = {
   name: "csv",
   extensions: [".csv"],
   writes: ["grid", "points", "samples", "coefficients"],
   read: readCsv,
-  write: writeCsv,
+  write: (document: DataDocument, options?: WriteOptions): ByteChunks => writeTable(document, ",", options),
+};
+
+/**
+ * As {@link csvFormat}, but it writes tabs between cells.
+ *
+ * @example
+ * await writeFile("points.tsv", tsvFormat.write({ kind: "grid", grid }, { coordinates: "lat-lon" }));
+ */
+export const tsvFormat: TableFormat = {
+  name: "tsv",
+  extensions: [".tsv"],
+  writes: ["grid", "points", "samples", "coefficients"],
+  read: readCsv,
+  write: (document: DataDocument, options?: WriteOptions): ByteChunks => writeTable(document, "\t", options),
 };

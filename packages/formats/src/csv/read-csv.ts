@@ -1,64 +1,56 @@
-import type { DataDocument, Metadata } from "../document.js";
+import type { DataDocument } from "../document.js";
 import type { ByteChunks, ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { GrowableColumn } from "../table/growable-column.js";
-import { type Layout, tableLayout } from "../table/layout.js";
 import { tableDocument } from "../table/table-document.js";
 import { forEachLine } from "../text/lines.js";
-import { parseDecimal } from "../text/numbers.js";
-import { cellToName, splitCells } from "./cells.js";
-import { readComment } from "./comments.js";
+import { Comments, isComment } from "./comments.js";
+import { Preamble } from "./preamble.js";
+import { Rows } from "./rows.js";
 
-const DEFAULT_MAX_NUMBERS = 2 ** 28;
+/** Nothing but separators and empty quotes, or the Ctrl-Z that old Windows programs end a file with. */
+const EMPTY_ROW = /^[\s,;|"\cZ]*$/;
 
 /** Reads a table line by line, holding only its numbers. */
 export async function readCsv(source: ByteChunks, options: ReadOptions = {}): Promise<DataDocument> {
-  const { maxNumbers = DEFAULT_MAX_NUMBERS } = options;
-  const lines = new GrowableColumn();
-  let metadata: Metadata = {};
-  let header: string[] = [];
-  let layout: Layout | undefined;
-  let columns: GrowableColumn[] = [];
-  let numbers = 0;
+  checkChoice("angles", options.angles, ["degrees", "radians"]);
+  checkChoice("decimal", options.decimal, ["point", "comma"]);
+  const comments = new Comments();
+  const preamble = new Preamble(options);
+  let rows: Rows | undefined;
+  let lastLine = 0;
 
-  await forEachLine(source, (untrimmed, line) => {
-    const text = untrimmed.trim();
-    if (text === "") return;
-    if (text.startsWith("#")) {
-      metadata = readComment(metadata, text, line);
-    } else if (layout === undefined) {
-      header = splitCells(text, line).map(cellToName);
-      layout = tableLayout(header, line, options);
-      columns = header.map(() => new GrowableColumn());
+  const begin = (start: ReturnType<Preamble["finish"]>): Rows => {
+    const begun = new Rows(start.header, options);
+    for (const { text, line } of start.rows) begun.read(text, line);
+    return begun;
+  };
+  const visit = (text: string, line: number): void => {
+    lastLine = line;
+    if (rows?.readPlain(text, line) || EMPTY_ROW.test(text)) return;
+    if (isComment(text)) {
+      comments.read(text, line);
+      if (rows === undefined) preamble.comment({ text, line });
+    } else if (rows !== undefined) {
+      rows.read(text, line);
     } else {
-      const cells = splitCells(text, line);
-      if (cells.length !== header.length) {
-        const expected = `${header.length} cells, for ${excerpt(header.join(","))}`;
-        throw new FormatError(`Expected ${expected}, but found ${cells.length}.`, { line });
-      }
-      numbers += cells.length;
-      if (numbers > maxNumbers) {
-        throw new FormatError(`The table is over the limit of ${maxNumbers} numbers. Split it.`, { line });
-      }
-      for (let i = 0; i < cells.length; i++) columns[i].push(parseCell(cells[i], header[i], line));
-      lines.push(line);
+      const start = preamble.read({ text, line });
+      rows = start && begin(start);
     }
-  });
+  };
+  const { endsInLineBreak } = await forEachLine(source, visit, options);
 
-  if (layout === undefined) {
-    throw new FormatError("There is no table. Expected a header such as theta,phi,value or l,m,re,im, then rows.");
+  rows ??= begin(preamble.finish());
+  const table = { ...rows.finish(), metadata: comments.metadata, saysDegrees: comments.inDegrees };
+  const document = tableDocument(table, rows.layout, options);
+  if (comments.versioned && !endsInLineBreak && table.lines.at(-1) === lastLine) {
+    options.onWarning?.(
+      `line ${lastLine}: The last row has no line break. If the file was cut short, its last number is wrong.`,
+    );
   }
-  const table = { header, columns: columns.map((column) => column.view()), lines: new Uint32Array(lines.view()) };
-  return tableDocument({ ...table, metadata }, layout);
+  return document;
 }
 
-function parseCell(cell: string, column: string, line: number): number {
-  const text = cell.trim();
-  const value = parseDecimal(text);
-  if (value !== undefined) return value;
-  if (/^(?:[+-]?nan)?$/i.test(text)) return Number.NaN;
-  throw new FormatError(
-    `Column ${excerpt(column)} holds ${excerpt(text)}. Expected a finite decimal number, such as -1.5e-3.`,
-    { line },
-  );
+function checkChoice(option: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new FormatError(`${option} must be ${choices.join(" or ")}, but is ${excerpt(String(value))}.`);
 }

@@ -1,5 +1,7 @@
 import { checkBandLimit } from "@optisphere/sampling";
+import type { Metadata } from "../document.js";
 import { asFormatError, FormatError } from "../format-error.js";
+import type { StoredRows } from "./stored-rows.js";
 
 /** The degree and order of each row of a coefficient table, and the line it is on. */
 export interface CoefficientRows {
@@ -17,23 +19,37 @@ export interface CoefficientPlaces {
   readonly lines: Uint32Array;
 }
 
-/** Places rows given in any order, and refuses them unless each (l, m) below the band limit comes exactly once. */
-export function coefficientPlaces(rows: CoefficientRows, statedBandLimit?: number): CoefficientPlaces {
-  const bandLimit = checkedBandLimit(rows, statedBandLimit);
+/** Places rows given in any order, and refuses them unless each stored (l, m) below the band limit comes once. */
+export function coefficientPlaces(rows: CoefficientRows, stored: StoredRows, metadata: Metadata): CoefficientPlaces {
+  const bandLimit = checkedBandLimit(rows, metadata.bandLimit);
   const places = new Uint32Array(rows.lines.length);
   const lines = new Uint32Array(bandLimit * bandLimit);
-  rows.lines.forEach((line, row) => {
-    const l = rows.degrees[row];
-    const m = rows.orders[row];
+  for (let row = 0; row < places.length; row++) {
+    const [l, m, line] = [rows.degrees[row], rows.orders[row], rows.lines[row]];
     const place = l * l + l + m;
     if (lines[place] !== 0) {
       throw new FormatError(`l = ${l}, m = ${m} repeats line ${lines[place]}. Remove one of the two.`, { line });
     }
     lines[place] = line;
     places[row] = place;
-  });
-  if (places.length < lines.length) throw incompleteSet(rows, bandLimit, lines.indexOf(0));
-  return { bandLimit, places, lines };
+  }
+
+  let expected = 0;
+  let gap: string | undefined;
+  for (let l = 0; l < bandLimit; l++) {
+    for (let m = -l; m <= l; m++) {
+      if (!stored(l, m)) continue;
+      expected++;
+      if (lines[l * l + l + m] === 0) gap ??= `l = ${l}, m = ${m}`;
+    }
+  }
+  if (gap === undefined) return { bandLimit, places, lines };
+  const { advice, setting } = remedy(rows, stored, metadata);
+  throw new FormatError(
+    `The table has ${places.length} coefficients, but a full set to degree ${bandLimit - 1} (L = ${bandLimit}) ` +
+      `has ${expected}. The first one missing is ${gap}. ${advice}`,
+    { setting },
+  );
 }
 
 function checkedBandLimit({ degrees, orders, lines }: CoefficientRows, stated: number | undefined): number {
@@ -57,12 +73,19 @@ function checkedBandLimit({ degrees, orders, lines }: CoefficientRows, stated: n
   return bandLimit;
 }
 
-function incompleteSet({ orders }: CoefficientRows, bandLimit: number, firstGap: number): FormatError {
-  const l = Math.floor(Math.sqrt(firstGap));
-  const halfSet = orders.length > 1 && orders.every((m) => m >= 0);
-  return new FormatError(
-    `The table has ${orders.length} coefficients, but a full set to degree ${bandLimit - 1} (L = ${bandLimit}) ` +
-      `has ${bandLimit * bandLimit}. The first one missing is l = ${l}, m = ${firstGap - l * l - l}. ` +
-      (halfSet ? "Add the rows for negative m." : "Give every row, with zeros where there is no signal."),
-  );
+function remedy(
+  { degrees, orders }: CoefficientRows,
+  stored: StoredRows,
+  { convention }: Metadata,
+): { advice: string; setting?: FormatError["setting"] } {
+  const orElse = (advice: string, question: string, values: string): ReturnType<typeof remedy> =>
+    convention === undefined ? { advice: `${advice} ${question}`, setting: ["convention", values] } : { advice };
+  if (orders.length > 1 && stored(2, -1) && orders.every((m) => m >= 0)) {
+    return orElse("Add the rows for negative m.", "Or is it healpy's half of a real signal's set?", "healpy");
+  }
+  if (degrees.length > 1 && stored(1, 0) && degrees.every((l) => l % 2 === 0)) {
+    const bases = "mrtrix, mrtrix-legacy, descoteaux or descoteaux-legacy";
+    return orElse("Add the rows for odd degrees.", "Or is it in a basis of diffusion MRI?", bases);
+  }
+  return { advice: "Give every row, with zeros where there is no signal." };
 }

@@ -1,49 +1,97 @@
 import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
+import { type Role, roleOf, valueNames } from "./column-names.js";
 import { type SignalColumns, signalColumns } from "./signal-columns.js";
+
+/** A column that says where a row belongs. */
+export interface Key {
+  readonly role: Role;
+  readonly column: number;
+}
 
 /** What a table's columns mean. */
 export interface Layout {
   readonly kind: "points" | "samples" | "coefficients";
-  /** The columns of theta and phi, or of l and m. */
-  readonly keys: readonly [number, number];
+  /** The north-south angle and the east-west one; or x, y and z; or l and m. */
+  readonly keys: readonly Key[];
   readonly signals: SignalColumns;
   /** The column of the samples' weights. */
   readonly weight?: number;
 }
 
+/** The first that a header has are its keys. So in `lat,lon,elevation` and `lat,lon,x,y,z` the rest are values. */
+const KEY_SETS: readonly (readonly Role[])[] = [
+  ["theta", "phi"],
+  ["latitude", "longitude"],
+  ["elevation", "azimuth"],
+  ...(["phi", "longitude", "azimuth"] as const).map((east): Role[] => ["colatitude", east]),
+  ["theta", "longitude"],
+  ["theta", "azimuth"],
+  ["l", "m"],
+  ["x", "y", "z"],
+];
+
+/** The name that leaves a column unread. */
+export const SKIP = "skip";
+
+/** The key columns of a header, or undefined if these cells are not a header. */
+export function findKeys(header: readonly string[]): Key[] | undefined {
+  const roles = header.map(roleOf);
+  const found = KEY_SETS.find((set) => set.every((role) => roles.includes(role)));
+  return found?.map((role) => ({ role, column: roles.indexOf(role) }));
+}
+
 /** Works out the meaning of each column from the header, in any order and letter case. */
-export function tableLayout(header: readonly string[], line: number, options: ReadOptions = {}): Layout {
-  const names = header.map((name) => name.toLowerCase());
-  const pair = (first: string, second: string): [number, number] | undefined =>
-    names.includes(first) && names.includes(second) ? [names.indexOf(first), names.indexOf(second)] : undefined;
-  const position = pair("theta", "phi");
-  const keys = position ?? pair("l", "m");
+export function tableLayout(header: readonly string[], line?: number, options: ReadOptions = {}): Layout {
+  const keys = findKeys(header);
   if (keys === undefined) {
     throw new FormatError(
-      `Expected a header such as theta,phi,value or l,m,re,im, but found ${excerpt(header.join(","))}.`,
+      "Expected columns for a position (theta,phi or lat,lon or azimuth,elevation or x,y,z) or for l,m, " +
+        `but found ${excerpt(header.join(","))}.`,
       { line },
     );
   }
-  checkColumnNames(header, line);
+  checkDistinct(header, line);
+  const names = valueNames(header);
+  const others = [...header.keys()].filter(
+    (column) => !isUnread(header[column]) && !keys.some((key) => key.column === column),
+  );
 
-  const weight = options.weights && position && names.includes("weight") ? names.indexOf("weight") : undefined;
-  const valueColumns = [...header.keys()].filter((column) => !keys.includes(column) && column !== weight);
-  const signals = signalColumns(header, valueColumns, line);
-  if (position !== undefined) return { kind: valueColumns.length === 0 ? "points" : "samples", keys, signals, weight };
-  if (valueColumns.length === 0) {
+  if (keys[0].role === "l") {
+    if (others.length > 0) return { kind: "coefficients", keys, signals: signalColumns(names, others, line) };
     throw new FormatError("The header has l and m but no values. Expected l,m,re,im or l,m,value.", { line });
   }
-  return { kind: "coefficients", keys, signals };
+  const weight = options.weights ? others.find((column) => names[column].toLowerCase() === "weight") : undefined;
+  const values = withoutSecondPosition(header, others, options).filter((column) => column !== weight);
+  return {
+    kind: values.length === 0 ? "points" : "samples",
+    keys,
+    signals: signalColumns(names, values, line),
+    weight,
+  };
 }
 
-function checkColumnNames(header: readonly string[], line: number): void {
+function isUnread(name: string): boolean {
+  return name === "" || name === SKIP;
+}
+
+/** Someone who converts angles in a spreadsheet keeps the old columns beside the new. They are no signals. */
+function withoutSecondPosition(header: readonly string[], columns: number[], { onWarning }: ReadOptions): number[] {
+  const again = findKeys(columns.map((column) => header[column]));
+  if (again === undefined || again[0].role === "l" || again[0].role === "x") return columns;
+  const spare = again.map((key) => columns[key.column]);
+  onWarning?.(
+    `The position is given twice. Columns ${spare.map((c) => excerpt(header[c])).join(" and ")} were left out.`,
+  );
+  return columns.filter((column) => !spare.includes(column));
+}
+
+function checkDistinct(header: readonly string[], line?: number): void {
   const seen = new Set<string>();
-  header.forEach((name, column) => {
-    if (name === "") throw new FormatError(`Column ${column + 1} has no name. Name it or remove it.`, { line });
+  for (const name of header.filter((cell) => !isUnread(cell))) {
     if (seen.has(name.toLowerCase())) {
       throw new FormatError(`Two columns are named ${excerpt(name)}. Rename or remove one.`, { line });
     }
     seen.add(name.toLowerCase());
-  });
+  }
 }

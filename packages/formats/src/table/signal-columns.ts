@@ -13,7 +13,11 @@ export interface SignalColumns {
 const COMPLEX_PART = /^(?:(.+)_)?(re|im)$/is;
 
 /** Groups value columns into signals: one a column, or one a pair where they are named re and im. */
-export function signalColumns(header: readonly string[], valueColumns: readonly number[], line: number): SignalColumns {
+export function signalColumns(
+  header: readonly string[],
+  valueColumns: readonly number[],
+  line?: number,
+): SignalColumns {
   const plain = valueColumns.filter((column) => !COMPLEX_PART.test(header[column]));
   if (plain.length === valueColumns.length) {
     const names = plain.map((column) => header[column]);
@@ -58,16 +62,23 @@ export function signalHeader({ complex, signals, names }: Signals): string[] {
   });
 }
 
-/** Lays a table's signals back to back. Row `i` goes to place `places[i]`, or stays in place without `places`. */
-export function gatherSignals(table: readonly Float64Array[], layout: SignalColumns, places?: Uint32Array): Signals {
+/** Where the rows of a table go in signals of `length` entries. Entries that no row goes to are zero. */
+export interface Placing {
+  readonly places: Uint32Array;
+  readonly length: number;
+}
+
+/** Lays a table's signals back to back. Without `placing`, the rows stay in their order. */
+export function gatherSignals(table: readonly Float64Array[], layout: SignalColumns, placing?: Placing): Signals {
   const { columns, ...description } = layout;
-  const rows = table[0].length;
+  const rows = table[columns[0][0]].length;
+  const { places, length = rows } = placing ?? {};
   const width = layout.complex ? 2 : 1;
-  const values = new Float64Array(columns.length * rows * width);
+  const values = new Float64Array(columns.length * length * width);
   columns.forEach((parts, signal) => {
     parts.forEach((column, part) => {
       const source = table[column];
-      const start = signal * rows * width + part;
+      const start = signal * length * width + part;
       for (let row = 0; row < rows; row++) values[start + width * (places ? places[row] : row)] = source[row];
     });
   });

@@ -13,7 +13,7 @@ export async function forEachLine(
   source: ByteChunks,
   visit: (text: string, line: number) => void,
   options: TextOptions = {},
-): Promise<void> {
+): Promise<{ readonly endsInLineBreak: boolean }> {
   let line = 1;
   let unfinished = "";
   let afterReturn = false;
@@ -31,6 +31,7 @@ export async function forEachLine(
     unfinished = parts[parts.length - 1];
   }
   if (unfinished !== "") visit(unfinished, line);
+  return { endsInLineBreak: unfinished === "" };
 }
 
 function notText(line: number): FormatError {

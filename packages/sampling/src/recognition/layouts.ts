@@ -107,5 +107,5 @@ export function movedAntipodalLayout(bands: readonly Band[]): Template | undefin
   const convincing = bands.length === size ? size > 1 : bands.length >= CONVINCING_RINGS && 2 * bands.length > size;
   if (!convincing || bandLimit > MAX_BAND_LIMIT) return undefined;
   const slots = bands.map((band) => ({ theta: band.theta, count: band.rows.length, band }));
-  return { bandLimit, slots: slots.sort((a, b) => a.count - b.count), antipodal: true };
+  return { bandLimit, slots: slots.sort((a, b) => a.count - b.count), antipodal: true, moved: true };
 }

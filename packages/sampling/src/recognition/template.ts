@@ -17,6 +17,8 @@ export interface Template {
   readonly bandLimit: number;
   readonly slots: readonly Slot[];
   readonly antipodal?: boolean;
+  /** Its colatitudes are the rows' own, not a named grid's. */
+  readonly moved?: boolean;
 }
 
 /** The placements that are quick enough to try on every file. */

@@ -1,0 +1,49 @@
+import type { DocumentKind } from "@optisphere/formats";
+import { Option } from "commander";
+import type { FileFlag } from "./files.js";
+
+const POSITIONS: readonly DocumentKind[] = ["points", "samples"];
+const TABLES: readonly DocumentKind[] = [...POSITIONS, "coefficients"];
+
+/** How a table of samples may look, for the help of the commands that read one. */
+export const SAMPLES_HELP =
+  "a table of positions (theta,phi in radians; lat,lon or azimuth,elevation in degrees; or x,y,z) and values " +
+  "(value, re,im or a column for each signal); - is standard input";
+
+/** The flags that settle what a text table leaves open, and that choose how one is written. */
+export const TABLE_FLAGS: readonly FileFlag[] = [
+  {
+    reads: POSITIONS,
+    option: (): Option =>
+      new Option("--angles <unit>", "the unit of a table's angles, if its header gives none").choices([
+        "degrees",
+        "radians",
+      ]),
+  },
+  {
+    reads: TABLES,
+    option: (): Option =>
+      new Option("--decimal <mark>", "a table's decimal mark, if 1,234 could be either").choices(["point", "comma"]),
+  },
+  {
+    reads: TABLES,
+    option: (): Option =>
+      new Option(
+        "--columns <names>",
+        'name a table\'s columns, as in lat,lon,skip,value; "skip" is not read',
+      ).argParser((text: string): string[] => text.split(",").map((name) => name.trim())),
+  },
+  {
+    reads: TABLES,
+    option: (): Option =>
+      new Option("--encoding <name>", "the code page of a text that is not Unicode (default: windows-1252)"),
+  },
+  {
+    writes: POSITIONS,
+    option: (): Option =>
+      new Option(
+        "--coordinates <kind>",
+        "how to write positions: theta-phi (the default) in radians, other angles in degrees",
+      ).choices(["theta-phi", "lat-lon", "azimuth-elevation", "xyz"]),
+  },
+];

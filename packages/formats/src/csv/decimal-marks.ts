@@ -1,0 +1,89 @@
+import type { ReadOptions } from "../format.js";
+import { excerpt, FormatError } from "../format-error.js";
+import { GrowableColumn } from "../table/growable-column.js";
+import type { Mark, Spelling } from "./spelling.js";
+
+/** Where a cell is, and what it says. */
+export interface Cell {
+  readonly text: string;
+  readonly line: number;
+  readonly row: number;
+  readonly column: number;
+}
+
+/** What the cells so far show about one mark. */
+interface Evidence {
+  marksDecimals?: Cell;
+  groupsThousands?: Cell;
+  firstDoubt?: Cell;
+  /** The row and the column of each ambiguous cell that came before either sign. */
+  readonly doubts: GrowableColumn;
+}
+
+const MARKS = { point: ".", comma: "," } as const;
+const SETTING = ["decimal", "point or comma"] as const;
+
+/** Settles, from a whole table, whether 1,234 and 1.234 are about one or about a thousand. */
+export class DecimalMarks {
+  private readonly stated: Mark | undefined;
+  private readonly evidence: Record<Mark, Evidence> = {
+    ".": { doubts: new GrowableColumn() },
+    ",": { doubts: new GrowableColumn() },
+  };
+
+  constructor({ decimal }: ReadOptions) {
+    this.stated = decimal && MARKS[decimal];
+  }
+
+  /** Whether a plain number with a point can be taken as it stands. */
+  get pointIsSettled(): boolean {
+    return this.stated === undefined ? this.evidence["."].marksDecimals !== undefined : this.stated === ".";
+  }
+
+  /** A cell's value. If it is ambiguous, {@link settle} may correct it later. */
+  read({ value, decimalMark, groupMark, ambiguous }: Spelling, cell: Cell): number {
+    if (decimalMark === undefined) return value;
+    if (this.stated !== undefined) {
+      if (decimalMark === this.stated) return value;
+      if (ambiguous) return Math.round(1000 * value);
+      const message = `The decimal mark was given as "${this.stated}", but a cell holds ${excerpt(cell.text)}.`;
+      throw new FormatError(`${message} Correct one of the two.`, { line: cell.line });
+    }
+    const evidence = this.evidence[decimalMark];
+    if (!ambiguous) {
+      evidence.marksDecimals ??= cell;
+      if (groupMark !== undefined) this.evidence[groupMark].groupsThousands ??= cell;
+    } else if (evidence.marksDecimals === undefined) {
+      evidence.firstDoubt ??= cell;
+      evidence.doubts.push(cell.row);
+      evidence.doubts.push(cell.column);
+    }
+    return value;
+  }
+
+  /** Corrects the cells whose mark turned out to group thousands, and refuses those still in doubt. */
+  settle(columns: readonly Float64Array[]): void {
+    for (const mark of [".", ","] as const) {
+      const { marksDecimals, groupsThousands, firstDoubt, doubts } = this.evidence[mark];
+      if (marksDecimals && groupsThousands) {
+        throw new FormatError(
+          `"${mark}" groups thousands in ${excerpt(groupsThousands.text)}, but marks decimals in ` +
+            `${excerpt(marksDecimals.text)} on line ${marksDecimals.line}. Write all numbers one way.`,
+          { line: groupsThousands.line },
+        );
+      }
+      if (marksDecimals || firstDoubt === undefined) continue;
+      if (groupsThousands) {
+        const places = doubts.view();
+        for (let i = 0; i < places.length; i += 2) {
+          columns[places[i + 1]][places[i]] = Math.round(1000 * columns[places[i + 1]][places[i]]);
+        }
+      } else if (mark === "," || this.evidence[","].marksDecimals) {
+        throw new FormatError(
+          `In ${excerpt(firstDoubt.text)}, "${mark}" may mark decimals or group thousands, and no other cell shows which.`,
+          { line: firstDoubt.line, setting: SETTING },
+        );
+      }
+    }
+  }
+}

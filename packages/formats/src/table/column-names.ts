@@ -1,0 +1,73 @@
+/** What a column can say about a row's place. */
+export type Role = keyof typeof NAMES;
+
+const NAMES = {
+  theta: ["theta", "θ"],
+  phi: ["phi", "φ"],
+  colatitude: ["colatitude", "colat", "co-latitude", "zenith", "inclination"],
+  latitude: ["lat", "latitude"],
+  longitude: ["lon", "long", "lng", "longitude"],
+  elevation: ["elevation", "elev", "ele", "el"],
+  azimuth: ["azimuth", "azim", "azi", "az"],
+  l: ["l", "ell", "n", "degree"],
+  m: ["m", "order"],
+  x: ["x"],
+  y: ["y"],
+  z: ["z"],
+} as const;
+
+/** A header cell, as a name and a unit. */
+export interface ColumnName {
+  /** In the letter case that it was typed in. */
+  readonly bare: string;
+  /** In lower case. */
+  readonly unit?: string;
+}
+
+/** Longer cells are prose, and would make the patterns below slow. */
+const MAX_NAME_LENGTH = 200;
+const BRACKETED_UNIT = /^(.+?)[ _]*[([{]([^([{]*)[)\]}]$/;
+/** Older Mac and DOS code pages have ° where Windows-1252 has ¡ and ø. */
+const DEGREES = "(?:deg(?:s|rees?)?\\.?|decimal degrees|[°º˚¡ø\\ufffd])(?:[ _]?(?:n|north|e|east))?";
+const RADIANS = "rad(?:s|ians?)?\\.?";
+const TRAILING_ANGLE_UNIT = new RegExp(`^(.+?)(?:[ _/,.-]+(?:in )?|(?=°))(${DEGREES}|${RADIANS})$`, "i");
+const IS_DEGREES = new RegExp(`^(?:in )?${DEGREES}$`);
+const IS_RADIANS = new RegExp(`^(?:in )?${RADIANS}$`);
+
+/** Takes the unit off `theta [deg]`, `lat (°)`, `phi_rad` or `value (K)`. */
+export function parseColumnName(cell: string): ColumnName {
+  if (cell.length > MAX_NAME_LENGTH) return { bare: cell };
+  const [, bare = cell, unit] = BRACKETED_UNIT.exec(cell) ?? TRAILING_ANGLE_UNIT.exec(cell) ?? [];
+  return { bare, unit: unit?.trim().toLowerCase() || undefined };
+}
+
+/** The role that a header cell names, if any. */
+export function roleOf(cell: string): Role | undefined {
+  const name = parseColumnName(cell).bare.normalize("NFKC").toLowerCase();
+  return (Object.keys(NAMES) as Role[]).find((role) => (NAMES[role] as readonly string[]).includes(name));
+}
+
+/** The unit of angle that a header's unit spells, if it is one. */
+export function angleUnit(unit: string): "degrees" | "radians" | undefined {
+  if (IS_DEGREES.test(unit)) return "degrees";
+  return IS_RADIANS.test(unit) ? "radians" : undefined;
+}
+
+/** Names that have a meaning of their own, which a unit must not hide. Any other name keeps its unit. */
+const MEANINGFUL = /^(?:value|weight|[tiqueb]|(?:.+_)?(?:re|im|real|imag|imaginary|[cs]|[cs]_?[ln]m))$/i;
+const LONG_PART = /^(.+_)?(real|imag|imaginary)$/i;
+
+/** The names of value columns, with `real` and `imag` shortened to `re` and `im` where both are there. */
+export function valueNames(header: readonly string[]): string[] {
+  const bare = header.map((cell) => parseColumnName(cell).bare);
+  const uses = new Map<string, number>();
+  for (const name of bare) uses.set(name.toLowerCase(), (uses.get(name.toLowerCase()) ?? 0) + 1);
+  return bare.map((name, column) => {
+    // In "value (left)" and "value (right)", the brackets are no unit.
+    if (!MEANINGFUL.test(name) || uses.get(name.toLowerCase()) !== 1) return header[column];
+    const [, prefix = "", part] = LONG_PART.exec(name) ?? [];
+    const has = (ending: string): boolean => uses.has(prefix.toLowerCase() + ending);
+    const isPaired = part !== undefined && has("real") && (has("imag") || has("imaginary"));
+    return isPaired ? prefix + part.slice(0, 2) : name;
+  });
+}

@@ -1,0 +1,23 @@
+import { CONVENTIONS, isStored } from "@optisphere/spectral";
+
+/** Whether a table has a row for (l, m). */
+export type StoredRows = (l: number, m: number) => boolean;
+
+/** The rows of a convention's table: all of them, if it is not stated or is a plug-in's own. */
+export function storedRows(convention: string | undefined): StoredRows {
+  const known = CONVENTIONS.find((name) => name === convention);
+  // Asked once, as a table has millions of rows.
+  const negativeOrders = known === undefined || isStored(known, 2, -1);
+  const oddDegrees = known === undefined || isStored(known, 1, 0);
+  return (l: number, m: number): boolean => (negativeOrders || m >= 0) && (oddDegrees || l % 2 === 0);
+}
+
+/** The (l, m) of a table's rows: degree by degree, but for `healpy` order by order, as in its arrays. */
+export function* rowIndices(bandLimit: number, convention: string | undefined): Generator<[l: number, m: number]> {
+  if (convention === "healpy") {
+    for (let m = 0; m < bandLimit; m++) for (let l = m; l < bandLimit; l++) yield [l, m];
+    return;
+  }
+  const stored = storedRows(convention);
+  for (let l = 0; l < bandLimit; l++) for (let m = -l; m <= l; m++) if (stored(l, m)) yield [l, m];
+}
