@@ -1,4 +1,4 @@
-import { readComment } from "../../csv/comments.js";
+import { Comments } from "../../csv/comments.js";
 import type { CoefficientsDocument, Metadata } from "../../document.js";
 import type { ByteChunks, ReadOptions } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
@@ -21,11 +21,11 @@ export async function readShtools(source: ByteChunks, options: ReadOptions = {})
   const titles: Row[] = [];
   // A numeric header can pass for a row, so these wait until the other rows show what is missing.
   const doubtful: Row[] = [];
-  let stated: Metadata = {};
+  const comments = new Comments();
 
   const openEnd = await forEachFilledLine(source, options, (text, line) => {
     if (text.startsWith("#")) {
-      stated = readComment(stated, text, line);
+      comments.read(text, line);
       return;
     }
     const row = { fields: splitFields(text), line };
@@ -34,6 +34,7 @@ export async function readShtools(source: ByteChunks, options: ReadOptions = {})
     else if (doubtful.length < MAX_NUMERIC_HEADERS) doubtful.push(row);
     else rows.add(row);
   });
+  const stated = comments.metadata;
   if (openEnd && rows.endsInValue) warnOfOpenEnd(options);
   while (doubtful.length > 0 && fillsGap(doubtful[doubtful.length - 1], rows)) rows.add(doubtful.pop() as Row);
   if (rows.real.degree < 0) throw new FormatError("There are no coefficients. Expected rows of l m C S.");
