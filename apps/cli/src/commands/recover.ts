@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { Context } from "../context.js";
 import { examples } from "../help.js";
+import { beamWidth } from "../options/angles.js";
 import { bandLimitOption, lmaxOption } from "../options/band-limit.js";
 import { nonNegativeNumber, wholeNumberFrom } from "../options/numbers.js";
 import { outputOption } from "../options/output.js";
