@@ -22,7 +22,9 @@ export function writeIcgem(document: DataDocument, options: WriteOptions = {}): 
 function* icgemLines(document: DataDocument, options: WriteOptions): Generator<string> {
   checkModel(document, "A .gfc file", ICGEM_CONVENTIONS);
   const { bandLimit, convention, condonShortley } = document.metadata;
-  if (condonShortley) throw new FormatError("A .gfc file never has the Condon-Shortley phase. Write it without.");
+  if (condonShortley) {
+    throw new FormatError("A .gfc file never has the Condon-Shortley phase.", { setting: ["toCondonShortley", "no"] });
+  }
   const details = detailsToWrite(document, options);
   requireKnown(details);
   const earth = /^earth$/i.test(String(details.body ?? "earth"));
