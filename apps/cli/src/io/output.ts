@@ -58,7 +58,7 @@ function writerFor(formats: readonly Format[], file: string | undefined, kind: D
   const format = formatForName(file, writers);
   if (format !== undefined) return format as Writer;
   if (/\.gz$/i.test(file)) return compressing(writerFor(formats, file.slice(0, -".gz".length), kind));
-  const endings = writers.flatMap((writer) => writer.extensions).join(" or ");
+  const endings = [...new Set(writers.flatMap((writer) => writer.extensions))].join(" or ");
   throw new Error(
     `Cannot write ${file}: no ${extname(file)} format holds ${kind === "grid" ? "a grid" : kind}. End the name in ${endings}.`,
   );
