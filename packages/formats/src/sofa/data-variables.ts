@@ -68,7 +68,7 @@ function requireRealEnds({ values, complex, signals, names = [] }: SamplesDocume
     if (bins.every((value, i) => i % 2 === 0 || Math.abs(value) <= limit)) continue;
     throw new FormatError(
       `Signal ${excerpt(names[signal])} is complex, but an impulse response is real at 0 Hz and at half its sample ` +
-        "rate. To write transfer functions, remove the detail length.",
+        "rate. To write transfer functions, set the detail dataType to TF.",
     );
   }
 }

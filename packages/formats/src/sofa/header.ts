@@ -16,7 +16,7 @@ export interface Header {
   readonly length: number;
 }
 
-const MAX_NUMBERS = 2 ** 24;
+const MAX_NUMBERS = 10_000_000;
 /** For measurements, and for receivers × length: each costs more than a number does. */
 const MAX_COUNT = 2 ** 18;
 

@@ -55,7 +55,7 @@ export function readTransferFunctions(file: NetcdfFile, header: Header, { domain
   return {
     complex: true,
     labels,
-    details: {},
+    details: { dataType: "TF" },
     response(index: number): Float64Array {
       for (let i = 0; i < spectrum.length; i++) spectrum[i] = parts[i % 2][index * header.length + (i >> 1)];
       return spectrum;

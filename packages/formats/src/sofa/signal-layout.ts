@@ -22,7 +22,7 @@ export function signalLayout({ names, complex, points, metadata: { details = {} 
     requireNames(names ?? [], signalNames(receivers, expected));
   };
   const isTime = labels[0].startsWith("t");
-  if (!isTime && details.length === undefined) {
+  if (!isTime && details.dataType === "TF") {
     const tap = labels.find((label) => label.startsWith("t"));
     if (tap !== undefined) throw new FormatError(`The signals mix frequencies and taps such as ${tap}. Keep one kind.`);
     check(labels, 2 * labels.length);
@@ -30,10 +30,13 @@ export function signalLayout({ names, complex, points, metadata: { details = {} 
   }
   if (isTime && complex) throw new FormatError("Impulse responses are real, but these taps are complex.");
   const sampleRate = positiveDetail(details, "sampleRate");
-  if (sampleRate === undefined) {
-    throw new FormatError("Impulse responses need a sample rate. Add the detail sampleRate, such as 48000.");
+  const length = isTime ? labels.length : positiveDetail(details, "length");
+  if (sampleRate === undefined || length === undefined || !Number.isInteger(length)) {
+    throw new FormatError(
+      "Impulse responses need the details sampleRate, in hertz, and length, a whole number of taps. Add them to the " +
+        "CSV or JSON file, or set the detail dataType to TF to write transfer functions.",
+    );
   }
-  const length = isTime ? labels.length : Math.ceil(positiveDetail(details, "length") ?? 1);
   checkSize(1, length);
   check(isTime ? tapLabels(length) : binLabels(sampleRate, length), length);
   return { kind: isTime ? "taps" : "bins", receivers, length, sampleRate };
@@ -53,6 +56,6 @@ function requireNames(names: readonly string[], expected: readonly string[]): vo
   const [found, wanted] = [names, expected].map((list) => (index < list.length ? excerpt(list[index]) : "none"));
   throw new FormatError(
     `Signal ${index + 1} is ${found}, but ${wanted} was expected. Give every receiver all its signals, in order. ` +
-      "To write only some frequencies, as transfer functions, remove the detail length.",
+      "To write only some frequencies, as transfer functions, set the detail dataType to TF.",
   );
 }

@@ -1,15 +1,16 @@
-import { sizeInWords } from "../../bytes/limits.js";
 import { FormatError } from "../../format-error.js";
 import type { Hdf5 } from "./library.js";
 
+const BASE_HEAP = 2 ** 26;
 const MAX_HEAP = 2 ** 29;
 const WASM_PAGE = 2 ** 16;
 const STANDARD_ERROR = 2;
+const OPEN_FOLDER = 0o200000;
 const NO_SUCH_FILE = 44;
 
 /** The parts of Emscripten's file system that h5wasm's types leave out. */
 interface FileSystem {
-  open(path: string, ...rest: unknown[]): unknown;
+  open(path: string, flags: number, ...rest: unknown[]): unknown;
   getStream(descriptor: number): { stream_ops: object };
   ErrnoError: new (code: number) => Error;
 }
@@ -25,14 +26,16 @@ export function linkRefusal(): FormatError {
  * Makes one call into HDF5 on an untrusted file. HDF5 prints its errors and h5wasm carries on with whatever was in
  * memory, so anything printed counts as a failure. HDF5 also opens any file that the file names, and inflates a chunk
  * as far as it goes. It has settings for neither, so three hooks stand in, for this synchronous call only.
+ * `room` is the memory, in bytes, that the call needs for data.
  */
-export function confine<Result>({ Module }: Hdf5, path: string, call: () => Result): Result {
+export function confine<Result>({ Module }: Hdf5, path: string, call: () => Result, room = 0): Result {
   const files = Module.FS as unknown as FileSystem;
   const errors = files.getStream(STANDARD_ERROR);
   const memory = WebAssembly.Memory.prototype;
   const [{ open }, { stream_ops }, { grow }] = [files, errors, memory];
   let refusal: FormatError | undefined;
   let printed = "";
+  let isFull = false;
 
   errors.stream_ops = {
     ...stream_ops,
@@ -41,33 +44,38 @@ export function confine<Result>({ Module }: Hdf5, path: string, call: () => Resu
       return length;
     },
   };
-  files.open = (name: string, ...rest: unknown[]): unknown => {
-    if (name === path) return open.call(files, name, ...rest);
-    refusal ??= linkRefusal();
+  files.open = (name: string, flags: number, ...rest: unknown[]): unknown => {
+    if (name === path) return open.call(files, name, flags, ...rest);
+    // For a file that it cannot open, HDF5 looks in folders for a plug-in.
+    if ((flags & OPEN_FOLDER) === 0) refusal ??= linkRefusal();
     throw new files.ErrnoError(NO_SUCH_FILE);
   };
   memory.grow = function (this: WebAssembly.Memory, pages: number): number {
-    if (this.buffer.byteLength + pages * WASM_PAGE <= MAX_HEAP) return grow.call(this, pages);
+    if (this.buffer.byteLength + pages * WASM_PAGE <= Math.min(BASE_HEAP + room, MAX_HEAP))
+      return grow.call(this, pages);
+    isFull = true;
     throw new RangeError("Over the limit.");
   };
   try {
     const result = call();
     if (refusal === undefined && printed === "") return result;
   } catch (cause) {
-    throw refusal ?? (cause instanceof FormatError ? cause : damage(printed, cause));
+    throw refusal ?? (cause instanceof FormatError ? cause : damage(printed, isFull, cause));
   } finally {
     files.open = open;
     errors.stream_ops = stream_ops;
     memory.grow = grow;
   }
-  throw refusal ?? damage(printed);
+  throw refusal ?? damage(printed, isFull);
 }
 
 /** What HDF5's error stack means for the user. */
-function damage(printed: string, cause: unknown = printed): FormatError {
-  if (/alloc/i.test(printed)) {
-    const limit = sizeInWords(MAX_HEAP);
-    return new FormatError(`The file inflates to over ${limit}, the limit. Check where it came from.`, { cause });
+function damage(printed: string, isFull: boolean, cause: unknown = printed): FormatError {
+  if (isFull) {
+    return new FormatError(
+      "The file inflates to more than its header declares, or than memory allows. Check where it came from.",
+      { cause },
+    );
   }
   const fault = /truncated file/.test(printed) ? "cut short" : "damaged";
   return new FormatError(`The file is ${fault}: HDF5 cannot read it. Copy or download it again.`, { cause });

@@ -15,6 +15,9 @@ const MAX_TEXT_BYTES = 2 ** 20;
 /** HDF5 takes time and memory for each chunk, even one that the file does not hold. */
 const MAX_CHUNKS = 2 ** 16;
 const MAX_CHUNKED_NUMBERS = 2 ** 27;
+/** HDF5 holds a chunk compressed, inflated in a buffer that doubles, and unshuffled. */
+const CHUNK_COPIES = 6;
+const CHUNK_RECORD_BYTES = 2 ** 12;
 /** What netCDF reads where nothing was written, in single and double precision. */
 const FILL_VALUE = 15 * 2 ** 119;
 
@@ -52,8 +55,8 @@ export class NetcdfFile {
   /** All of a variable, with NaN where nothing was written. Check its shape first. */
   numbers(variable: string): Float64Array {
     const dataset = this.#dataset(variable);
-    this.#checkStorage(variable);
-    const stored = this.#call(() => dataset.value) as ArrayLike<number | bigint> | number | bigint;
+    const room = this.#checkStorage(variable);
+    const stored = this.#call(() => dataset.value, room) as ArrayLike<number | bigint> | number | bigint;
     const list = typeof stored === "object" ? stored : [stored];
     const values = list instanceof Float64Array ? list : new Float64Array(list.length);
     for (let i = 0; i < list.length; i++) values[i] = list[i] === FILL_VALUE ? Number.NaN : Number(list[i]);
@@ -82,10 +85,11 @@ export class NetcdfFile {
     }
   }
 
-  #checkStorage(variable: string): void {
+  /** Refuses what HDF5 cannot read cheaply, and returns the bytes that it needs for the rest. */
+  #checkStorage(variable: string): number {
     const dataset = this.#dataset(variable);
     const shape = this.shape(variable);
-    const { type, size, chunks } = dataset.metadata;
+    const { type, size, total_size, chunks } = dataset.metadata;
     if (type === FLOAT ? size !== 4 && size !== 8 : type !== INTEGER || ![1, 2, 4, 8].includes(size)) {
       throw new FormatError(`${variable} does not hold numbers of a usual type. Save it as double.`);
     }
@@ -93,10 +97,12 @@ export class NetcdfFile {
     if (filter !== undefined) {
       throw new FormatError(`${variable} is compressed with ${excerpt(filter.name)}. Save it with deflate (zlib).`);
     }
-    if (chunks === null) return;
+    if (chunks === null) return size * total_size;
     const count = chunks.reduce((product, length, axis) => product * Math.ceil(shape[axis] / length), 1);
-    if (count <= MAX_CHUNKS && chunks.reduce((product, length) => product * length, count) <= MAX_CHUNKED_NUMBERS)
-      return;
+    const each = chunks.reduce((product, length) => product * length, 1);
+    if (count <= MAX_CHUNKS && count * each <= MAX_CHUNKED_NUMBERS) {
+      return size * (total_size + CHUNK_COPIES * each) + CHUNK_RECORD_BYTES * count;
+    }
     throw new FormatError(
       `${variable} is stored in ${count} chunks of ${chunks.join(" × ")}, over the limit of ${MAX_CHUNKS} chunks or ` +
         `${MAX_CHUNKED_NUMBERS} numbers. Save it with other chunks.`,
@@ -109,8 +115,8 @@ export class NetcdfFile {
     throw new FormatError(`The file has no variable ${variable}, which SOFA requires. Export it again.`);
   }
 
-  #call<Result>(call: () => Result): Result {
-    return confine(this.#hdf5, this.#file.filename, call);
+  #call<Result>(call: () => Result, room?: number): Result {
+    return confine(this.#hdf5, this.#file.filename, call, room);
   }
 }
 

@@ -7,7 +7,7 @@ import { NetcdfFile } from "./netcdf-file.js";
 import { isHdf5 } from "./signature.js";
 
 /** The largest data that is taken, uncompressed, and room for the rest. */
-const MAX_FILE_BYTES = 144 * 2 ** 20;
+const MAX_FILE_BYTES = 96 * 2 ** 20;
 
 /** Opens a netCDF-4 file for as long as `use` runs. */
 export async function readNetcdf<Result>(source: ByteChunks, use: (file: NetcdfFile) => Result): Promise<Result> {
