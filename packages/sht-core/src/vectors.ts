@@ -4,6 +4,16 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
+/** out = a·b, entry by entry. A loop is several times quicker than `map`, which shows beside a ring transform. */
+export function product(
+  a: Float64Array,
+  b: Float64Array,
+  out: Float64Array = new Float64Array(a.length),
+): Float64Array {
+  for (let i = 0; i < a.length; i++) out[i] = a[i] * b[i];
+  return out;
+}
+
 export function largestSize(values: Float64Array): number {
   let largest = 0;
   for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));

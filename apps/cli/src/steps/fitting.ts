@@ -16,6 +16,8 @@ export interface FitSettings {
 
 /** Above this condition number a fit warns. */
 export const WARNING_CONDITION = 1e3;
+const MANY_STEPS = 100;
+const MANY_POINTS = 1e5;
 
 /** The least-squares coefficients of measurements from any source. It reports on the fit, and refuses a failed one. */
 export function fitField(
@@ -26,18 +28,35 @@ export function fitField(
 ): Promise<Signals> {
   requireRoomForSpin({ bandLimit: settings.bandLimit }, field.spin);
   return solveField(measurements, field, async (part, spin) => {
-    const result = leastSquares(part, spin, settings);
+    const result = leastSquares(part, spin, settings, slowFitNotice(context, part));
     report(context, part, result);
     return { values: result.coefficients, complex: part.complex, signals: part.signals, names: part.names };
   });
 }
 
-function leastSquares(measurements: Measurements, spin: number, settings: FitSettings): FitResult {
+/** A count of iterations that says, once, why a large fit is taking long. A whole sky needs about ten. */
+function slowFitNotice({ note }: Context, measurements: Measurements): () => void {
+  let steps = 0;
+  return (): void => {
+    if (++steps !== MANY_STEPS * (measurements.signals + 1) || measurements.points.theta.length < MANY_POINTS) return;
+    note(
+      `${labelOf(measurements)}This fit needs many iterations, as gaps between the points do at high degrees, and may ` +
+        "take minutes. A lower --band-limit or a larger --regularization is quicker.",
+    );
+  };
+}
+
+function leastSquares(
+  measurements: Measurements,
+  spin: number,
+  settings: FitSettings,
+  onProgress: () => void,
+): FitResult {
   const { points, values, weights, complex, signals } = measurements;
   const { bandLimit, even: evenDegrees, regularization, maxIterations } = settings;
   try {
     const options = { bandLimit, real: !complex, spin, weights, evenDegrees, regularization, maxIterations, signals };
-    return fit(points, values, { ...options, skipMissing: true });
+    return fit(points, values, { ...options, skipMissing: true, onProgress });
   } catch (error) {
     if (!(error instanceof UnderdeterminedError)) throw error;
     throw new Error(labelOf(measurements) + refusal(error, settings), { cause: error });

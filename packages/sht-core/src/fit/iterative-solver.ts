@@ -1,5 +1,5 @@
 import { type LsqrResult, lsqr } from "../lsqr.js";
-import { dot, firstNonFinite, largestSize, noiseSource } from "../vectors.js";
+import { dot, firstNonFinite, largestSize, noiseSource, product } from "../vectors.js";
 import { bidiagonalCondition } from "./bidiagonal.js";
 import { type Problem, System } from "./problem.js";
 import { type Report, silent, span } from "./progress.js";
@@ -28,11 +28,12 @@ class PenalizedSystem {
   }
 
   unscale(y: Float64Array): Float64Array {
-    return y.map((value, j) => value * this.scales[j]);
+    return product(y, this.scales);
   }
 
   /** Adds zeros for the rows of the penalty. */
   pad(rows: Float64Array): Float64Array {
+    if (this.#penalties.length === 0) return rows;
     const padded = new Float64Array(rows.length + this.#penalties.length);
     padded.set(rows);
     return padded;
@@ -41,10 +42,7 @@ class PenalizedSystem {
   multiply(y: Float64Array): Float64Array {
     const x = this.unscale(y);
     const rows = this.pad(this.#system.multiply(x));
-    rows.set(
-      this.#penalties.map((size, j) => size * x[j]),
-      this.#system.rootWeights.length,
-    );
+    product(this.#penalties, x, rows.subarray(this.#system.rootWeights.length));
     return rows;
   }
 

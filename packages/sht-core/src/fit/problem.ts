@@ -1,5 +1,6 @@
 import type { Points } from "@optisphere/sampling";
 import { createPointTransform } from "../points/point-transform.js";
+import { product } from "../vectors.js";
 import type { FitMethod } from "./types.js";
 
 /** A checked fit without its values. Scalar fields are real here, and spin fields are re, im pairs. */
@@ -76,15 +77,18 @@ export class System {
   }
 
   weigh(values: Float64Array): Float64Array {
-    return this.rootWeights.map((root, i) => root * values[i]);
+    return product(this.rootWeights, values);
   }
 
   multiply(x: Float64Array): Float64Array {
-    return this.weigh(this.#transform.inverse(this.expand(x)));
+    const values = this.#transform.inverse(this.expand(x));
+    return product(this.rootWeights, values, values);
   }
 
   multiplyAdjoint(rows: Float64Array): Float64Array {
     const coefficients = this.#transform.inverseAdjoint(this.weigh(rows));
-    return this.penalties.map((_, j) => coefficients[this.places[j]]);
+    const x = new Float64Array(this.places.length);
+    for (let j = 0; j < x.length; j++) x[j] = coefficients[this.places[j]];
+    return x;
   }
 }
