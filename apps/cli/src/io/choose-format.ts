@@ -48,7 +48,7 @@ export function explainFailure(error: unknown, format: Format, head: Uint8Array,
 }
 
 /** Text has no control codes below tab, apart from the zeros of UTF-16, which fall on every other byte. */
-function isBinary(head: Uint8Array): boolean {
+export function isBinary(head: Uint8Array): boolean {
   if (head[0] + head[1] === 0xff + 0xfe) return false;
   const zerosAt = (parity: number): boolean => head.some((byte, i) => byte === 0 && i % 2 === parity);
   return head.some((byte) => byte > 0 && byte < 9) || (zerosAt(0) && zerosAt(1));

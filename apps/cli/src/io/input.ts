@@ -5,8 +5,6 @@ import { inBasis } from "../steps/conventions.js";
 import { settleConvention } from "./input-convention.js";
 import { type OpenInput, withInput } from "./open-input.js";
 
-export { readOptionsOf } from "./open-input.js";
-
 /** A document, and what to call the place it came from in a message. */
 export type Input<Kind extends DocumentKind = DocumentKind> = Extract<DataDocument, { kind: Kind }> & {
   readonly source: string;

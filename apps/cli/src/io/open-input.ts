@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
-import { type ByteChunks, type Format, formatForName, gunzip, type ReadOptions } from "@optisphere/formats";
+import { type ByteChunks, csvFormat, type Format, formatForName, gunzip, type ReadOptions } from "@optisphere/formats";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
-import { chooseFormat, explainFailure } from "./choose-format.js";
+import { chooseFormat, explainFailure, isBinary } from "./choose-format.js";
 import { peek } from "./peek.js";
 
 /** A file whose format is known, ready to be read once. */
@@ -41,10 +41,19 @@ export async function withInput<Result>(
       ? await peek(gunzip(raw.chunks, MAX_INFLATED_BYTES, MAX_INFLATION), HEAD_LENGTH)
       : raw;
     const format = chooseFormat(inflatesItself ? path : path.replace(/\.gz$/i, ""), head, readers);
-    const options = { ...readOptionsOf(context, source), ...(compressed && { maxNumbers: MAX_COMPRESSED_NUMBERS }) };
-    return await use({ source, format, compressed, chunks, options }).catch((error: unknown) => {
+    // What the table reader makes of binary bytes is of no interest if it goes on to fail.
+    const held: string[] = [];
+    const warn =
+      format === csvFormat && isBinary(head) ? (message: string): void => void held.push(message) : context.warn;
+    const options = {
+      ...readOptionsOf({ ...context, warn }, source),
+      ...(compressed && { maxNumbers: MAX_COMPRESSED_NUMBERS }),
+    };
+    const result = await use({ source, format, compressed, chunks, options }).catch((error: unknown) => {
       throw inflatesItself ? error : explainFailure(error, format, head, readers);
     });
+    for (const message of held) context.warn(message);
+    return result;
   } catch (error) {
     throw errorAt(source, error);
   }

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { readDegreeWeights } from "@optisphere/formats";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
-import { readOptionsOf } from "../io/input.js";
+import { readOptionsOf } from "../io/open-input.js";
 
 /** The weights of `--weights` below a band limit. The table may leave out only the degrees below `lowest`. */
 export async function readWeights(
