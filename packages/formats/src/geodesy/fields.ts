@@ -9,7 +9,9 @@ export const MAX_HEADER_LINES = 10_000;
 
 /** Splits a trimmed line at spaces or at commas. Two commas in a row leave an empty field. */
 export function splitFields(text: string): string[] {
-  if (!text.includes(",")) return text.split(/\s+/);
+  // "1 1 3,5 4,2" has decimal commas. Left in their fields, they are refused and not read as 3 and 5.
+  const hasDecimalCommas = /\d,\d/.test(text) && /[^\s,]\s+[^\s,]/.test(text);
+  if (!text.includes(",") || hasDecimalCommas) return text.split(/\s+/);
   return (text.endsWith(",") ? text.slice(0, -1) : text).split(",").flatMap((cell) => cell.trim().split(/\s+/));
 }
 

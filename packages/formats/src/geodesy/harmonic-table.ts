@@ -25,8 +25,9 @@ export class HarmonicTable {
   degree = -1;
   order = -1;
   lowestDegree = Number.POSITIVE_INFINITY;
-  /** The term of the latest row. */
+  /** The term of the row furthest down the file. */
   last: Term = [0, 0];
+  #lastLine = 0;
   #values = new Float64Array(0);
   #lines = new Uint32Array(0);
   readonly #options: ReadOptions;
@@ -51,6 +52,8 @@ export class HarmonicTable {
     this.#lines[place] = line;
     this.order = Math.max(this.order, m);
     this.lowestDegree = Math.min(this.lowestDegree, l);
+    if (line <= this.#lastLine) return;
+    this.#lastLine = line;
     this.last = [l, Math.abs(m)];
   }
 

@@ -31,7 +31,10 @@ export function parseIcgemRow(fields: readonly string[], line: number, intervals
   const word = fields[0].toLowerCase();
   const key = (word === "dot" ? "trnd" : word) as IcgemRow["key"];
   if (!Object.hasOwn(EXTRAS, key)) {
-    throw new FormatError(`Expected gfc, gfct, trnd, dot, acos or asin, but found ${excerpt(fields[0])}.`, { line });
+    const hint = fields.length === 1 ? " Is the file cut short?" : "";
+    throw new FormatError(`Expected gfc, gfct, trnd, dot, acos or asin, but found ${excerpt(fields[0])}.${hint}`, {
+      line,
+    });
   }
   const term = [numberIn(fields[1], "l", line), numberIn(fields[2], "m", line)] as const;
   checkTerm(...term, line);

@@ -5,6 +5,7 @@ import { excerpt, FormatError } from "../../format-error.js";
 import { requireComplete, requireUncut } from "../completeness.js";
 import { warnOfUnusedEpoch } from "../epoch.js";
 import { forEachFilledLine, MAX_HEADER_LINES, parseFortran, splitFields, warnOfOpenEnd } from "../fields.js";
+import { type HarmonicTable, placeOf } from "../harmonic-table.js";
 import { modelDocument } from "../model.js";
 import { type PdsHeader, readPdsHeader } from "./pds-header.js";
 import { namesCosineColumn } from "./recognise.js";
@@ -35,25 +36,38 @@ export async function readShtools(source: ByteChunks, options: ReadOptions = {})
     else rows.add(row);
   });
   const stated = comments.metadata;
-  if (openEnd && rows.endsInValue) warnOfOpenEnd(options);
+  const mayBeCut = openEnd && rows.endsInValue;
   while (doubtful.length > 0 && fillsGap(doubtful[doubtful.length - 1], rows)) rows.add(doubtful.pop() as Row);
   if (rows.real.degree < 0) throw new FormatError("There are no coefficients. Expected rows of l m C S.");
 
   const pds = doubtful.length === 1 ? readPdsHeader(doubtful[0].fields, options) : undefined;
   checkExtent(rows, stated, pds, options);
+  const convention = conventionOf(stated.convention ?? pds?.convention, rows.real.degree, options);
+  if (mayBeCut) warnOfOpenEnd(options);
   if (pds === undefined) warnOfSkipped([...titles, ...doubtful], options);
   warnOfUnusedEpoch(options);
 
-  const convention = conventionOf(stated.convention ?? pds?.convention, rows.real.degree, options);
   const metadata = { ...stated, convention, ...(pds?.convention !== undefined && { condonShortley: false }) };
   const document = modelDocument(rows.real, metadata, { ...pds?.details, ...stated.details });
   if (pds?.gravity && !rows.real.has(0, 0)) document.values[0] = 1;
-  if (rows.imaginary === undefined) return document;
+  return rows.imaginary === undefined ? document : complexField(document, rows.imaginary, options);
+}
 
+function complexField(
+  document: CoefficientsDocument,
+  imaginary: HarmonicTable,
+  options: ReadOptions,
+): CoefficientsDocument {
   options.onWarning?.("The coefficients are complex. The field's real and imaginary parts are read as two signals.");
   const values = new Float64Array(2 * document.values.length);
   values.set(document.values);
-  values.set(modelDocument(rows.imaginary, {}, {}).values, document.values.length);
+  values.set(modelDocument(imaginary, {}, {}).values, document.values.length);
+  // Above order 0, real functions are √2 times as large as complex ones, unless they are unnormalised.
+  const scale = document.metadata.convention === "unnormalized" ? 1 : Math.SQRT1_2;
+  for (let i = 0; i < values.length; i++) {
+    const place = i % document.values.length;
+    if (place !== placeOf(Math.floor(Math.sqrt(place)), 0)) values[i] *= scale;
+  }
   return { ...document, values, signals: 2, names: ["real_part", "imaginary_part"] };
 }
 

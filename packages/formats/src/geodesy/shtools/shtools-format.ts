@@ -38,7 +38,8 @@ function* shtoolsLines(document: DataDocument, options: WriteOptions): Generator
  */
 export const shtoolsFormat: Format & Required<Pick<Format, "read" | "write" | "detect">> = {
   name: "shtools",
-  extensions: [".sh", ".shtools", ".msl", ".shape", ".tab", ".sha"],
+  // A .csv file is claimed only if `detect` agrees, since the table format comes first.
+  extensions: [".sh", ".shtools", ".msl", ".shape", ".tab", ".sha", ".csv"],
   writes: ["coefficients"],
   conventions: SHTOOLS_CONVENTIONS,
   detect: looksLikeShtools,

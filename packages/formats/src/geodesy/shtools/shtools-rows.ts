@@ -22,7 +22,7 @@ export function startsWithNumbers(fields: readonly string[]): boolean {
   return fields.length >= 2 && parseFortran(fields[0]) !== undefined && parseFortran(fields[1]) !== undefined;
 }
 
-/** The rows `l m C S [σC σS]` of a file, real or complex. */
+/** The rows `l m C S [σC σS]` of a file. Complex ones are split into two real fields, not yet normalised. */
 export class ShtoolsRows {
   readonly real: HarmonicTable;
   /** The imaginary part of the field, if the rows are complex. */
@@ -48,16 +48,14 @@ export class ShtoolsRows {
       this.real.setPair([l, m], c, m === 0 ? 0 : numberIn(fields[3], "S", line), line);
       return;
     }
-    // With P at +m and N at −m, either phase gives C = (P + (−1)^m N)/√2 and S = i (P − (−1)^m N)/√2.
+    // With P at +m and N at −m, either phase gives C ∝ P + (−1)^m N and S ∝ i (P − (−1)^m N).
     const [pRe, pIm] = complexIn(fields[2], "order +m", line);
     const [nRe, nIm] = m === 0 ? [0, 0] : complexIn(fields[3], "order −m", line).map((part) => (-1) ** m * part);
-    // Unnormalised functions lack the √2 that sets real ones apart from complex.
-    const scale = m === 0 || this.#options.convention === "unnormalized" ? 1 : Math.SQRT1_2;
-    this.real.setPair([l, m], scale * (pRe + nRe), scale * (nIm - pIm), line);
-    this.imaginary.setPair([l, m], scale * (pIm + nIm), scale * (pRe - nRe), line);
+    this.real.setPair([l, m], pRe + nRe, nIm - pIm, line);
+    this.imaginary.setPair([l, m], pIm + nIm, pRe - nRe, line);
   }
 
-  /** A row of another width has lost a field, or has decimal commas that split its numbers. */
+  /** A row of another width has lost a field, and perhaps the end of a number too. */
   #checkWidth({ fields, line }: Row): void {
     this.#width ??= fields.length;
     if (fields.length === this.#width) return;
