@@ -138,6 +138,18 @@ describe("the antipodal grid", () => {
     expect(await refusal("grid 3 --antipodal --kind gauss")).toMatch(/disagree/);
   });
 
+  test("a refined grid goes from JSON to bvecs, and is transformed too", async () => {
+    const file = scratch();
+    await notes(`grid 5 --antipodal --refine --iterations 3 -o ${file("grid.json")}`);
+    await notes(`convert ${file("grid.json")} --b-value 2000 -o ${file("d.bvec")}`);
+    expect(rowsOf(file("d.bval"))).toEqual([Array(15).fill(2000)]);
+    const [x, y, z] = rowsOf(file("d.bvec"));
+    const bvecs = x.map((_, i) => [x[i], y[i], z[i]]);
+    const { path, fsl } = scan(bvecs, inScanner);
+    await notes(`forward ${fsl}`);
+    expect((await voxel(path("sh.nii"))).slice(0, 6)).toEqual(near(EXPECTED.mrtrix));
+  });
+
   test.each([
     ["the image's axes", (v) => v],
     ["the scanner's axes", toBvecs],
@@ -200,5 +212,7 @@ describe("coefficient images", () => {
       await notes(`evaluate ${path("in.nii")} --from mrtrix --at ${path(at)} -o ${path("amp.nii")}`);
       expect(await voxel(path("amp.nii"))).toEqual(near(vectors.map(f)));
     }
+    const oneVoxel = `evaluate ${path("in.nii")} --from mrtrix --voxel 0,0,0 --at ${path("at.bvec")}`;
+    expect(await refusal(oneVoxel)).toMatch(/scanner frame, but .* bvecs frame/);
   });
 });

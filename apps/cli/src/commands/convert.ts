@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import type { Context } from "../context.js";
+import { prepareGridOutput } from "../diffusion/grid-output.js";
 import { imageCommands, wantsImage } from "../diffusion/options.js";
 import { examples } from "../help.js";
 import { type Input, readStoredInput } from "../io/input.js";
@@ -46,6 +47,9 @@ async function convert(context: Context, file: string, options: ConvertOptions):
   );
   const others = needsCoefficients ? [] : (["grid", "points", "samples"] as const);
   const input: Input = await readStoredInput(context, file, [...others, "coefficients"]);
+  if (input.kind === "grid" || input.kind === "points") {
+    return prepareGridOutput(context, options.output, input.kind)(input);
+  }
   const write = prepareOutput(context, options.output, input.kind, { keepConvention: true });
   if (input.kind !== "coefficients" || bandLimit === undefined) return write(input);
   requireRoomForSpin({ bandLimit }, input.metadata.spin ?? 0);

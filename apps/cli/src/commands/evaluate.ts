@@ -2,6 +2,7 @@ import { gridPoints } from "@optisphere/sampling";
 import { Command } from "commander";
 import type { Context } from "../context.js";
 import { imageCommands, wantsImage } from "../diffusion/options.js";
+import { requireSameFrame } from "../diffusion/same-frame.js";
 import { examples } from "../help.js";
 import { readInput } from "../io/input.js";
 import { prepareOutput } from "../io/output.js";
@@ -51,6 +52,7 @@ async function writeValues(context: Context, file: string, options: EvaluateOpti
   const field = fieldOf(input, options.spin);
   const at = await readInput(context, options.at, ["grid", "points", "samples"], { weights: true });
   if (at.kind !== "grid") requireColatitudes(at);
+  if (at.kind !== "grid") requireSameFrame(input, at);
   const points = at.kind === "grid" ? gridPoints(at.grid) : at.points;
   await write(evaluatedDocument(input, points, field));
 }
