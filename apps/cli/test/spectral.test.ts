@@ -125,7 +125,7 @@ describe("rotate", () => {
   ])("%s turns a dipole as a vector", (flags, expected) => expectReal(`rotate - ${flags}`, dipole(1, 2, 3), expected));
 
   it("keeps names and spin", async () => {
-    expect(await output("rotate - --theta 10 --to real", POLARIZED)).toMatch(/# spin: 2\n[^]*l,m,B,T,E\n/);
+    expect(await output("rotate - --theta 10 --to real", POLARIZED)).toMatch(/# spin: 2\n.*l,m,B,T,E\n/s);
   });
 });
 

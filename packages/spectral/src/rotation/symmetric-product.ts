@@ -11,7 +11,7 @@ export interface Columns {
  *
  *     c(n) H(m, n+1) = c(n−1) H(m, n−1) − c(m−1) H(m−1, n) + c(m) H(m+1, n).
  *
- * This is stable for m > n (Gumerov and Duraiswami, 2015, arXiv:1403.7698). Each column is used as it is made and
+ * This is stable for m > n (Gumerov and Duraiswami’s recursion). Each column is used as it is made and
  * takes the place of the one two before it, so `columns` is overwritten.
  */
 export function addSymmetricProduct(
