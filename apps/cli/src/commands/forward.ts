@@ -71,5 +71,6 @@ async function forward(context: Context, file: string, options: ForwardOptions):
   } catch (error) {
     throw errorAt(samples.source, error);
   }
-  await write(coefficientsDocument(coefficients, grid.bandLimit, spinToRecord(field, coefficients)));
+  const document = coefficientsDocument(coefficients, grid.bandLimit, spinToRecord(field, coefficients));
+  await write({ ...document, metadata: { ...document.metadata, details: samples.metadata.details } });
 }

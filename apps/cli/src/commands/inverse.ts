@@ -93,5 +93,6 @@ async function inverse(context: Context, file: string, options: InverseOptions):
 
   const samples = await synthesize(context, input, grid, field, options);
   const metadata = { bandLimit: grid.bandLimit, spin: spinToRecord(field, samples), antipodal: grid.antipodal };
-  await write({ kind: "samples", points: gridPoints(grid), ...samples, metadata });
+  const { details } = input.metadata;
+  await write({ kind: "samples", points: gridPoints(grid), ...samples, metadata: { ...metadata, details } });
 }
