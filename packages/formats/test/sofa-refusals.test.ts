@@ -52,6 +52,12 @@ test("a huge shape is refused before it is read", async () => {
   expect(await refusal(bytes)).toContain("over the limit");
 });
 
+test("a heap of text that HDF5 would walk for ever is refused", async () => {
+  const bytes = Buffer.from(await sofaFile());
+  const firstObject = bytes.indexOf("GCOL") + 16;
+  expect(await refusal(bytes.fill(0, firstObject, firstObject + 16))).toContain("damaged");
+});
+
 test("a link is refused, even to a file that is there", async () => {
   const { FS } = await hdf5.ready;
   FS.writeFile("/other", await sofaFile());

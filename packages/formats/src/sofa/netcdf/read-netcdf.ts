@@ -2,6 +2,7 @@ import { readAll } from "../../bytes/read-all.js";
 import type { ByteChunks } from "../../format.js";
 import { FormatError } from "../../format-error.js";
 import { confine } from "./confine.js";
+import { checkGlobalHeaps } from "./global-heaps.js";
 import { loadHdf5, withScratchFile } from "./library.js";
 import { NetcdfFile } from "./netcdf-file.js";
 import { isHdf5 } from "./signature.js";
@@ -15,6 +16,7 @@ export async function readNetcdf<Result>(source: ByteChunks, use: (file: NetcdfF
   if (!isHdf5(bytes)) {
     throw new FormatError("The file is not SOFA: it does not start as netCDF-4 (HDF5) does. Check its name.");
   }
+  checkGlobalHeaps(bytes);
   const hdf5 = await loadHdf5();
   return withScratchFile(hdf5, (path) => {
     // canOwn saves a copy. h5wasm's types leave it out.
