@@ -39,6 +39,10 @@ describe("rows", () => {
     },
   );
 
+  it("does not take a title for the names of columns", async () => {
+    expect((await read(shtoolsFormat, lines("Mars to degree and order 2", ...ROWS), from)).values).toEqual(VALUES);
+  });
+
   it("asks for a normalisation that is not stated, and refuses one of another field", async () => {
     for (const convention of [undefined, "mrtrix"]) {
       expect((await refused(shtoolsFormat, lines(...ROWS), { convention })).setting?.[0]).toBe("convention");

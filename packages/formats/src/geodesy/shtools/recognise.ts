@@ -2,6 +2,7 @@ import { headLines, parseFortran, splitFields } from "../fields.js";
 import { startsWithNumbers } from "./shtools-rows.js";
 
 const DEGREE_NAME = /^(?:l|n|deg|degree)$/i;
+const ORDER_NAME = /^(?:m|order)$/i;
 const COSINE_NAME = /^[cg](?:_?[ln]m|\([ln]|os)?$/i;
 const POSITION_NAME = /^(?:theta|phi|lat|latitude|lon|longitude|azimuth|elevation|x|y|z)$/i;
 
@@ -20,7 +21,10 @@ export function isNamedTable(head: Uint8Array): boolean {
   const header = lines[firstRow - 1];
   if (header === undefined || namesCosineColumn(header)) return false;
   const words = wordsOf(header);
-  const namesTerms = words.some((word) => DEGREE_NAME.test(word)) && words.some((word) => /^(?:m|order)$/i.test(word));
+  // Side by side, since a title may well say "to degree and order 90".
+  const namesTerms = words.some(
+    (word, i) => DEGREE_NAME.test(word) && [words[i - 1], words[i + 1]].some((other) => ORDER_NAME.test(other ?? "")),
+  );
   return namesTerms || words.filter((word) => POSITION_NAME.test(word)).length >= 2;
 }
 
