@@ -31,7 +31,11 @@ export class DecimalMarks {
     ",": { doubts: new GrowableColumn() },
   };
 
-  constructor({ decimal }: ReadOptions) {
+  constructor(
+    { decimal }: ReadOptions,
+    /** Whether the table comes from where decimal commas are usual, as semicolons between its cells suggest. */
+    private readonly commaIsLikely: boolean,
+  ) {
     this.stated = decimal && MARKS[decimal];
   }
 
@@ -78,7 +82,7 @@ export class DecimalMarks {
         for (let i = 0; i < places.length; i += 2) {
           columns[places[i + 1]][places[i]] = Math.round(1000 * columns[places[i + 1]][places[i]]);
         }
-      } else if (mark === "," || this.evidence[","].marksDecimals) {
+      } else if (mark === "," || this.commaIsLikely || this.evidence[","].marksDecimals) {
         throw new FormatError(
           `In ${excerpt(firstDoubt.text)}, "${mark}" may mark decimals or group thousands, and no other cell shows which.`,
           { line: firstDoubt.line, setting: SETTING },

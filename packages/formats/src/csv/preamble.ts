@@ -98,13 +98,18 @@ export class Preamble {
   private takeUnits(text: string): boolean {
     if (this.header === undefined || this.strays.length > 0) return false;
     const { names, separator } = this.header;
-    const units = (splitCells(text, separator) ?? []).map((cell) => cell.replace(/^[([](.*)[)\]]$/, "$1"));
+    const units = splitCells(text, separator)?.map((cell) => cell.replace(/^[([](.*)[)\]]$/, "$1"));
+    if (units === undefined) return false;
     const keys = findKeys(names) ?? [];
     const isUnit = (unit = ""): boolean =>
       keys.length === 3 ? /^[a-z]{1,2}$/i.test(unit) : angleUnit(unit.toLowerCase()) !== undefined;
-    if (!keys.every(({ column }) => isUnit(units[column]) && !parseColumnName(names[column]).unit)) return false;
+    const isNone = (unit = ""): boolean => unit === "" || unit === "-";
+    if (units.some(isNumeric) || !keys.every(({ column }) => isUnit(units[column]) || isNone(units[column])))
+      return false;
     const withUnit = (name: string, i: number): string =>
-      keys.some(({ column }) => column === i) ? `${name} [${units[i]}]` : name;
+      keys.some(({ column }) => column === i) && isUnit(units[i]) && !parseColumnName(name).unit
+        ? `${name} [${units[i]}]`
+        : name;
     this.header = { ...this.header, names: names.map(withUnit) };
     return true;
   }

@@ -7,8 +7,8 @@ import { Comments, isComment } from "./comments.js";
 import { Preamble } from "./preamble.js";
 import { Rows } from "./rows.js";
 
-/** Nothing but separators and empty quotes, or the Ctrl-Z that old Windows programs end a file with. */
-const EMPTY_ROW = /^[\s,;|"\cZ]*$/;
+/** Nothing but separators and empty quotes, a Markdown fence, or the Ctrl-Z that old programs end a file with. */
+const EMPTY_ROW = /^(?:[\s,;|"\cZ]*|```\w*)$/;
 
 /** Reads a table line by line, holding only its numbers. */
 export async function readCsv(source: ByteChunks, options: ReadOptions = {}): Promise<DataDocument> {
@@ -40,8 +40,9 @@ export async function readCsv(source: ByteChunks, options: ReadOptions = {}): Pr
   const { endsInLineBreak } = await forEachLine(source, visit, options);
 
   rows ??= begin(preamble.finish());
-  const table = { ...rows.finish(), metadata: comments.metadata, saysDegrees: comments.inDegrees };
-  const document = tableDocument(table, rows.layout, options);
+  const { layout, ...cells } = rows.finish();
+  const table = { ...cells, metadata: comments.metadata, saysDegrees: comments.inDegrees };
+  const document = tableDocument(table, layout, options);
   if (comments.versioned && !endsInLineBreak && table.lines.at(-1) === lastLine) {
     options.onWarning?.(
       `line ${lastLine}: The last row has no line break. If the file was cut short, its last number is wrong.`,

@@ -3,10 +3,10 @@ import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import type { Role } from "../table/column-names.js";
 import { GrowableColumn } from "../table/growable-column.js";
-import { type Layout, tableLayout } from "../table/layout.js";
+import { isUnread, type Key, type Layout, requireKeys, SKIP, tableLayout } from "../table/layout.js";
 import type { Table } from "../table/table.js";
 import { splitCells, withoutPadding } from "./cells.js";
-import { DecimalMarks } from "./decimal-marks.js";
+import { type Cell, DecimalMarks } from "./decimal-marks.js";
 import { PlainRow } from "./plain-row.js";
 import type { Header } from "./preamble.js";
 import { isBlank, parseSpelling, withoutDegreeSign } from "./spelling.js";
@@ -24,26 +24,28 @@ const HEMISPHERES: Partial<Record<Role, string>> = {
 
 /** Collects the rows under a header, holding only their numbers. */
 export class Rows {
-  readonly layout: Layout;
+  private readonly keys: readonly Key[];
   /** Absent for a column that is not read. */
   private readonly columns: (GrowableColumn | undefined)[];
   private readonly lines = new GrowableColumn();
   private readonly marks: DecimalMarks;
   private readonly plain: PlainRow | undefined;
   private readonly maxNumbers: number;
+  /** The first cell of text in each column that has one. */
+  private readonly texts = new Map<number, Cell>();
+  /** The columns with a cell such as NaN, which stands for a number. */
+  private readonly withGaps = new Set<number>();
   private count = 0;
   private hasDegreeSigns = false;
 
   constructor(
     private readonly header: Header,
-    options: ReadOptions,
+    private readonly options: ReadOptions,
   ) {
     const { names, separator, source } = header;
-    this.layout = tableLayout(names, source?.line, options);
-    const { keys, signals, weight } = this.layout;
-    const read = new Set([...keys.map(({ column }) => column), ...signals.columns.flat(), weight]);
-    this.columns = names.map((_, column) => (read.has(column) ? new GrowableColumn() : undefined));
-    this.marks = new DecimalMarks(options);
+    this.keys = requireKeys(names, source?.line);
+    this.columns = names.map((name) => (isUnread(name) ? undefined : new GrowableColumn()));
+    this.marks = new DecimalMarks(options, separator === ";");
     this.plain = names.includes("") ? undefined : new PlainRow(separator, names.length);
     this.maxNumbers = options.maxNumbers ?? DEFAULT_MAX_NUMBERS;
   }
@@ -84,11 +86,29 @@ export class Rows {
     this.endRow(line);
   }
 
-  finish(): Omit<Table, "metadata"> {
+  finish(): Omit<Table, "metadata"> & { readonly layout: Layout } {
     const columns = this.columns.map((column) => column?.view() ?? new Float64Array(0));
+    const header = this.withoutLabels(columns);
     this.marks.settle(columns);
-    const { header, hasDegreeSigns } = this;
-    return { header: header.names, columns, lines: new Uint32Array(this.lines.view()), hasDegreeSigns };
+    const layout = tableLayout(header, this.header.source?.line, this.options);
+    return { header, columns, layout, lines: new Uint32Array(this.lines.view()), hasDegreeSigns: this.hasDegreeSigns };
+  }
+
+  /** The column names, with `skip` for a column of remarks or one that is empty. Text among numbers is refused. */
+  private withoutLabels(columns: readonly Float64Array[]): string[] {
+    const { names } = this.header;
+    const isValue = (column: number): boolean =>
+      !isUnread(names[column]) && !this.keys.some((key) => key.column === column);
+    const numeric = columns.map((values, column) => isValue(column) && values.some((value) => !Number.isNaN(value)));
+    const hasValues = numeric.includes(true);
+    return names.map((name, column) => {
+      const cell = this.texts.get(column);
+      if (cell && (numeric[column] || (!hasValues && !/^\p{L}/u.test(cell.text)))) throw this.notANumber(cell);
+      const isSpare =
+        cell !== undefined || (hasValues && isValue(column) && !numeric[column] && !this.withGaps.has(column));
+      if (isSpare) this.options.onWarning?.(`Column ${excerpt(name)} holds no numbers, and was left out.`);
+      return isSpare ? SKIP : name;
+    });
   }
 
   private endRow(line: number): void {
@@ -101,18 +121,24 @@ export class Rows {
   private parseCell(text: string, column: number, line: number): number {
     const spelling = parseSpelling(text) ?? parseSpelling(this.angleIn(text, column) ?? "");
     if (spelling !== undefined) return this.marks.read(spelling, { text, line, row: this.count, column });
-    if (isBlank(text)) return Number.NaN;
-    // Text from the first row on is a column of labels, not a slip.
-    const isLabel = this.count === 0 && !this.layout.keys.some((key) => key.column === column);
-    const names = this.header.names.map((name, i) => (i === column ? "skip" : name)).join(",");
-    throw new FormatError(
-      `Column ${excerpt(this.header.names[column])} holds ${excerpt(text)}. Expected a finite decimal number, such as -1.5e-3.`,
-      { line, setting: isLabel ? ["columns", `${excerpt(names)} to leave the column unread`] : undefined },
-    );
+    const cell = { text, line, row: this.count, column };
+    if (isBlank(text)) {
+      if (text !== "") this.withGaps.add(column);
+    } else if (this.keys.some((key) => key.column === column)) {
+      throw this.notANumber(cell);
+    } else if (!this.texts.has(column)) {
+      this.texts.set(column, cell);
+    }
+    return Number.NaN;
+  }
+
+  private notANumber({ text, line, column }: Cell): FormatError {
+    const message = `Column ${excerpt(this.header.names[column])} holds ${excerpt(text)}. Expected a finite decimal number, such as -1.5e-3.`;
+    return new FormatError(message, { line });
   }
 
   private angleIn(text: string, column: number): string | undefined {
-    const role = this.layout.keys.find((key) => key.column === column)?.role;
+    const role = this.keys.find((key) => key.column === column)?.role;
     const letters = role && HEMISPHERES[role];
     const digits = letters === undefined ? undefined : withoutDegreeSign(text, letters);
     this.hasDegreeSigns ||= digits !== undefined;

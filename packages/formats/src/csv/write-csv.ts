@@ -14,11 +14,11 @@ import { checkOnlyStored } from "../table/coefficient-table.js";
 import { type CoordinateSystem, coordinateSystem } from "../table/coordinates.js";
 import { tableLayout } from "../table/layout.js";
 import { signalHeader } from "../table/signal-columns.js";
-import { rowIndices } from "../table/stored-rows.js";
+import { storedRows } from "../table/stored-rows.js";
 import { encodeLines } from "../text/encode.js";
-import { formatNumber } from "../text/numbers.js";
 import { cellToName, nameToCell, type Separator, splitCells } from "./cells.js";
 import { commentLines } from "./comments.js";
+import { RowEncoder } from "./encode-rows.js";
 
 type TableDocument = Exclude<DataDocument, GridDocument>;
 
@@ -31,7 +31,7 @@ export function writeTable(
   checkDocument(source);
   const document = source.kind === "grid" ? pointsOf(source) : source;
   if (document.kind === "coefficients") checkOnlyStored(document);
-  return encodeLines(tableLines(document, separator, coordinateSystem(options)));
+  return tableBytes(document, separator, coordinateSystem(options));
 }
 
 function pointsOf({ grid, metadata }: GridDocument): PointsDocument {
@@ -39,17 +39,18 @@ function pointsOf({ grid, metadata }: GridDocument): PointsDocument {
   return { kind: "points", points: gridPoints(grid), metadata: { bandLimit, spin: metadata?.spin, antipodal } };
 }
 
-function* tableLines(document: TableDocument, separator: Separator, system: CoordinateSystem): Generator<string> {
+function* tableBytes(document: TableDocument, separator: Separator, system: CoordinateSystem): Generator<Uint8Array> {
   const isIndexed = document.kind === "coefficients";
   const keys = isIndexed ? ["l", "m"] : system.names;
-  const header = [...keys, ...(document.kind === "points" ? [] : signalHeader(document))]
-    .map(nameToCell)
-    .join(separator);
+  const names = [...keys, ...(document.kind === "points" ? [] : signalHeader(document))];
+  const header = names.map(nameToCell).join(separator);
   if (document.kind !== "points") checkHeader(header, separator, keys.length, document);
-  yield* commentLines(document.metadata);
-  if (!isIndexed && system.inDegrees) yield "# angles: degrees";
-  yield header;
-  yield* isIndexed ? coefficientLines(document, separator) : pointLines(document, separator, system);
+  const unit = !isIndexed && system.inDegrees ? ["# angles: degrees"] : [];
+  yield* encodeLines([...commentLines(document.metadata), ...unit, header]);
+
+  const rows = new RowEncoder(names.length, separator);
+  yield* isIndexed ? coefficientRows(document, rows) : pointRows(document, system, rows);
+  yield rows.take();
 }
 
 /** Refuses names that clash, or that mean something else in a header. */
@@ -65,31 +66,39 @@ function checkHeader(
   throw new FormatError(`The header ${excerpt(header)} would read back as other data. Rename the signals.`);
 }
 
-function* coefficientLines(document: CoefficientsDocument, separator: Separator): Generator<string> {
+function* coefficientRows(document: CoefficientsDocument, rows: RowEncoder): Generator<Uint8Array> {
   const { bandLimit, convention } = document.metadata;
-  for (const [l, m] of rowIndices(bandLimit, convention)) {
-    yield `${l}${separator}${m}${valueCells(document, l * l + l + m, separator)}`;
+  const stored = storedRows(convention);
+  const push = (l: number, m: number): void => {
+    if (!stored(l, m)) return;
+    rows.push(l);
+    rows.push(m);
+    pushValues(document, l * l + l + m, rows);
+  };
+  for (let outer = 0; outer < bandLimit; outer++) {
+    // healpy's rows go order by order, so that a column is one of its arrays.
+    if (convention === "healpy") for (let l = outer; l < bandLimit; l++) push(l, outer);
+    else for (let m = 0 - outer; m <= outer; m++) push(outer, m);
+    if (rows.isFull) yield rows.take();
   }
 }
 
-function* pointLines(
+function* pointRows(
   document: PointsDocument | SamplesDocument,
-  separator: Separator,
   system: CoordinateSystem,
-): Generator<string> {
+  rows: RowEncoder,
+): Generator<Uint8Array> {
   const { theta, phi } = document.points;
   for (let row = 0; row < theta.length; row++) {
-    const position = system.of(theta[row], phi[row]).map(formatNumber).join(separator);
-    yield document.kind === "points" ? position : position + valueCells(document, row, separator);
+    for (const coordinate of system.of(theta[row], phi[row])) rows.push(coordinate);
+    if (document.kind === "samples") pushValues(document, row, rows);
+    if (rows.isFull) yield rows.take();
   }
 }
 
-function valueCells({ values, complex, signals }: Signals, row: number, separator: Separator): string {
-  const signalLength = values.length / signals;
-  let text = "";
-  for (let i = complex ? 2 * row : row; i < values.length; i += signalLength) {
-    text += separator + formatNumber(values[i]);
-    if (complex) text += separator + formatNumber(values[i + 1]);
+function pushValues({ values, complex, signals }: Signals, row: number, rows: RowEncoder): void {
+  for (let i = complex ? 2 * row : row; i < values.length; i += values.length / signals) {
+    rows.push(values[i]);
+    if (complex) rows.push(values[i + 1]);
   }
-  return text;
 }

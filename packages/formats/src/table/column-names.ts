@@ -54,20 +54,22 @@ export function angleUnit(unit: string): "degrees" | "radians" | undefined {
 }
 
 /** Names that have a meaning of their own, which a unit must not hide. Any other name keeps its unit. */
-const MEANINGFUL = /^(?:value|weight|[tiqueb]|(?:.+_)?(?:re|im|real|imag|imaginary|[cs]|[cs]_?[ln]m))$/i;
-const LONG_PART = /^(.+_)?(real|imag|imaginary)$/i;
+const MEANINGFUL = /^(?:value|weight|[tiqueb]|(?:.+[_ .-])?(?:re|im|real|imag|imaginary)|(?:.+_)?[cs](?:_?[ln]m)?)$/i;
+const COMPLEX_PART = /^(?:(.+)[_ .-])?(re|im|real|imag|imaginary)$/i;
 
-/** The names of value columns, with `real` and `imag` shortened to `re` and `im` where both are there. */
+/** The names of value columns. Pairs such as `a real` and `a imag` become `a_re` and `a_im`. */
 export function valueNames(header: readonly string[]): string[] {
   const bare = header.map((cell) => parseColumnName(cell).bare);
   const uses = new Map<string, number>();
   for (const name of bare) uses.set(name.toLowerCase(), (uses.get(name.toLowerCase()) ?? 0) + 1);
-  return bare.map((name, column) => {
-    // In "value (left)" and "value (right)", the brackets are no unit.
-    if (!MEANINGFUL.test(name) || uses.get(name.toLowerCase()) !== 1) return header[column];
-    const [, prefix = "", part] = LONG_PART.exec(name) ?? [];
-    const has = (ending: string): boolean => uses.has(prefix.toLowerCase() + ending);
-    const isPaired = part !== undefined && has("real") && (has("imag") || has("imaginary"));
-    return isPaired ? prefix + part.slice(0, 2) : name;
+  // In "value (left)" and "value (right)", the brackets are no unit.
+  const names = bare.map((name, i) => (MEANINGFUL.test(name) && uses.get(name.toLowerCase()) === 1 ? name : header[i]));
+  const parts = names.map((name) => {
+    const [, stem, part] = COMPLEX_PART.exec(name) ?? [];
+    return part && (stem === undefined ? "" : `${stem}_`) + part.slice(0, 2).toLowerCase();
   });
+  const present = new Set(parts.map((part) => part?.toLowerCase()));
+  const isPaired = (part: string): boolean =>
+    ["re", "im"].every((end) => present.has(part.slice(0, -2).toLowerCase() + end));
+  return parts.map((part, i) => (part && isPaired(part) ? part : names[i]));
 }

@@ -41,8 +41,8 @@ export function findKeys(header: readonly string[]): Key[] | undefined {
   return found?.map((role) => ({ role, column: roles.indexOf(role) }));
 }
 
-/** Works out the meaning of each column from the header, in any order and letter case. */
-export function tableLayout(header: readonly string[], line?: number, options: ReadOptions = {}): Layout {
+/** The key columns of a header. It is refused if it has none, or has a name twice. */
+export function requireKeys(header: readonly string[], line?: number): Key[] {
   const keys = findKeys(header);
   if (keys === undefined) {
     throw new FormatError(
@@ -52,6 +52,12 @@ export function tableLayout(header: readonly string[], line?: number, options: R
     );
   }
   checkDistinct(header, line);
+  return keys;
+}
+
+/** Works out the meaning of each column from the header, in any order and letter case. */
+export function tableLayout(header: readonly string[], line?: number, options: ReadOptions = {}): Layout {
+  const keys = requireKeys(header, line);
   const names = valueNames(header);
   const others = [...header.keys()].filter(
     (column) => !isUnread(header[column]) && !keys.some((key) => key.column === column),
@@ -71,7 +77,7 @@ export function tableLayout(header: readonly string[], line?: number, options: R
   };
 }
 
-function isUnread(name: string): boolean {
+export function isUnread(name: string): boolean {
   return name === "" || name === SKIP;
 }
 

@@ -11,13 +11,3 @@ export function storedRows(convention: string | undefined): StoredRows {
   const oddDegrees = known === undefined || isStored(known, 1, 0);
   return (l: number, m: number): boolean => (negativeOrders || m >= 0) && (oddDegrees || l % 2 === 0);
 }
-
-/** The (l, m) of a table's rows: degree by degree, but for `healpy` order by order, as in its arrays. */
-export function* rowIndices(bandLimit: number, convention: string | undefined): Generator<[l: number, m: number]> {
-  if (convention === "healpy") {
-    for (let m = 0; m < bandLimit; m++) for (let l = m; l < bandLimit; l++) yield [l, m];
-    return;
-  }
-  const stored = storedRows(convention);
-  for (let l = 0; l < bandLimit; l++) for (let m = -l; m <= l; m++) if (stored(l, m)) yield [l, m];
-}

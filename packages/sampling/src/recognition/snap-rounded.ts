@@ -34,6 +34,13 @@ function isPartOfNamed({ template, bands, tolerances }: Survey): boolean {
   return bands.length * chanceOfOne ** matched < UNLIKELY;
 }
 
+function largestMove({ template }: Survey): number {
+  const moves = (template?.slots ?? []).map(({ theta, band }) =>
+    band ? Math.max(theta - band.north, band.south - theta) : 0,
+  );
+  return Math.max(0, ...moves);
+}
+
 /**
  * Recognises a grid from coordinates with few digits. Numbers that look rounded may be exact, so they are moved to
  * a named grid's colatitudes only if every ring matches it. Otherwise the colatitudes stay as they were typed.
@@ -42,21 +49,23 @@ export function snapRounded(points: Points, rounding: Rounding, bandLimit?: numb
   const exact = attempt(() => survey(points, uniformTolerances(DEFAULT_TOLERANCE)));
   const asTyped = exact instanceof Error ? exact : attempt(() => matchGrid(points, exact, bandLimit));
   const isGridAsTyped = !(asTyped instanceof Error);
-  if (isGridAsTyped && isNamed(exact as Survey)) return asTyped;
 
   // N points lie on at most about √N rings.
   const spacing = Math.PI / Math.sqrt(points.theta.length);
   const error = rounding.theta + (rounding.arc ?? 0);
   const tolerances = isGridAsTyped
-    ? roundedTolerances({ ...rounding, phi: 0 }, SURE_SHARE * spacing)
+    ? roundedTolerances({ ...rounding, phi: rounding.phi <= COARSE ? rounding.phi : 0 }, SURE_SHARE * spacing)
     : roundedTolerances(rounding, LARGEST_SHARE * spacing);
   const within = `within ${error.toPrecision(1)} radians`;
 
   const snapped = attempt((): RecognizedGrid => {
-    const loose = survey(points, tolerances);
+    const isExact = !(exact instanceof Error) && isNamed(exact);
+    const loose = isExact ? { ...exact, tolerances } : survey(points, tolerances);
     if (isNamed(loose) || isPartOfNamed(loose)) {
       const found = matchGrid(points, loose, bandLimit);
-      if (tolerances.naming <= Math.min(COARSE, SURE_SHARE * spacing)) return found;
+      // A column of few distinct numbers can look coarser than it is, so the other column's digits count too.
+      const fine = [tolerances.naming, rounding.phi].filter((limit) => limit <= Math.min(COARSE, SURE_SHARE * spacing));
+      if (largestMove(loose) <= Math.max(DEFAULT_TOLERANCE, ...fine)) return found;
       const doubt =
         `The coordinates have few digits. They lie ${within} of a named grid, and were moved onto it. ` +
         "If they are exact, set a tolerance of 1e-5; if not, more digits would confirm the grid.";
