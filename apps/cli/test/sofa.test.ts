@@ -63,6 +63,16 @@ test("--distance picks a sphere, and inverse writes SOFA", async () => {
   await expectClosedForm(file("b.sofa"), 2);
 });
 
+test("forward snaps directions that were typed to a tenth of a degree", async () => {
+  const file = scratch();
+  const grid = await gridRows("8 --coordinates azimuth-elevation");
+  const typed = grid.map((direction) => [...direction.map((angle) => Number(angle.toFixed(1))), 1.2]);
+  const variables = { SourcePosition: rows(typed), "Data.IR": responses(grid.map(taps)), "Data.Delay": rows([[0, 2]]) };
+  writeFileSync(file("a.sofa"), await sofaFile(variables, { License: "CC BY 4.0, Köln" }));
+  await output(`inverse - -o ${file("b.sofa")}`, (await cli(`forward ${file("a.sofa")}`)).stdout);
+  await expectClosedForm(file("b.sofa"));
+});
+
 test("--to schmidt gives the filters for AmbiX channels W, Y, Z and X", async () => {
   const path = await measured(scratch()("a.sofa"));
   const { header, rows } = table((await cli(`fit ${path} --lmax 1 --domain time --to schmidt`)).stdout);

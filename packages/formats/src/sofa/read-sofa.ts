@@ -8,7 +8,7 @@ import { readNetcdf } from "./netcdf/read-netcdf.js";
 import { readReceivers } from "./receivers.js";
 import { type Responses, readImpulseResponses, readTransferFunctions } from "./responses.js";
 import { signalNames } from "./signal-names.js";
-import { readSources } from "./sources.js";
+import { readSources, roundingOfDirections } from "./sources.js";
 
 /** The measurements at one distance, as one signal for each receiver and frequency or tap. */
 export function readSofa(source: ByteChunks, options: ReadOptions = {}): Promise<SamplesDocument> {
@@ -31,9 +31,11 @@ function samplesOf(file: NetcdfFile, options: ReadOptions): SamplesDocument {
   };
   const names = signalNames(receivers.names, responses.labels);
   const inShell = (column: Float64Array): Float64Array => Float64Array.from(shell.rows, (row) => column[row]);
+  const points = { theta: inShell(theta), phi: inShell(phi) };
   return {
     kind: "samples",
-    points: { theta: inShell(theta), phi: inShell(phi) },
+    points,
+    rounding: roundingOfDirections(points),
     values: gather(responses, shell.rows, header.receivers),
     complex: responses.complex,
     signals: names.length,

@@ -1,5 +1,6 @@
-import type { Points } from "@optisphere/sampling";
+import type { Points, Rounding } from "@optisphere/sampling";
 import { FormatError } from "../format-error.js";
+import { roundingOf } from "../table/rounding.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import { readPositions, type Vector } from "./positions.js";
 import { readVariable } from "./variables.js";
@@ -48,6 +49,16 @@ export function readSources(file: NetcdfFile, measurements: number): Sources {
     phi[m] = (Math.atan2(y, x) + TURN) % TURN;
   }
   return { theta, phi, distance };
+}
+
+/** How coarsely the directions were typed in degrees, so that they can be snapped to a grid. */
+export function roundingOfDirections({ theta, phi }: Points): Rounding | undefined {
+  const degree = Math.PI / 180;
+  // Eleven decimals undo the way through radians.
+  const typed = (angle: number): number => Number((angle / degree).toFixed(11));
+  const elevations = theta.map((angle) => typed(Math.PI / 2 - angle));
+  const rounding = { theta: degree * roundingOf(elevations), phi: degree * roundingOf(phi.map(typed)) };
+  return rounding.theta > 0 || rounding.phi > 0 ? rounding : undefined;
 }
 
 /** Front, left and up, of any length. */
