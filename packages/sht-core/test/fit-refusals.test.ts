@@ -80,6 +80,20 @@ describe("a cap with no measurements", () => {
     expect(() => fit(points, values, { bandLimit: error.highestBandLimit + 1, real })).toThrow(UnderdeterminedError);
   });
 
+  test("stays quiet under an automatic strength when the signal has detail above the band limit", () => {
+    const rough = points.theta.map((theta, i) => Math.cos(31 * theta) + Math.sin(theta) * Math.cos(points.phi[i]));
+    const { coefficients } = fit(points, rough, { bandLimit: 13, real, regularization: "auto" });
+    const meanSquare = rough.reduce((sum, value) => sum + value * value, 0) / rough.length;
+    expect(coefficients.reduce((sum, value) => sum + value * value, 0) / (4 * Math.PI)).toBeLessThan(2 * meanSquare);
+  });
+
+  test("keeps a clean signal that is large only in the cap", () => {
+    const peaked = points.theta.map((theta) => (1 - Math.cos(theta)) ** 8);
+    const { coefficients } = fit(points, peaked, { bandLimit: 9, real, regularization: "auto" });
+    const [pole] = sumAt({ theta: Float64Array.of(Math.PI), phi: Float64Array.of(0) }, 9, coefficients, { real });
+    expect(pole).toBeCloseTo(256, 1);
+  });
+
   test("is bridged by a regularised fit", () => {
     const noise = randomValues(values.length, 4);
     const noisy = values.map((value, i) => value + 1e-3 * noise[i]);

@@ -3,6 +3,7 @@ import { checkProblem, checkValues } from "./checks.js";
 import { joinParts, splitParts } from "./complex-parts.js";
 import { chooseStrength } from "./cross-validation.js";
 import { type Group, gather, groupByMissing } from "./missing.js";
+import { meanSquare, overshoots } from "./overshoot.js";
 import { makePlan, type Plan, refusal, solverFor } from "./plan.js";
 import { type Problem, totalWeight, unknownCount } from "./problem.js";
 import { type Report, rising, silent, span } from "./progress.js";
@@ -52,13 +53,33 @@ export class Fitting {
   }
 
   fit(values: Float64Array, { signals = 1, onProgress = silent }: FitCallOptions = {}): FitResult {
-    const { weights, bandLimit } = this.#problem;
+    const { weights } = this.#problem;
     checkValues(values, weights.length, this.#real, signals);
     const groups = groupByMissing(values, this.#parts * weights.length, this.#parts, this.#skipMissing);
     const overall = rising(onProgress);
     const asked = this.#regularization;
-    const strength = asked === "auto" ? this.#chooseStrength(values, groups, span(overall, 0, 0.6)) : asked;
-    const report = span(overall, asked === "auto" ? 0.6 : 0, 1);
+    const result =
+      asked === "auto"
+        ? this.#fitAutomatically(values, groups, signals, overall)
+        : this.#fitAt(asked, values, groups, signals, overall);
+    onProgress(1);
+    return result;
+  }
+
+  #fitAutomatically(values: Float64Array, groups: Group[], signals: number, report: Report): FitResult {
+    const ofValues = meanSquare(values, this.#problem.weights, this.#parts, groups);
+    let strength = this.#chooseStrength(values, groups, span(report, 0, 0.6));
+    for (; ; strength *= 10) {
+      const result = this.#fitAt(strength, values, groups, signals, span(report, 0.6, 1));
+      // Past this strength even degree 1 is flattened, and a stronger one changes nothing.
+      const canRise = strength > 0 && strength < totalWeight(this.#problem);
+      if (!canRise || !overshoots(result, signals, ofValues)) return result;
+      for (const pattern of this.#patterns.values()) pattern.plan = undefined;
+    }
+  }
+
+  #fitAt(strength: number, values: Float64Array, groups: Group[], signals: number, report: Report): FitResult {
+    const { bandLimit } = this.#problem;
     const coefficients = new Float64Array(signals * this.#parts * bandLimit ** 2);
     let diagnosis: FitDiagnosis | undefined;
     let iterations: number | undefined;
@@ -81,7 +102,6 @@ export class Fitting {
       done += count;
     }
     diagnosis ??= this.diagnose(strength);
-    onProgress(1);
     const residual = signals === 0 ? 0 : Math.sqrt(misfit / weight);
     return {
       coefficients,
