@@ -98,6 +98,25 @@ describe.each([
   });
 });
 
+describe.each([
+  ["schmidt", "l,m,C,S"],
+  ["healpy", "l,m,re,im"],
+])("a %s table %s", async (convention, header) => {
+  const half = coefficients.filter(([, m]) => m >= 0).map((row) => row.map(String));
+  const command = ["convert", "--from", convention, "--to", "complex"];
+  const expected = await output([...command, "-"], csv(header, half));
+
+  it.each(Object.keys(SAVES))("is read with %s", async (way) => {
+    const path = scratch()("table.csv");
+    writeFileSync(path, SAVES[way]([header.split(","), ...half]));
+    expect(await output([...command, path])).toBe(expected);
+  });
+
+  it("is read with no header, once the columns are named", async () => {
+    expect(await output([...command, "-", "--columns", header], lines(half))).toBe(expected);
+  });
+});
+
 const POSITIONS: Record<string, (theta: number, phi: number) => number[]> = {
   "theta,phi": (theta, phi) => [theta, phi],
   "θ (rad),ϕ (rad)": (theta, phi) => [theta, phi > Math.PI ? phi - 2 * Math.PI : phi],

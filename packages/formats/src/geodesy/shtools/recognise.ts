@@ -16,11 +16,16 @@ export function namesCosineColumn(text: string): boolean {
 
 /** Whether a file starts as a table with named columns does: `l,m,re,im`, `l,m,value` or `theta,phi,…`. */
 export function isNamedTable(head: Uint8Array): boolean {
-  const lines = headLines(head).filter((text) => !text.startsWith("#"));
+  const all = headLines(head);
+  // NumPy puts the header in a comment.
+  if (all.some((text) => /^#\s*l[\s,;]+m[\s,;]+re[\s,;]+im$/i.test(text))) return true;
+  const lines = all.filter((text) => !text.startsWith("#"));
   const firstRow = lines.findIndex((text) => startsWithNumbers(wordsOf(text)));
   const header = lines[firstRow - 1];
-  if (header === undefined || namesCosineColumn(header)) return false;
+  if (header === undefined) return false;
   const words = wordsOf(header);
+  // A table has every degree from 0. A model may leave out the first, and may have columns of errors.
+  if (namesCosineColumn(header)) return /^l m c s$/i.test(words.join(" ")) && wordsOf(lines[firstRow])[0] === "0";
   // Side by side, since a title may well say "to degree and order 90".
   const namesTerms = words.some(
     (word, i) => DEGREE_NAME.test(word) && [words[i - 1], words[i + 1]].some((other) => ORDER_NAME.test(other ?? "")),

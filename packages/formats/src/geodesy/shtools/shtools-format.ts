@@ -13,7 +13,7 @@ const HEAD_LENGTH = 4096;
 /** Spreadsheets also save as .tab, so a table with named columns goes to the table reader. */
 async function read(source: ByteChunks, options?: ReadOptions): Promise<DataDocument> {
   const reader = new ByteReader(source);
-  const named = isNamedTable(await reader.peek(HEAD_LENGTH));
+  const named = options?.columns !== undefined || isNamedTable(await reader.peek(HEAD_LENGTH));
   return named ? csvFormat.read(reader.rest(), options) : readShtools(reader.rest(), options);
 }
 
