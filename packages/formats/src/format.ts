@@ -5,7 +5,7 @@ export type ByteChunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** Settings for reading. A format ignores those that do not apply to it. */
 export interface ReadOptions {
-  /** Refuse a file that holds more numbers than this. The default, 2²⁸, is 2 GiB of doubles. */
+  /** Refuse a file that holds more numbers than this. The default, 2²⁸, is 2 GiB of doubles; for tables it is 7e7. */
   readonly maxNumbers?: number;
   /** Read a column named `weight`, beside a table's other values, as the samples' weights and not as a signal. */
   readonly weights?: boolean;

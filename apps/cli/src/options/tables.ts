@@ -1,6 +1,7 @@
 import type { DocumentKind } from "@optisphere/formats";
 import { Option } from "commander";
 import type { FileFlag } from "./files.js";
+import { wholeNumberFrom } from "./numbers.js";
 
 const POSITIONS: readonly DocumentKind[] = ["points", "samples"];
 const TABLES: readonly DocumentKind[] = [...POSITIONS, "coefficients"];
@@ -37,6 +38,13 @@ export const TABLE_FLAGS: readonly FileFlag[] = [
     reads: TABLES,
     option: (): Option =>
       new Option("--encoding <name>", "the code page of a text that is not Unicode (default: windows-1252)"),
+  },
+  {
+    reads: TABLES,
+    option: (): Option =>
+      new Option("--max-numbers <n>", "refuse a file with more numbers (default for a table: 70000000)").argParser(
+        wholeNumberFrom(1),
+      ),
   },
   {
     writes: POSITIONS,

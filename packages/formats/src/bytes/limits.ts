@@ -1,7 +1,7 @@
 import type { ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 
-export const DEFAULT_MAX_NUMBERS = 2 ** 28;
+const DEFAULT_MAX_NUMBERS = 2 ** 28;
 
 /** Refuses `count` numbers, as a header claims them, if they are over the limit. Call it before allocating. */
 export function checkNumberCount(count: number, { maxNumbers = DEFAULT_MAX_NUMBERS }: ReadOptions = {}): void {

@@ -16,19 +16,22 @@ interface Evidence {
   marksDecimals?: Cell;
   groupsThousands?: Cell;
   firstDoubt?: Cell;
+  doubtCount: number;
   /** The row and the column of each ambiguous cell that came before either sign. */
   readonly doubts: GrowableColumn;
 }
 
 const MARKS = { point: ".", comma: "," } as const;
+/** With more ambiguous cells than this, thousands are asked about, not corrected. */
+const MAX_DOUBTS = 1 << 20;
 const SETTING = ["decimal", "point or comma"] as const;
 
 /** Settles, from a whole table, whether 1,234 and 1.234 are about one or about a thousand. */
 export class DecimalMarks {
   private readonly stated: Mark | undefined;
   private readonly evidence: Record<Mark, Evidence> = {
-    ".": { doubts: new GrowableColumn() },
-    ",": { doubts: new GrowableColumn() },
+    ".": { doubtCount: 0, doubts: new GrowableColumn() },
+    ",": { doubtCount: 0, doubts: new GrowableColumn() },
   };
 
   constructor(
@@ -59,8 +62,7 @@ export class DecimalMarks {
       if (groupMark !== undefined) this.evidence[groupMark].groupsThousands ??= cell;
     } else if (evidence.marksDecimals === undefined) {
       evidence.firstDoubt ??= cell;
-      evidence.doubts.push(cell.row);
-      evidence.doubts.push(cell.column);
+      if (++evidence.doubtCount <= MAX_DOUBTS) for (const place of [cell.row, cell.column]) evidence.doubts.push(place);
     }
     return value;
   }
@@ -68,7 +70,7 @@ export class DecimalMarks {
   /** Corrects the cells whose mark turned out to group thousands, and refuses those still in doubt. */
   settle(columns: readonly Float64Array[]): void {
     for (const mark of [".", ","] as const) {
-      const { marksDecimals, groupsThousands, firstDoubt, doubts } = this.evidence[mark];
+      const { marksDecimals, groupsThousands, firstDoubt, doubtCount, doubts } = this.evidence[mark];
       if (marksDecimals && groupsThousands) {
         throw new FormatError(
           `"${mark}" groups thousands in ${excerpt(groupsThousands.text)}, but marks decimals in ` +
@@ -77,12 +79,12 @@ export class DecimalMarks {
         );
       }
       if (marksDecimals || firstDoubt === undefined) continue;
-      if (groupsThousands) {
+      if (groupsThousands && doubtCount <= MAX_DOUBTS) {
         const places = doubts.view();
         for (let i = 0; i < places.length; i += 2) {
           columns[places[i + 1]][places[i]] = Math.round(1000 * columns[places[i + 1]][places[i]]);
         }
-      } else if (mark === "," || this.commaIsLikely || this.evidence[","].marksDecimals) {
+      } else if (groupsThousands || mark === "," || this.commaIsLikely || this.evidence[","].marksDecimals) {
         throw new FormatError(
           `In ${excerpt(firstDoubt.text)}, "${mark}" may mark decimals or group thousands, and no other cell shows which.`,
           { line: firstDoubt.line, setting: SETTING },

@@ -1,8 +1,7 @@
-import { DEFAULT_MAX_NUMBERS } from "../bytes/limits.js";
 import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
+import { BlockColumn } from "../table/block-column.js";
 import type { Role } from "../table/column-names.js";
-import { GrowableColumn } from "../table/growable-column.js";
 import { isUnread, type Key, type Layout, requireKeys, SKIP, tableLayout } from "../table/layout.js";
 import type { Table } from "../table/table.js";
 import { splitCells, withoutPadding } from "./cells.js";
@@ -10,6 +9,9 @@ import { type Cell, DecimalMarks } from "./decimal-marks.js";
 import { PlainRow } from "./plain-row.js";
 import type { Header } from "./preamble.js";
 import { isBlank, parseSpelling, withoutDegreeSign } from "./spelling.js";
+
+/** Enough for a complex signal at L = 4096, and few enough that a larger table is refused within 1 GB. */
+const DEFAULT_MAX_NUMBERS = 70_000_000;
 
 /** The hemispheres that each angle can name, the positive one first. */
 const HEMISPHERES: Partial<Record<Role, string>> = {
@@ -26,8 +28,8 @@ const HEMISPHERES: Partial<Record<Role, string>> = {
 export class Rows {
   private readonly keys: readonly Key[];
   /** Absent for a column that is not read. */
-  private readonly columns: (GrowableColumn | undefined)[];
-  private readonly lines = new GrowableColumn();
+  private readonly columns: (BlockColumn<Float64Array> | undefined)[];
+  private readonly lines = new BlockColumn(Uint32Array);
   private readonly marks: DecimalMarks;
   private readonly plain: PlainRow | undefined;
   private readonly maxNumbers: number;
@@ -44,7 +46,7 @@ export class Rows {
   ) {
     const { names, separator, source } = header;
     this.keys = requireKeys(names, source?.line);
-    this.columns = names.map((name) => (isUnread(name) ? undefined : new GrowableColumn()));
+    this.columns = names.map((name) => (isUnread(name) ? undefined : new BlockColumn(Float64Array)));
     this.marks = new DecimalMarks(options, separator === ";");
     this.plain = names.includes("") ? undefined : new PlainRow(separator, names.length);
     this.maxNumbers = options.maxNumbers ?? DEFAULT_MAX_NUMBERS;
@@ -87,11 +89,11 @@ export class Rows {
   }
 
   finish(): Omit<Table, "metadata"> & { readonly layout: Layout } {
-    const columns = this.columns.map((column) => column?.view() ?? new Float64Array(0));
+    const columns = this.columns.map((column) => column?.take() ?? new Float64Array(0));
     const header = this.withoutLabels(columns);
     this.marks.settle(columns);
     const layout = tableLayout(header, this.header.source?.line, this.options);
-    return { header, columns, layout, lines: new Uint32Array(this.lines.view()), hasDegreeSigns: this.hasDegreeSigns };
+    return { header, columns, layout, lines: this.lines.take(), hasDegreeSigns: this.hasDegreeSigns };
   }
 
   /** The column names, with `skip` for a column of remarks or one that is empty. Text among numbers is refused. */
@@ -113,7 +115,16 @@ export class Rows {
 
   private endRow(line: number): void {
     if (++this.count * this.columns.length > this.maxNumbers) {
-      throw new FormatError(`The table is over the limit of ${this.maxNumbers} numbers. Split it.`, { line });
+      throw new FormatError(
+        `The table is over the limit of ${this.maxNumbers} numbers. Split it, or raise the limit.`,
+        {
+          line,
+          setting:
+            this.options.maxNumbers === undefined
+              ? ["maxNumbers", "N if you have 24 bytes of memory for each"]
+              : undefined,
+        },
+      );
     }
     this.lines.push(line);
   }
