@@ -6,6 +6,7 @@ import { complexSection, realSection } from "./scalar.js";
 import type { Section } from "./section.js";
 import { spinSection } from "./spin.js";
 import { stageSection } from "./stages.js";
+import { tableSection } from "./tables.js";
 import { threadSection } from "./threads.js";
 
 export const SECTIONS: readonly Section[] = [
@@ -16,6 +17,7 @@ export const SECTIONS: readonly Section[] = [
   batchSection,
   largeSection,
   firstCallSection,
+  tableSection,
   memorySection,
   stageSection,
 ];
