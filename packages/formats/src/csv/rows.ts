@@ -105,6 +105,8 @@ export class Rows {
     const hasValues = numeric.includes(true);
     return names.map((name, column) => {
       const cell = this.texts.get(column);
+      // Weights that were asked for are never spare.
+      if (this.options.weights && name.toLowerCase() === "weight" && cell === undefined) return name;
       if (cell && (numeric[column] || (!hasValues && !/^\p{L}/u.test(cell.text)))) throw this.notANumber(cell);
       const isSpare =
         cell !== undefined || (hasValues && isValue(column) && !numeric[column] && !this.withGaps.has(column));
