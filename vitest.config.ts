@@ -13,6 +13,8 @@ export default defineConfig({
   },
   test: {
     testTimeout: 120_000,
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: "100%",
     projects: [
       {
         extends: true,

@@ -6,8 +6,8 @@ import { COSMOLOGY_FILE_FLAGS } from "../cosmology/options.js";
 import { DIFFUSION_FILE_FLAGS } from "../diffusion/options.js";
 import { ARRAY_FLAGS } from "./arrays.js";
 import { CONVENTION_FLAGS, type ConventionFlags } from "./conventions.js";
-import { TABLE_FLAGS } from "./tables.js";
 import { GEODESY_FLAGS } from "./geodesy.js";
+import { TABLE_FLAGS } from "./tables.js";
 
 /** The values of the file flags. A flag has the name of the library's option. */
 export type FileOptions = ReadOptions & WriteOptions & ConventionFlags;
@@ -25,7 +25,8 @@ const FILE_FLAGS: readonly FileFlag[] = [
   ...ARRAY_FLAGS,
   ...GEODESY_FLAGS,
   ...SOFA_FLAGS,
-  ...COSMOLOGY_FILE_FLAGS, ...DIFFUSION_FILE_FLAGS,
+  ...COSMOLOGY_FILE_FLAGS,
+  ...DIFFUSION_FILE_FLAGS,
 ];
 
 const ANY: readonly DocumentKind[] = ["grid", "points", "samples", "coefficients"];
