@@ -18,7 +18,11 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "unit", include: [`${tests}/*.test.ts`], exclude: ["**/*.{slow,data,peer}.test.ts"] },
+        test: {
+          name: "unit",
+          include: [`${tests}/*.test.ts`],
+          exclude: ["**/*.{slow,data,peer,site,release,samples}.test.ts"],
+        },
       },
       // Large band limits.
       { extends: true, test: { name: "slow", include: [`${tests}/*.slow.test.ts`], testTimeout: 600_000 } },
@@ -26,6 +30,12 @@ export default defineConfig({
       { extends: true, test: { name: "data", include: [`${tests}/*.data.test.ts`] } },
       // What we write, read back by Debian's healpy, dipy, MRtrix3, libmysofa and NumPy.
       { extends: true, test: { name: "peers", include: [`${tests}/*.peer.test.ts`] } },
+      // The built site, in Chromium.
+      { extends: true, test: { name: "site", include: [`${tests}/*.site.test.ts`] } },
+      // The packed packages, installed outside the checkout.
+      { extends: true, test: { name: "release", include: [`${tests}/*.release.test.ts`], testTimeout: 600_000 } },
+      // The code blocks of the README and the docs.
+      { extends: true, test: { name: "samples", include: [`${tests}/*.samples.test.ts`] } },
     ],
   },
 });
