@@ -39,5 +39,5 @@ export function partOf(
     return part === "abs" ? Math.hypot(re, im) : part === "im" ? im : re;
   });
   const words = [names?.[0], complex || part ? PART_NAMES[part ?? "re"] : undefined].filter(Boolean).join(", ");
-  return { values: shown, label: label ?? (`${words}${units ? ` (${units})` : ""}`.trim() || undefined) };
+  return { values: shown, label: label ?? (words && units ? `${words} (${units})` : words || units?.toString()) };
 }
