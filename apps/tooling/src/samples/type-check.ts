@@ -1,0 +1,29 @@
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { execute } from "./execute.js";
+import { REPOSITORY } from "./pages.js";
+
+/** What a strict project of a user has. Unlike our own, it lets a sample name a result and leave it unused. */
+const compilerOptions = {
+  strict: true,
+  noEmit: true,
+  target: "es2022",
+  lib: ["es2023", "dom"],
+  module: "nodenext",
+  types: ["node"],
+  verbatimModuleSyntax: true,
+  skipLibCheck: true,
+};
+
+/** The compiler's complaints about these modules, from one run against the built types. Empty if it has none. */
+export async function typeErrors(modules: { name: string; code: string }[], workspace: string): Promise<string> {
+  const folder = mkdtempSync(join(workspace, "types-"));
+  for (const { name, code } of modules) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, `${name}.ts`), code);
+  }
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  const tsc = join(REPOSITORY, "node_modules/typescript/bin/tsc");
+  const { succeeded, output } = await execute([process.execPath, tsc], workspace, folder);
+  return succeeded ? "" : output || "tsc failed with no message.";
+}

@@ -1,0 +1,47 @@
+import { rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { afterAll, describe, expect, it } from "vitest";
+import { readPages } from "../src/samples/pages.js";
+import { publicFilesOf } from "../src/samples/public-files.js";
+import { runSteps } from "../src/samples/run-steps.js";
+import { readSteps } from "../src/samples/steps.js";
+import { typeErrors } from "../src/samples/type-check.js";
+import { createWorkspace } from "../src/samples/workspace.js";
+
+// One page: npm run test:samples -- -t docs/fitting.md
+const data = process.env.OPTISPHERE_DATA;
+const pages = readPages().filter(({ markdown }) => /```|~~~/.test(markdown));
+const workspace = createWorkspace();
+afterAll(() => rmSync(workspace, { recursive: true }));
+
+describe.concurrent("samples", { timeout: 300_000 }, () => {
+  it("have the right types", async () => {
+    const modules = pages.flatMap(({ path, markdown }) =>
+      readSteps(markdown)
+        .filter(({ kind }) => kind === "ts")
+        .map(({ line, code }) => ({ name: `${path}-${line}`, code })),
+    );
+    expect(await typeErrors(modules, workspace)).toBe("");
+  });
+
+  for (const { path, markdown } of pages) {
+    it(`run in ${path}`, async ({ skip }) => {
+      const steps = readSteps(markdown);
+      const files = publicFilesOf(steps);
+      skip(files.length > 0 && !data, `set OPTISPHERE_DATA to a folder with ${files.join(", ")}`);
+      const inputs = files.map((name) => join(resolve(data), name));
+      await runSteps(steps, workspace, inputs);
+    });
+  }
+});
+
+describe("the runner", () => {
+  const run = (language, code) => runSteps(readSteps(`\`\`\`${language}\n${code}\n\`\`\``), workspace);
+
+  it.each([
+    ["sh", "false | cat\necho done", /line 1 failed/],
+    ["sh", "optisphere grid 4 --no-such-flag", /no-such-flag/],
+    ["sh", "echo 12 # prints 1", /did not print "1"/],
+    ["ts", 'const reason: string = "broken"; throw new Error(reason);', /broken/],
+  ])("fails the %s block %j", (language, code, message) => expect(run(language, code)).rejects.toThrow(message));
+});
