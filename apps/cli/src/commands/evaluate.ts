@@ -25,7 +25,7 @@ export function evaluateCommand(context: Context): Command {
         "written as theta,phi,value and any other as theta,phi,re,im. Columns E and B, with T if you like, are " +
         "polarisation and give Q and U.",
     )
-    .argument("<file>", "a table l,m,re,im; - is standard input")
+    .argument("<file>", "coefficients, such as a table l,m,re,im; - is standard input")
     .requiredOption(
       "--at <points>",
       "a table of theta,phi or lat,lon or azimuth,elevation or x,y,z, whose values are ignored, or a grid",

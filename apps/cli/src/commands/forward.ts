@@ -37,7 +37,11 @@ export function forwardCommand(context: Context): Command {
     .addOption(lmaxOption())
     .addOption(spinOption("the spin of a field in re,im columns (default: what the file says, or 0)"))
     .addOption(toleranceOption())
-    .option("--passes <n>", "2 also transforms the residual, to lower rounding errors (default: 1)", wholeNumberFrom(1))
+    .option(
+      "--passes <n>",
+      "2 also transforms the residual, to lower round-trip errors (default: 1)",
+      wholeNumberFrom(1),
+    )
     .option("--allow-ill-conditioned", "transform even if the grid's noise gain is above 1e8")
     .addOption(threadsOption())
     .addOption(outputOption())

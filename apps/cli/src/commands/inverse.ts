@@ -37,7 +37,7 @@ export function inverseCommand(context: Context): Command {
         "by default the L² grid for the coefficients, with a guard of |S| for spin S. " +
         "Columns E and B, with T if you like, are polarisation and give Q and U.",
     )
-    .argument("<file>", "a table l,m,re,im; - is standard input")
+    .argument("<file>", "coefficients, such as a table l,m,re,im; - is standard input")
     .option("--grid <file>", "the grid, as JSON or a table of its points")
     .addOption(nsideOption())
     .addOption(bandLimitOption())

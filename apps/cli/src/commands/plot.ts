@@ -35,7 +35,7 @@ export function plotCommand(context: Context): Command {
     )
     .addOption(new Option("--points", "draw where samples lie, not their values").conflicts(COLOUR_FLAGS))
     .option("--signal <name>", "which of several signals, by name or by number from 1 (default: the first)")
-    .addOption(choice("--part <part>", "which part of a complex field (default: re)", ["re", "im", "abs"]))
+    .addOption(choice("--part <part>", "which part of a complex field, by default re", ["re", "im", "abs"]))
     .option("--min-degree <l>", "leave out the degrees below this, which often hide the rest", wholeNumberFrom(0))
     .addOption(
       choice("--projection <name>", "an equal-area map (the default), two opposite globes, or a rectangle", [
@@ -46,7 +46,7 @@ export function plotCommand(context: Context): Command {
     )
     .option("--centre <theta,phi>", "draw globes, the first seen from above this point (default: north pole)", position)
     .addOption(
-      choice("--colour-map <name>", "blue-red is centred on zero (default: viridis)", [
+      choice("--colour-map <name>", "viridis by default; blue-red is centred on zero", [
         "viridis",
         "magma",
         "cividis",

@@ -33,7 +33,11 @@ export function spectrumCommand(context: Context): Command {
         "line. Columns T, E and B give TT, EE, BB, TE, EB and TB.",
     )
     .argument("<file>", "coefficients; - is standard input")
-    .addOption(new Option("--normalization <name>", "see below").choices(SPECTRUM_NORMALIZATIONS).default("cl"))
+    .addOption(
+      new Option("--normalization <name>", "the scaling of each degree's power")
+        .choices(SPECTRUM_NORMALIZATIONS)
+        .default("cl"),
+    )
     .option("--cross", "give the cross spectrum of every pair of signals too")
     .option("--against <file>", "give the cross spectra with the signals of another file instead")
     .addOption(bandLimitOption())

@@ -16,7 +16,7 @@ export const GEODESY_FLAGS: readonly FileFlag[] = [
       new Option("--epoch <date>", "when to take a model that changes with time: 2014-10-01, or the year 2014.75"),
   },
   headerFlag(() => new Option("--gm <m³/s²>", "GM for a .gfc header (default: the input's)").argParser(positiveNumber)),
-  headerFlag(() => new Option("--reference-radius <metres>", "the radius, likewise").argParser(positiveNumber)),
-  headerFlag(() => new Option("--model-name <name>", "the model's name, likewise")),
-  headerFlag(() => new Option("--tide-system <name>", "the tide system, likewise").choices(TIDE_SYSTEMS)),
+  headerFlag(() => new Option("--reference-radius <metres>", "the radius for a .gfc header").argParser(positiveNumber)),
+  headerFlag(() => new Option("--model-name <name>", "the model's name for a .gfc header")),
+  headerFlag(() => new Option("--tide-system <name>", "the tide system for a .gfc header").choices(TIDE_SYSTEMS)),
 ];

@@ -8,7 +8,7 @@ const TABLES: readonly DocumentKind[] = [...POSITIONS, "coefficients"];
 
 /** How a table of samples may look, for the help of the commands that read one. */
 export const SAMPLES_HELP =
-  "a table of positions (theta,phi in radians; lat,lon or azimuth,elevation in degrees; or x,y,z) and values " +
+  "samples, such as a table of positions (theta,phi in radians; lat,lon or azimuth,elevation in degrees; or x,y,z) and values " +
   "(value, re,im or a column for each signal); - is standard input";
 
 /** The flags that settle what a text table leaves open, and that choose how one is written. */
