@@ -1,4 +1,5 @@
 // Compiles the current package's assembly/index.ts into src/generated/wasm.ts, as base64 so that any bundler can carry it.
+// The build pipes this file from esbuild to Node: tsx would spend ten seconds rewriting the compiler that it imports.
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
