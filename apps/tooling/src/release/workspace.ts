@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../../../..", import.meta.url));
+export const RELEASE_FOLDER = join(ROOT, "release");
+
+export interface ExportTarget {
+  types: string;
+  default: string;
+}
+
+export interface Manifest {
+  name: string;
+  version: string;
+  exports?: Record<string, ExportTarget>;
+  dependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+}
+
+export interface Package {
+  /** The name without its scope, such as `sht-core`. */
+  shortName: string;
+  folder: string;
+  manifest: Manifest;
+}
+
+/** One importable module of a library. */
+export interface Entry {
+  /** Such as `@optisphere/formats/fits`. */
+  specifier: string;
+  owner: Package;
+  /** The compiled file, from the package's dist folder. */
+  file: string;
+}
+
+export function readManifest(folder: string): Manifest {
+  return JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+}
+
+function readPackage(folder: string): Package {
+  return { shortName: basename(folder), folder, manifest: readManifest(folder) };
+}
+
+export function libraries(): Package[] {
+  return readdirSync(join(ROOT, "packages"), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => readPackage(join(ROOT, "packages", entry.name)));
+}
+
+export function cli(): Package {
+  return readPackage(join(ROOT, "apps/cli"));
+}
+
+export function publishedPackages(): Package[] {
+  return [...libraries(), cli()];
+}
+
+export function allEntries(): Entry[] {
+  return libraries().flatMap((owner) =>
+    Object.entries(owner.manifest.exports ?? {}).map(([subpath, target]) => ({
+      specifier: owner.manifest.name + subpath.slice(1),
+      owner,
+      file: target.default.replace("./dist/", ""),
+    })),
+  );
+}
+
+/** The entries for users: an `engine` entry serves only our own packages. */
+export function publicEntries(): Entry[] {
+  return allEntries().filter(({ specifier }) => !specifier.endsWith("/engine"));
+}
+
+export function tarballOf({ shortName, manifest }: Package): string {
+  return join(RELEASE_FOLDER, `optisphere-${shortName}-${manifest.version}.tgz`);
+}
