@@ -1,6 +1,13 @@
 import type { Theme } from "vitepress";
 import DefaultTheme from "vitepress/theme";
+import { defineAsyncComponent } from "vue";
 
 export default {
   extends: DefaultTheme,
+  enhanceApp({ app }): void {
+    app.component(
+      "Playground",
+      defineAsyncComponent(() => import("../../playground/Playground.vue")),
+    );
+  },
 } satisfies Theme;

@@ -1,0 +1,39 @@
+import type { Grid, Points } from "@optisphere/sampling";
+import { normalNumbers } from "./random.js";
+
+/** Real values at points, from which to find the degrees below a band limit. */
+export interface Measurements {
+  readonly bandLimit: number;
+  readonly points: Points;
+  readonly values: Float64Array;
+  /** The grid that the points lie on, if any, and the index of each among its samples. */
+  readonly on?: { readonly grid: Grid; readonly indices: Uint32Array };
+}
+
+export function rms(values: Float64Array): number {
+  return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
+}
+
+export function difference(a: Float64Array, b: Float64Array): Float64Array {
+  return a.map((value, i) => value - b[i]);
+}
+
+/** How many coefficients are free. An antipodal grid holds only the even degrees. */
+export function unknownsOf({ bandLimit, on }: Measurements): number {
+  return on?.grid.antipodal ? (bandLimit * (bandLimit + 1)) / 2 : bandLimit ** 2;
+}
+
+export function subset({ bandLimit, points, values, on }: Measurements, rows: Uint32Array): Measurements {
+  const pick = (column: Float64Array): Float64Array => Float64Array.from(rows, (row) => column[row]);
+  return {
+    bandLimit,
+    points: { theta: pick(points.theta), phi: pick(points.phi) },
+    values: pick(values),
+    on: on && { grid: on.grid, indices: rows.map((row) => on.indices[row]) },
+  };
+}
+
+export function withNoise(measurements: Measurements, deviation: number, seed: number): Measurements {
+  const noise = normalNumbers(measurements.values.length, seed);
+  return { ...measurements, values: measurements.values.map((value, i) => value + deviation * noise[i]) };
+}

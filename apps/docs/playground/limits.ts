@@ -1,0 +1,11 @@
+/** Bounds that keep the playground within a phone's memory and patience. */
+export const LIMITS = {
+  bandLimit: 64,
+  guard: 8,
+  /** A file of coefficients may pass the grid's band limit, to show aliasing. */
+  fileBandLimit: 128,
+  fileMegabytes: 4,
+  /** Enough for the Driscoll-Healy grid at L = 64. */
+  fileSamples: 20_000,
+  iterations: 3000,
+} as const;

@@ -1,0 +1,73 @@
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { project } from "../playground/page/globe-view.js";
+import { Runner } from "../playground/page/runner.js";
+import { FRAME, layOutSpectra } from "../playground/page/spectrum-layout.js";
+import { formatNumber, outcomeFacts } from "../playground/page/wording.js";
+import type { Job, Outcome } from "../playground/protocol.js";
+
+describe("the runner", () => {
+  beforeEach(() => void vi.useFakeTimers());
+  afterEach(() => void vi.useRealTimers());
+
+  const job = (bandLimit: number): Job => ({ kind: "grid", request: { bandLimit, placement: "simple", guard: 0 } });
+  const fakeWorker = () => ({ postMessage: vi.fn(), terminate: vi.fn(), onmessage(_event: unknown) {} });
+
+  function afterThreeJobs() {
+    const workers: ReturnType<typeof fakeWorker>[] = [];
+    const replies: unknown[] = [];
+    const start = () => workers[workers.push(fakeWorker()) - 1] as unknown as Worker;
+    const runner = new Runner(start, (reply) => replies.push(reply));
+    for (const bandLimit of [1, 2, 3]) runner.run(job(bandLimit));
+    return { workers, replies };
+  }
+
+  it("drops an outdated result and keeps its worker for the latest job", () => {
+    const { workers, replies } = afterThreeJobs();
+    workers[0].onmessage({ data: { result: 1 } });
+    vi.runAllTimers();
+    workers[0].onmessage({ data: { result: 3 } });
+    expect(workers[0].postMessage.mock.calls).toEqual([[job(1)], [job(3)]]);
+    expect(replies).toEqual([{ result: 3 }]);
+  });
+
+  it("ends a worker whose outdated job runs on", () => {
+    const { workers, replies } = afterThreeJobs();
+    vi.runAllTimers();
+    workers[0].onmessage({ data: { result: 1 } });
+    expect(workers[0].terminate).toHaveBeenCalledOnce();
+    expect(workers[1].postMessage.mock.calls).toEqual([[job(3)]]);
+    expect(replies).toEqual([]);
+  });
+});
+
+it("shows the globe from outside, with north up and east to the right", () => {
+  const axes = Float32Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+  const seen = project(axes, { longitude: Math.PI / 2, latitude: 0 });
+  expect(Array.from(seen, (value) => Math.round(value) + 0)).toEqual([-1, 0, 0, 0, 0, 1, 0, 1, 0]);
+});
+
+it("lays a spectrum out by decades, with zero on the floor", () => {
+  const { left, right, top, bottom } = FRAME;
+  const { curves, yTicks } = layOutSpectra([{ of: "result", power: Float64Array.of(100, 10, 1, 0) }]);
+  expect(curves[0].points.map(([, y]) => y)).toEqual([top, (top + bottom) / 2, bottom, bottom]);
+  expect([curves[0].points[0][0], curves[0].points[3][0]]).toEqual([left, right]);
+  expect(yTicks.map(({ label }) => label)).toEqual(["1", "1e1", "1e2"]);
+});
+
+it("writes numbers shortly", () => {
+  expect([0, 1.2345, 1234.5, -2e-9, 3e7].map((x) => formatNumber(x))).toEqual([
+    "0",
+    "1.23",
+    "1235",
+    "-2.00e-9",
+    "3.00e7",
+  ]);
+});
+
+it("warns of a recovery that did not converge", () => {
+  const outcome = { method: "recovery", converged: false, used: 1, samples: 4, accuracy: { against: "nothing" } };
+  expect(outcomeFacts(outcome as Outcome)[2]).toMatchObject({
+    isWarning: true,
+    detail: expect.stringContaining("Did not converge"),
+  });
+});
