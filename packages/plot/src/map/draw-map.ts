@@ -8,7 +8,8 @@ import { coastShapes } from "./coastlines.js";
 import { fieldImage } from "./field-image.js";
 import { graticule, outline } from "./graticule.js";
 import { checkRaster, type Raster } from "./raster.js";
-import { type ViewOptions, viewsIn } from "./views.js";
+import type { ViewOptions } from "./view-options.js";
+import { viewsIn } from "./views.js";
 
 /** How a map looks. Text may use Latin-1 and Greek letters, and shrinks to fit on one line. */
 export interface MapOptions extends ViewOptions {

@@ -6,7 +6,8 @@ import { centredText } from "./centred-text.js";
 import { coastShapes } from "./coastlines.js";
 import { checkPoints, dots } from "./dots.js";
 import { graticule, outline } from "./graticule.js";
-import { type Frame, type ViewOptions, viewsIn } from "./views.js";
+import type { ViewOptions } from "./view-options.js";
+import { type Frame, viewsIn } from "./views.js";
 
 /** How a picture of points looks. */
 export interface PointsOptions extends ViewOptions {

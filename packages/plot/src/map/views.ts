@@ -5,27 +5,7 @@ import { centredText } from "./centred-text.js";
 import { checkPosition, longitudeLatitude } from "./dots.js";
 import { graticuleLabels, positionLabel } from "./graticule.js";
 import { mollweide, orthographic, plateCarree } from "./projection.js";
-
-const PROJECTIONS = ["mollweide", "orthographic", "plate-carree"] as const;
-
-/** `mollweide` keeps areas, `orthographic` is two opposite globes, and `plate-carree` is longitude against latitude. */
-export type ProjectionName = (typeof PROJECTIONS)[number];
-
-/** The point of the sphere, in radians, that a globe turns towards the viewer. */
-export interface Viewpoint {
-  readonly theta: number;
-  readonly phi: number;
-}
-
-/** How the sphere is laid flat. North is up, and longitude 0 is in the middle of a whole-world map. */
-export interface ViewOptions {
-  /** The default is `mollweide`. */
-  readonly projection?: ProjectionName;
-  /** The middle of the first globe. The default is the north pole. */
-  readonly centre?: Viewpoint;
-  /** Shows the sphere from inside, with east to the left, as maps of the sky do. */
-  readonly sky?: boolean;
-}
+import { PROJECTIONS, type ViewOptions, type Viewpoint } from "./view-options.js";
 
 /** Where the sphere goes, in pixels, and the font size that sets all other lengths. It is half as high as wide. */
 export interface Frame {
