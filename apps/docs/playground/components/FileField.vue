@@ -4,7 +4,8 @@ import { READ_CHOICES, READ_LABELS } from "../page/settings.js";
 import type { Playground } from "../page/use-playground.js";
 import SelectField from "./SelectField.vue";
 
-const { settings, experiment, openFile } = defineProps<{ playground: Playground }>().playground;
+const { playground } = defineProps<{ playground: Playground }>();
+const { settings, experiment, openFile } = playground;
 const details = ref<HTMLDetailsElement>();
 
 watch(

@@ -9,7 +9,8 @@ import JobStatus from "./JobStatus.vue";
 import RangeField from "./RangeField.vue";
 import SelectField from "./SelectField.vue";
 
-const { design, grid, kept, runGrid } = defineProps<{ playground: Playground }>().playground;
+const { playground } = defineProps<{ playground: Playground }>();
+const { design, grid, kept, runGrid } = playground;
 
 function download(type: "csv" | "json"): void {
   if (grid.result) save(grid.result[type], `grid-${grid.result.bandLimit}.${type}`);

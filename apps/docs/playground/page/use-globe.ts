@@ -24,13 +24,15 @@ export function useGlobe(canvas: Ref<HTMLCanvasElement | undefined>, scene: () =
   const isTurning = ref(false);
   let view: View = { longitude: 0.6, latitude: 0.45 };
   let isVisible = false;
-  let frame: number | undefined;
+  let isDue = false;
   let grip: PointerEvent | undefined;
   let observers: (IntersectionObserver | ResizeObserver)[] = [];
 
   function paintSoon(lastTime?: number): void {
-    frame ??= requestAnimationFrame((time) => {
-      frame = undefined;
+    if (isDue) return;
+    isDue = true;
+    requestAnimationFrame((time) => {
+      isDue = false;
       if (!canvas.value || !isVisible) return;
       if (isTurning.value) view = turned(view, -RADIANS_PER_MILLISECOND * Math.min(time - (lastTime ?? time), 100), 0);
       paintGlobe(canvas.value, scene(), view);
