@@ -1,6 +1,8 @@
 import type { Theme } from "vitepress";
 import DefaultTheme from "vitepress/theme";
 import { defineAsyncComponent } from "vue";
+import "./site.css";
+import "./home.css";
 
 export default {
   extends: DefaultTheme,

@@ -1,0 +1,47 @@
+import type { DefaultTheme } from "vitepress";
+import { entryPoints } from "./entry-points.js";
+
+const SECTIONS: Record<string, Record<string, string>> = {
+  Start: {
+    "getting-started": "Getting started",
+    installing: "Installing",
+    playground: "Playground",
+    "choosing-a-grid": "Choosing a grid",
+    limits: "Limits",
+  },
+  "Walk-throughs": {
+    hrtf: "HRTFs",
+    "diffusion-mri": "Diffusion MRI",
+    planets: "Planets",
+    polarisation: "Polarisation",
+    "example-data": "Example data",
+  },
+  Guides: {
+    fitting: "Fitting at any points",
+    "compressed-sensing": "Compressed sensing",
+    plots: "Pictures",
+    plugins: "Plug-ins",
+  },
+  Reference: {
+    cli: "Command line",
+    conventions: "Conventions and spectra",
+    formats: "File formats",
+    "numpy-and-json": "NumPy and JSON",
+  },
+  Background: {
+    method: "The method",
+    paper: "The paper, reproduced",
+    performance: "Accuracy and speed",
+    architecture: "Architecture",
+  },
+};
+
+/** Every page but the home page, in reading order. */
+export function sidebar(): DefaultTheme.SidebarItem[] {
+  const written = Object.entries(SECTIONS).map(([section, pages]) => ({
+    text: section,
+    items: Object.entries(pages).map(([page, text]) => ({ text, link: `/${page}` })),
+  }));
+  const modules = entryPoints().map(({ name }) => ({ text: name, link: `/api/${name}` }));
+  return [...written, { text: "API reference", items: [{ text: "Overview", link: "/api/" }, ...modules] }];
+}
