@@ -48,6 +48,8 @@ describe("conventions", () => {
     ["inverse - --from-condon-shortley no", `# condonShortley: true\n${schmidt}`, /with the Condon.*opposite/],
     ["inverse - --from mrtrix", unlabelled, /no odd degrees/],
     ["forward - --to ambix --to-condon-shortley yes", "", /ambix fixes its own phase/],
+    ["convert absent.csv -o out.xlsx", "", /Cannot write out.xlsx: no .xlsx format can be written/],
+    ["convert absent.csv -o absent/out.csv", "", /Cannot write absent.out.csv/],
     ["convert - --to 4pi", "l,m,re,im\n0,0,1,1\n", /only real signals/],
     ["convert - --to 4pi", "theta,phi,value\n0,0,1\n", /Expected coefficients/],
   ])("refuses %s", async (command, input, message) => {

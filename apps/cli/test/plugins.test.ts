@@ -13,6 +13,7 @@ it("adds a placement", async () => {
   const flag = plugin('export default { placements: [{ name: "southward", order: (all) => [...all.keys()] }] };');
   const rows = await gridRows(`3 --colatitudes 2.5,0.5,1.5 --placement southward ${flag}`);
   expect(rows.map(([theta]) => theta)).toEqual([0.5, 1.5, 1.5, 1.5, 2.5, 2.5, 2.5, 2.5, 2.5]);
+  expect(await refusal(`grid 3 --placement south ${flag}`)).toContain('given, southward, but is "south"');
 });
 
 it("adds a prior and a format from two modules, and converts to the format's convention", async () => {

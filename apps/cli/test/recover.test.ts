@@ -38,6 +38,18 @@ it("recovers sparse signals, each with its own holes", async () => {
   expect(errorOf(stdout, { 2: -Y10 }, 4)).toBeLessThan(1e-6);
 });
 
+it("reports on many signals in one line", async () => {
+  const input = sample("theta,phi,a,b,c,d", await gridRows("8 --take 32"), (theta, _phi, i) => [
+    i % 8 ? 1 : "",
+    ...[1, 2, 3].map((factor) => factor * Math.cos(theta)),
+  ]);
+  const { stdout, stderr } = await cli("recover - --band-limit 8", input);
+  expect(stderr).toMatch(/^a and 3 more: Recovered from 28 to 32 values \(0 to 4 more missing\): converged .*\n$/);
+  expect(errorOf(stdout, { 2: 3 * Y10 }, 8)).toBeLessThan(1e-6);
+  const cut = await cli("recover - --band-limit 8 --max-iterations 2 --allow-unconverged", input);
+  expect(cut.stderr).toMatch(/^warning: a and 3 more: The recovery did not converge in 2 iterations .*\n$/);
+});
+
 it("recovers E and B from too few Q and U", async () => {
   const input = sample("theta,phi,Q,U", await gridRows("8 --spin 2 --take 30"), (theta) => [Math.sin(theta) ** 2, 0]);
   const { stdout } = await cli("recover - --band-limit 8", input);

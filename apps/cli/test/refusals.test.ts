@@ -15,7 +15,7 @@ it.each([
   ["grid --lmax 4096", /--lmax 4096: .*4097/],
   ["grid", /Give the band limit/],
   ["grid 4 --lmax 4", /given as 4 and as 5/],
-  ["grid 4 --placement best", /"elimination".*"simple".*"best"/],
+  ["grid 4 --placement best", /elimination.*simple.*"best"/],
   ["grid 4 -o points.xyz", /points.xyz.*\.csv.*\.json/],
   ["grid 4 -o no/such/points.csv", /Cannot write no\/such\/points.csv: no such file/],
   ["grid 4 -o .", /folder/],

@@ -97,6 +97,19 @@ it("reads names in any encoding, however the bytes are cut", async () => {
   expect(await csvFormat.read([cyrillic], { encoding: "windows-1251" })).toMatchObject({ names: ["ухо"] });
 });
 
+it("writes prose in a detail as it is, and reads it back from the cells of a spreadsheet", async () => {
+  const details = { license: "Free, if cited; ask lab@example.org", ears: "0 0.09 0; 0 -0.09 0", sum: "a, -1+b" };
+  const document = { kind: "coefficients", values: Float64Array.of(1), complex: false, signals: 1 };
+  const written = await writeText({ ...document, metadata: { bandLimit: 1, details } }, csvFormat);
+  expect(written).toContain(
+    `license: ${details.license}\n# details.ears: ${details.ears}\n# details.sum: a%2c %2d1+b\n`,
+  );
+  const quoted = written.replace(/[^,\n]+/g, '"$&"');
+  for (const saved of [written, quoted, quoted.replaceAll(",", "\t")]) {
+    expect((await readText(saved)).metadata.details).toEqual(details);
+  }
+});
+
 it("keeps details and names through a spreadsheet, with no cell that is a formula", async () => {
   const text = fc.string({ unit: fc.constantFrom(..."a1é.:%,;|\t\n \"'=+-@") });
   const details = fc.dictionary(text, fc.oneof(text, fc.double({ noNaN: true, noDefaultInfinity: true })), {

@@ -5,7 +5,7 @@ import { imageCommands, wantsImage } from "../diffusion/options.js";
 import { examples } from "../help.js";
 import { type Input, readStoredInput } from "../io/input.js";
 import { settleConvention } from "../io/input-convention.js";
-import { prepareOutput } from "../io/output.js";
+import { checkOutput, prepareOutput } from "../io/output.js";
 import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } from "../options/band-limit.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
 import { withBandLimit } from "../steps/conventions.js";
@@ -46,6 +46,7 @@ async function convert(context: Context, file: string, options: ConvertOptions):
     (flag) => flag !== undefined,
   );
   const others = needsCoefficients ? [] : (["grid", "points", "samples"] as const);
+  checkOutput(context, options.output);
   const input: Input = await readStoredInput(context, file, [...others, "coefficients"]);
   if (input.kind === "grid" || input.kind === "points") {
     return prepareGridOutput(context, options.output, input.kind)(input);

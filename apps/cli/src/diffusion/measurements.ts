@@ -59,8 +59,10 @@ export function readShell(context: Context, path: string, { table, shell }: Acqu
 export function describeAcquisition({ table: { bValues }, shell }: Acquisition): string {
   const unweighted = bValues.filter((b) => b <= B0_THRESHOLD).length;
   const others = bValues.length - unweighted - shell.volumes.length;
-  return (
-    `Used ${shell.volumes.length} directions at b = ${Math.round(shell.bValue)}. ` +
-    `Set aside ${unweighted} b = 0 ${unweighted === 1 ? "volume" : "volumes"}${others ? ` and ${others} of other shells` : ""}.`
-  );
+  const used = `Used ${shell.volumes.length} directions at b = ${Math.round(shell.bValue)}.`;
+  const aside = [
+    unweighted && `${unweighted} b = 0 ${unweighted === 1 ? "volume" : "volumes"}`,
+    others && `${others} of other shells`,
+  ].filter(Boolean);
+  return aside.length === 0 ? used : `${used} Set aside ${aside.join(" and ")}.`;
 }

@@ -28,7 +28,7 @@ export function prepareOutput<Kind extends DocumentKind>(
   kind: Kind,
   { keepConvention = false } = {},
 ): Output<Kind> {
-  const file = path === "-" || path === "/dev/stdout" ? undefined : path;
+  const file = fileOf(path);
   const format = writerFor(context.formats, file, kind);
   if (kind === "coefficients" && (!keepConvention || context.files.to)) chooseBasis(format, context.files);
   if (file !== undefined) checkWritable(file);
@@ -40,9 +40,16 @@ export function prepareOutput<Kind extends DocumentKind>(
   };
 }
 
+/** The checks of {@link prepareOutput} that can be made before the kind of document is known. */
+export function checkOutput(context: Context, path: string | undefined): void {
+  const file = fileOf(path);
+  writerFor(context.formats, file);
+  if (file !== undefined) checkWritable(file);
+}
+
 /** As {@link prepareOutput}, for a table that is no document and exists only as CSV. */
 export function prepareCsvOutput(context: Context, path = "-"): (chunks: ByteChunks) => Promise<void> {
-  if (path === "-" || path === "/dev/stdout") return (chunks) => writeStandardOutput(context.io.stdout, chunks);
+  if (fileOf(path) === undefined) return (chunks) => writeStandardOutput(context.io.stdout, chunks);
   if (!["", ".csv"].includes(extname(path).toLowerCase())) {
     throw new Error(`Cannot write ${path}: this table is CSV. End the name in .csv.`);
   }
@@ -50,18 +57,23 @@ export function prepareCsvOutput(context: Context, path = "-"): (chunks: ByteChu
   return (chunks) => writeFileAtomically(path, chunks);
 }
 
+function fileOf(path: string | undefined): string | undefined {
+  return path === "-" || path === "/dev/stdout" ? undefined : path;
+}
+
 type Writer = Format & Required<Pick<Format, "write">>;
 
-function writerFor(formats: readonly Format[], file: string | undefined, kind: DocumentKind): Writer {
+function writerFor(formats: readonly Format[], file: string | undefined, kind?: DocumentKind): Writer {
   if (file === undefined || extname(file) === "") return csvFormat;
-  const writers = formats.filter((format) => format.write !== undefined && (format.writes?.includes(kind) ?? true));
+  const writers = formats.filter(
+    (format) => format.write !== undefined && (!kind || (format.writes?.includes(kind) ?? true)),
+  );
   const format = formatForName(file, writers);
   if (format !== undefined) return format as Writer;
   if (/\.gz$/i.test(file)) return compressing(writerFor(formats, file.slice(0, -".gz".length), kind));
   const endings = [...new Set(writers.flatMap((writer) => writer.extensions))].join(" or ");
-  throw new Error(
-    `Cannot write ${file}: no ${extname(file)} format holds ${kind === "grid" ? "a grid" : kind}. End the name in ${endings}.`,
-  );
+  const ability = kind ? `holds ${kind === "grid" ? "a grid" : kind}` : "can be written";
+  throw new Error(`Cannot write ${file}: no ${extname(file)} format ${ability}. End the name in ${endings}.`);
 }
 
 function compressing(format: Writer): Writer {

@@ -1,12 +1,10 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { eliminationPlacement, greedyPlacement, simplePlacement } from "@optisphere/sampling";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
+import { BUILT_IN_PLACEMENTS } from "../placements.js";
 import { checkedFormat } from "./checked-format.js";
 import { checkPlugin, type Plugin } from "./plugin.js";
-
-const BUILT_IN_PLACEMENTS = [eliminationPlacement, greedyPlacement, simplePlacement, { name: "given" }];
 
 /** `context` with what each `--plugin` adds. They load before the flags are parsed, as they widen the choices. */
 export async function withPlugins(context: Context, argv: readonly string[]): Promise<Context> {

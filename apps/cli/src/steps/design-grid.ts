@@ -4,13 +4,13 @@ import {
   type Grid,
   gaussGrid,
   mcEwenWiauxGrid,
-  type OptimalGridOptions,
   optimalGrid,
 } from "@optisphere/sampling";
 import { refineGrid } from "@optisphere/sht-core";
 import type { Context } from "../context.js";
 import { readAngleList } from "../io/angle-list.js";
 import { checkGridOptions, type GridKind, type GridOptions } from "../options/grid.js";
+import { placementNamed } from "../placements.js";
 import { formatFigure } from "./figures.js";
 import { requireRoomForSpin } from "./spin.js";
 
@@ -30,7 +30,7 @@ const PROGRESS_LINES = 10;
 export async function designGrid(context: Context, bandLimit: number, options: GridOptions, spin = 0): Promise<Grid> {
   checkGridOptions(options);
   const { kind = "optimal", measure, guard = Math.abs(spin) } = options;
-  const placement = placementNamed(context, options.placement);
+  const placement = placementNamed(context.placements, options.placement);
   requireRoomForSpin({ bandLimit, antipodal: kind === "antipodal" }, spin);
   const angles = async (flag: string, value?: string): Promise<number[] | undefined> =>
     value === undefined ? undefined : readAngleList(context, flag, value);
@@ -41,10 +41,6 @@ export async function designGrid(context: Context, bandLimit: number, options: G
       ? optimalGrid(bandLimit, { placement, measure, guard, colatitudes, rotations })
       : GRID_OF_KIND[kind](bandLimit);
   return options.refine ? refineWithProgress(context, grid, options) : grid;
-}
-
-function placementNamed({ placements }: Context, name: GridOptions["placement"]): OptimalGridOptions["placement"] {
-  return placements.find((placement) => placement.name === name) ?? name;
 }
 
 function refineWithProgress({ io }: Context, grid: Grid, { thetaRange, iterations }: GridOptions): Grid {

@@ -16,6 +16,7 @@ import { joinSignals } from "./batches.js";
 import type { Field } from "./field.js";
 import { formatFigure } from "./figures.js";
 import { labelOf, type Measurements, solveField, usablePart } from "./measurements.js";
+import { type Outcome, outcomeOf, reportRecoveries, requireConverged } from "./recovery-report.js";
 import { requireRoomForSpin } from "./spin.js";
 
 /** The flags that steer a recovery. */
@@ -30,7 +31,7 @@ export interface RecoverySettings {
   readonly allowUnconverged?: boolean;
 }
 
-/** The coefficients that the prior likes best, signal by signal. It reports on each, and refuses a failed one. */
+/** The coefficients that the prior likes best, signal by signal. It reports on them, and refuses a failed one. */
 export function recoverField(
   context: Context,
   measurements: Measurements,
@@ -42,14 +43,20 @@ export function recoverField(
     throw new Error("--non-negative needs real scalar values, but these are complex or have a spin. Leave it out.");
   }
   return solveField(measurements, field, async (batch, spin) => {
-    const parts: Float64Array[] = [];
-    for (let signal = 0; signal < batch.signals; signal++) {
-      const known = usablePart(batch, signal);
-      const result = await recoverSignal(context, known, spin, settings);
-      report(context, known, batch.points.theta.length, result, settings);
-      parts.push(result.coefficients);
-    }
-    return { values: joinSignals(parts), complex: batch.complex, signals: batch.signals, names: batch.names };
+    const outcomes = await withProgressBar(context.io.stderr, "recover", async ({ onProgress }) => {
+      const done: Outcome[] = [];
+      for (let signal = 0; signal < batch.signals; signal++) {
+        const known = usablePart(batch, signal);
+        const advance = (fraction: number): void => onProgress?.((signal + fraction) / batch.signals);
+        const outcome = outcomeOf(known, await recoverSignal(known, spin, settings, advance));
+        if (!settings.allowUnconverged) requireConverged(outcome);
+        done.push(outcome);
+      }
+      return done;
+    });
+    reportRecoveries(context, batch, outcomes);
+    const values = joinSignals(outcomes.map(({ coefficients }) => coefficients));
+    return { values, complex: batch.complex, signals: batch.signals, names: batch.names };
   });
 }
 
@@ -71,24 +78,22 @@ function measuringOf(
 }
 
 async function recoverSignal(
-  context: Context,
   known: Measurements,
   spin: number,
   settings: RecoverySettings,
+  advance: (fraction: number) => void,
 ): Promise<Recovery> {
   if (known.values.length === 0) throw new Error(`${labelOf(known)}Every value is missing or has weight 0.`);
   const { prior, noise, nonNegative, maxIterations } = settings;
   const problem = { ...measuringOf(known, spin, settings), prior, noise, nonNegative, maxIterations };
+  let done = 0;
+  // The run ends when it has gained its digits or used its iterations, whichever comes first.
+  const onProgress = ({ iterations, optimality, tolerance }: RecoveryProgress): void => {
+    done = Math.max(done, iterations / maxIterations, Math.log(optimality) / Math.log(tolerance) || 0);
+    advance(Math.min(done, 1));
+  };
   try {
-    return await withProgressBar(context.io.stderr, "recover", ({ onProgress }) => {
-      let done = 0;
-      // The run ends when it has gained its digits or used its iterations, whichever comes first.
-      const watch = ({ iterations, optimality, tolerance }: RecoveryProgress): void => {
-        done = Math.max(done, iterations / maxIterations, Math.log(optimality) / Math.log(tolerance) || 0);
-        onProgress?.(Math.min(done, 1));
-      };
-      return recoverAsync({ ...problem, onProgress: watch });
-    });
+    return await recoverAsync({ ...problem, onProgress });
   } catch (error) {
     if (!(error instanceof InconsistentMeasurementsError)) throw error;
     throw new Error(
@@ -98,29 +103,4 @@ async function recoverSignal(
       { cause: error },
     );
   }
-}
-
-function report(
-  { note, warn }: Context,
-  known: Measurements,
-  rows: number,
-  result: Recovery,
-  settings: RecoverySettings,
-): void {
-  const label = labelOf(known);
-  const count = known.points.theta.length;
-  const residual = `${known.weights ? "weighted " : ""}RMS residual ${formatFigure(result.residual / Math.sqrt(count))}`;
-  if (result.converged) {
-    const holes = count < rows ? ` (${rows - count} more missing${known.weights ? " or of weight 0" : ""})` : "";
-    note(`${label}Recovered from ${count} values${holes}: converged in ${result.iterations} iterations, ${residual}.`);
-    return;
-  }
-  const failure = `${label}The recovery did not converge in ${result.iterations} iterations (${residual})`;
-  if (!settings.allowUnconverged) {
-    throw new Error(
-      `${failure}, so nothing was written. Raise --max-iterations or --noise, ` +
-        "or take the last iterate with --allow-unconverged.",
-    );
-  }
-  warn(`${failure}. The result is the last iterate, not the solution.`);
 }

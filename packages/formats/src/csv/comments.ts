@@ -40,8 +40,9 @@ function wholeNumber(key: string, text: string, line: number): number {
 
 /** `#` starts a comment, also inside a spreadsheet's quotes, unless it starts one of its errors such as #N/A. */
 const COMMENT = /^\s*"?#(?!N\/A|[A-Z/0]{3,5}[!?])/;
+const KEY_AND_VALUE = /^#\s*([^\s:]+)\s*:\s*(.*)/s;
 /** A spreadsheet pads every line with separators to the table's width. */
-const KEY_AND_VALUE = /^#\s*([^\s:]+)\s*:\s*([^,;|\t"]*)/;
+const END_OF_CELL = /[,;|\t"]/;
 const MAX_DETAILS = 1000;
 
 export function isComment(text: string): boolean {
@@ -64,7 +65,7 @@ export class Comments {
   read(comment: string, line: number): void {
     const [, key, rest] = KEY_AND_VALUE.exec(comment.slice(comment.indexOf("#"))) ?? [];
     if (key === undefined) return;
-    const text = rest.trim();
+    const text = rest.split(END_OF_CELL, 1)[0].trim();
     const name = key.toLowerCase();
     if (name === "formatversion") {
       checkFormatVersion(wholeNumber(key, text, line), line);
@@ -72,7 +73,7 @@ export class Comments {
     } else if (name === "angles") {
       this.inDegrees = text.toLowerCase() === "degrees";
     } else if (name.startsWith("details.")) {
-      this.details.set(...readDetail(key.slice("details.".length), text));
+      this.details.set(...readDetail(key.slice("details.".length), rest));
       if (this.details.size > MAX_DETAILS) {
         throw new FormatError(`The table has over ${MAX_DETAILS} "# details" lines. Remove some.`, { line });
       }
