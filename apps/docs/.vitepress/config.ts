@@ -53,10 +53,15 @@ export default defineConfig({
   },
   vite: {
     publicDir: inApp("public"),
-    resolve: {
-      // The pages lie outside this package, and cannot see its node_modules.
-      alias: [{ find: /^vue\/server-renderer$/, replacement: inApp("node_modules/vue/server-renderer/index.mjs") }],
-    },
+    plugins: [
+      {
+        // The pages lie outside this package, and cannot see its node_modules.
+        name: "vue-for-pages",
+        resolveId(id, _importer, options) {
+          return /^vue($|\/)/.test(id) ? this.resolve(id, inApp("package.json"), options) : null;
+        },
+      },
+    ],
     worker: { format: "es" },
     // The search index is one large chunk, which loads only when someone searches.
     build: { chunkSizeWarningLimit: 1000 },

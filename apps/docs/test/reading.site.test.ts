@@ -1,0 +1,85 @@
+import type { Browser, Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
+import { launchChromium, type StaticServer, serveFolder, watchProblems } from "../../tooling/src/browser.js";
+import { siteBase, siteFolder, sitePages } from "./built-site.js";
+
+let browser: Browser;
+let server: StaticServer;
+let page: Page;
+let problems: string[];
+
+beforeAll(async () => {
+  [browser, server] = await Promise.all([launchChromium(), serveFolder(siteFolder, { base: siteBase })]);
+}, 60_000);
+afterAll(() => Promise.all([browser?.close(), server?.close()]));
+
+beforeEach(async () => {
+  page = await browser.newPage();
+  problems = await watchProblems(page, server);
+}, 60_000);
+afterEach(async () => {
+  await page.close();
+  expect(problems).toEqual([]);
+});
+
+async function open(path) {
+  await page.goto(server.url + path);
+  await page.waitForFunction(() => document.querySelector("#app").__vue_app__ !== undefined);
+}
+
+test.each([
+  ["SOFA loudspeaker", "hrtf.html"],
+  ["createParallelTransform", "api/sht-core.html#createParallelTransform"],
+])("a search for %s leads to %s", async (words, path) => {
+  await open("");
+  await page.getByRole("button", { name: "Search" }).click();
+  await page.getByRole("searchbox").fill(words);
+  await page.locator(`.VPLocalSearchBox a[href^="${siteBase}${path}"]`).first().click();
+  await page.waitForURL((url) => url.href.startsWith(server.url + path));
+  await expect.poll(() => page.locator("main h1").allInnerTexts(), { timeout: 30_000 }).toHaveLength(1);
+});
+
+test("mathematics is typeset", async () => {
+  await open("method.html");
+  const formula = await page.locator('mjx-container[display="true"] > svg').first().boundingBox();
+  // At least a line of text high, and several symbols wide.
+  expect(formula.height).toBeGreaterThan(12);
+  expect(formula.width).toBeGreaterThan(60);
+});
+
+test("on a phone in the dark, every page fits, with its figures on white and no TeX left over", async () => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.emulateMedia({ colorScheme: "dark" });
+  // The playground has tests of its own.
+  for (const path of sitePages.filter((name) => name !== "playground.html")) {
+    await open(path);
+    const found = await page.evaluate(() => {
+      const prose = document.querySelector(".vp-doc").cloneNode(true);
+      for (const element of prose.querySelectorAll("code, mjx-container")) element.remove();
+      return {
+        dark: document.documentElement.classList.contains("dark"),
+        width: document.documentElement.scrollWidth,
+        tex: prose.textContent.match(/\$\$|\$\S[^$]*\$|\\[a-z]{2,}/g),
+        texErrors: document.querySelectorAll('[data-mml-node="merror"], mjx-container [fill="red"]').length,
+        illegible: [...document.querySelectorAll(".vp-doc img")]
+          .filter(
+            (image) => image.naturalWidth === 0 || getComputedStyle(image).backgroundColor !== "rgb(255, 255, 255)",
+          )
+          .map((image) => image.alt),
+      };
+    });
+    expect.soft(found, path).toEqual({ dark: true, width: 360, tex: null, texErrors: 0, illegible: [] });
+  }
+});
+
+test("a wide table scrolls on a phone", async () => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await open("performance.html");
+  const scrolled = await page.locator("main table").evaluateAll((tables) =>
+    tables.map((table) => {
+      table.scrollLeft = 20;
+      return table.scrollLeft;
+    }),
+  );
+  expect(scrolled).toContain(20);
+});
