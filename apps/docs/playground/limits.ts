@@ -9,3 +9,6 @@ export const LIMITS = {
   fileSamples: 20_000,
   iterations: 3000,
 } as const;
+
+/** The noise gain above which the library refuses a forward transform. */
+export const REFUSED_GAIN = 1e8;

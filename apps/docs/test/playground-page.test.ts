@@ -1,8 +1,9 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { formatNumber } from "../playground/format-number.js";
 import { project } from "../playground/page/globe-view.js";
 import { Runner } from "../playground/page/runner.js";
 import { FRAME, layOutSpectra } from "../playground/page/spectrum-layout.js";
-import { formatNumber, outcomeFacts } from "../playground/page/wording.js";
+import { outcomeFacts } from "../playground/page/wording.js";
 import type { Job, Outcome } from "../playground/protocol.js";
 
 describe("the runner", () => {
@@ -46,12 +47,16 @@ it("shows the globe from outside, with north up and east to the right", () => {
   expect(Array.from(seen, (value) => Math.round(value) + 0)).toEqual([-1, 0, 0, 0, 0, 1, 0, 1, 0]);
 });
 
-it("lays a spectrum out by decades, with zero on the floor", () => {
+it("lays a spectrum out by decades, with zero and rounding on the floor", () => {
   const { left, right, top, bottom } = FRAME;
-  const { curves, yTicks } = layOutSpectra([{ of: "result", power: Float64Array.of(100, 10, 1, 0) }]);
+  const { curves, yTicks, negligible } = layOutSpectra([
+    { of: "result", power: Float64Array.of(100, 10, 1e-30, 0) },
+    { of: "error", power: Float64Array.of(1e-30) },
+  ]);
+  expect(negligible).toEqual(["error"]);
   expect(curves[0].points.map(([, y]) => y)).toEqual([top, (top + bottom) / 2, bottom, bottom]);
   expect([curves[0].points[0][0], curves[0].points[3][0]]).toEqual([left, right]);
-  expect(yTicks.map(({ label }) => label)).toEqual(["1", "1e1", "1e2"]);
+  expect(yTicks.map(({ label }) => label)).toEqual(["≤1", "1e1", "1e2"]);
 });
 
 it("writes numbers shortly", () => {

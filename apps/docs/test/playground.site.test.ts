@@ -104,6 +104,7 @@ it("explains a bad file as text, settles an ambiguous one, and finds its coeffic
 
 it("stops or supersedes a long recovery, and recovers a sparse signal", async () => {
   await open();
+  await control("Prior").selectOption("sparse");
   await control("Band limit L").fill("64");
   await control("Remove samples").fill("60");
   await page.getByText(/Recovering, iteration/).waitFor();

@@ -130,6 +130,16 @@ describe("files", () => {
     expect(errorOf(outcome)).toBeLessThan(ROUNDING);
   });
 
+  it("fits a grid that is too large, at the chosen band limit", async () => {
+    const outcome = await run({ grid, ...file(table(gridPoints(optimalGrid(65)))) });
+    expect(outcome).toMatchObject({
+      method: "least-squares",
+      bandLimit: 4,
+      notes: [expect.stringContaining("too large")],
+    });
+    expect(outcome.largest[0]).toEqual(dipole);
+  });
+
   it("does not flatter a fit to noise", async () => {
     const noise = normalNumbers(200, 5);
     const outcome = await run({ grid: optimalGrid(10), ...file(table(scatter(200), (_, row) => noise[row])) });
@@ -170,9 +180,9 @@ describe("files", () => {
     ["theta,phi\n1,2\n", /no values/, undefined],
     ["theta,phi,value\n90,0,1\n", /degrees/, "angles"],
     ["l,m,value\n0,0,1\n", /which real convention/, "convention"],
+    ["theta,phi,value\n1,2,1e200\n", /another unit/, undefined],
     ["# spin: 2\ntheta,phi,re,im\n1,2,3,4\n", /spin 2/, undefined],
     [table(scatter(20_001)), /samples is 20001.*at most 20000/, undefined],
-    [table(gridPoints(optimalGrid(65))), /65.*at most 64/, undefined],
     ["x".repeat(4_000_001), /megabytes is 4.1/, undefined],
   ])("refuses bad file %#", async (text, message, setting) => {
     const replies: unknown[] = [];

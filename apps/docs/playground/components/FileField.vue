@@ -24,7 +24,7 @@ function choose(input: HTMLInputElement): void {
   <label class="drop">
     <input type="file" class="visually-hidden" @change="choose($event.target as HTMLInputElement)" />
     <span><b>Choose a CSV file</b> or drop one here</span>
-    <small>Samples or coefficients. It stays on your device.</small>
+    <small>Samples or coefficients</small>
   </label>
   <details v-if="settings.signal === 'file'" ref="details">
     <summary>How to read the file</summary>

@@ -20,7 +20,10 @@ const { isTurning, listeners } = useGlobe(canvas, () => ({
       v-on="listeners"
     />
     <div class="row">
-      <small>Drag it, or use the arrow keys.</small>
+      <small>
+        Drag it, or use the arrow keys.
+        <template v-if="kept && vectors && 3 * kept.length < vectors.length"><br />Hollow points are removed.</template>
+      </small>
       <button type="button" @click="isTurning = !isTurning">{{ isTurning ? "Pause" : "Turn" }}</button>
     </div>
   </div>

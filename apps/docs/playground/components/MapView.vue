@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, watchPostEffect } from "vue";
+import { formatNumber } from "../format-number.js";
 import { paintImage } from "../page/paint-image.js";
-import { formatNumber } from "../page/wording.js";
 import type { MapFigure } from "../protocol.js";
 
 const props = defineProps<{ map: MapFigure }>();

@@ -1,6 +1,6 @@
 <script setup lang="ts">
+import { formatNumber } from "../format-number.js";
 import { save } from "../page/save.js";
-import { formatNumber } from "../page/wording.js";
 import type { Outcome } from "../protocol.js";
 import MapView from "./MapView.vue";
 import SpectrumChart from "./SpectrumChart.vue";

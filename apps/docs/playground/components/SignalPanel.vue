@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, watch } from "vue";
+import { computed } from "vue";
 import { LIMITS } from "../limits.js";
 import { PRIORS, SIGNALS } from "../page/settings.js";
 import type { Playground } from "../page/use-playground.js";
@@ -13,14 +13,6 @@ import SelectField from "./SelectField.vue";
 const { playground } = defineProps<{ playground: Playground }>();
 const { settings, experiment, isStale, runExperiment } = playground;
 const signals = computed(() => (settings.file ? { ...SIGNALS, file: `File: ${settings.file.name}` } : SIGNALS));
-
-watch(
-  () => settings.degree,
-  (degree) => {
-    settings.order = Math.max(-degree, Math.min(degree, settings.order));
-  },
-  { flush: "sync" },
-);
 </script>
 
 <template>
@@ -35,7 +27,7 @@ watch(
       <FileField :playground />
       <RangeField v-model="settings.noisePercent" label="Add noise" :min="0" :max="50" unit="%" hint="As a share of the samples' RMS." />
       <RangeField v-model="settings.removedPercent" label="Remove samples" :min="0" :max="90" :step="5" unit="%" />
-      <SelectField v-model="settings.prior" label="Prior" :choices="PRIORS" hint="Recovers the signal from fewer than L² samples." />
+      <SelectField v-model="settings.prior" label="Prior" :choices="PRIORS" hint="Used when fewer than L² samples are left." />
       <div class="row"><button type="button" @click="settings.seed++">New random draw</button></div>
     </div>
     <div class="outcome" :class="{ stale: isStale }">

@@ -28,7 +28,8 @@ const layout = computed(() => layOutSpectra(props.spectra));
       </g>
     </svg>
     <div class="key">
-      <span v-for="spectrum in spectra" :key="spectrum.of"><i :class="spectrum.of" />{{ NAMES[spectrum.of] }}</span>
+      <span v-for="curve in layout.curves" :key="curve.of"><i :class="curve.of" />{{ NAMES[curve.of] }}</span>
+      <span v-for="name in layout.negligible" :key="name">{{ NAMES[name] }}: zero to rounding</span>
     </div>
   </figure>
 </template>

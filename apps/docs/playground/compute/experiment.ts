@@ -12,8 +12,8 @@ import { subjectOf } from "./subject.js";
 /** Added to the seed, so that signal, noise and removal are independent. */
 const STREAMS = { noise: 1e6, removal: 2e6 };
 
-function coefficientsFile(values: Float64Array, bandLimit: number): Promise<Blob> {
-  const metadata = { bandLimit, convention: "real" };
+function coefficientsFile(values: Float64Array, bandLimit: number, converged: boolean): Promise<Blob> {
+  const metadata = { bandLimit, convention: "real", details: converged ? undefined : { converged: "no" } };
   return blobOf(csvFormat.write({ kind: "coefficients", values, complex: false, signals: 1, metadata }), "text/csv");
 }
 
@@ -51,6 +51,6 @@ export async function runExperiment(request: ExperimentRequest, onProgress: OnPr
     spectra: spectraOf(coefficients, truth?.coefficients),
     largest: largestCoefficients(coefficients, truth?.coefficients),
     notes,
-    csv: await coefficientsFile(coefficients, bandLimit),
+    csv: await coefficientsFile(coefficients, bandLimit, solution.converged),
   };
 }

@@ -1,13 +1,28 @@
 import type { SamplesDocument } from "@optisphere/formats";
-import { GridRecognitionError, recognizeGrid } from "@optisphere/sampling";
-import { LIMITS } from "../limits.js";
+import { type Grid, GridRecognitionError, recognizeGrid } from "@optisphere/sampling";
+import { noiseGain } from "@optisphere/sht-core";
+import { formatNumber } from "../format-number.js";
+import { LIMITS, REFUSED_GAIN } from "../limits.js";
 import { type Measurements, subset } from "./measurements.js";
 import { checkSize, type OnNote } from "./read-file.js";
+
+/** Whether to transform on a file's grid. If not, its points are treated as scattered. */
+function isUsable(grid: Grid, onNote: OnNote): boolean {
+  const found = `The file's points are a grid of band limit ${grid.bandLimit}`;
+  const gain = grid.bandLimit > LIMITS.bandLimit ? undefined : noiseGain(grid);
+  if (gain === undefined || !(gain <= REFUSED_GAIN)) {
+    const fault = gain === undefined ? "large for the playground" : "ill-conditioned to transform";
+    onNote(`${found}. It is too ${fault}, so the band limit is the L chosen above.`);
+    return false;
+  }
+  onNote(`${found}, which is used in place of the one above. Its noise gain is ${formatNumber(gain)}.`);
+  return true;
+}
 
 function findGrid({ points, rounding, metadata, lines }: SamplesDocument, onNote: OnNote): Measurements["on"] {
   try {
     const { grid, sampleIndex, doubt } = recognizeGrid(points, { rounding, bandLimit: metadata.bandLimit });
-    onNote(`The file's points are a grid of band limit ${grid.bandLimit}, which is used in place of the one above.`);
+    if (!isUsable(grid, onNote)) return undefined;
     if (doubt) onNote(doubt);
     return { grid, indices: sampleIndex };
   } catch (error) {
@@ -23,7 +38,6 @@ export function fileSamples(table: SamplesDocument, bandLimit: number, onNote: O
   const { points, complex, weights } = table;
   checkSize("The number of samples", points.theta.length, LIMITS.fileSamples);
   const on = findGrid(table, onNote);
-  if (on) checkSize("The band limit of the file's grid", on.grid.bandLimit, LIMITS.bandLimit);
   if (complex) onNote("The signal is complex. This is its real part.");
   if (weights) onNote("Samples of weight 0 are left out, and the others count equally.");
   const values = complex ? table.values.filter((_, i) => i % 2 === 0) : table.values;

@@ -10,6 +10,13 @@ export function checkSize(what: string, size: number, limit: number): void {
   throw new RangeError(`${what} is ${size}, and the playground takes at most ${limit}. Use the command line.`);
 }
 
+/** Errors and spectra square the values, which must neither overflow nor vanish. */
+function checkMagnitude(values: Float64Array): void {
+  const size = values.reduce((largest, value) => Math.max(largest, Math.abs(value) || 0), 0);
+  if (size === 0 || Math.abs(Math.log10(size)) <= 100) return;
+  throw new RangeError(`The largest value has size ${size}. Expected 1e-100 to 1e100, so use another unit.`);
+}
+
 /** Reads a table of samples or coefficients, and keeps its first signal. */
 export async function readFile(source: FileSource, onNote: OnNote): Promise<SamplesDocument | CoefficientsDocument> {
   const { file, options } = source;
@@ -24,5 +31,7 @@ export async function readFile(source: FileSource, onNote: OnNote): Promise<Samp
     throw new Error(`The file has spin ${metadata.spin}, and the playground takes spin 0 only. Use the command line.`);
   }
   if (signals > 1) onNote(`The file has ${signals} signals. This is the first${names ? `, "${names[0]}"` : ""}.`);
-  return { ...table, values: values.subarray(0, values.length / signals), signals: 1 };
+  const first = values.subarray(0, values.length / signals);
+  checkMagnitude(first);
+  return { ...table, values: first, signals: 1 };
 }

@@ -27,7 +27,7 @@ export const FIRST_SETTINGS: Settings = {
   ...AS_THE_FILE_SAYS,
   noisePercent: 0,
   removedPercent: 0,
-  prior: "sparse",
+  prior: "smoothness",
   seed: 1,
 };
 
@@ -50,6 +50,16 @@ export const PRIORS: Record<PriorName, string> = {
   "total-variation": "Flat regions with edges",
   smoothness: "Smooth",
   "sparse-values": "Point sources",
+};
+
+/** The prior that is chosen along with each signal. */
+export const USUAL_PRIORS: Record<Settings["signal"], PriorName> = {
+  smooth: "smoothness",
+  harmonic: "sparse",
+  sparse: "sparse",
+  caps: "total-variation",
+  peak: "smoothness",
+  file: "smoothness",
 };
 
 export const READ_CHOICES = {

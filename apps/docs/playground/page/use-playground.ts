@@ -1,6 +1,6 @@
 import { type ComputedRef, computed, onMounted, shallowReactive, watch } from "vue";
 import type { GridRequest } from "../protocol.js";
-import { AS_THE_FILE_SAYS, FIRST_SETTINGS, requestOf, type Settings } from "./settings.js";
+import { AS_THE_FILE_SAYS, FIRST_SETTINGS, requestOf, type Settings, USUAL_PRIORS } from "./settings.js";
 import { type JobState, useJob } from "./use-job.js";
 
 export interface Playground {
@@ -34,6 +34,15 @@ export function usePlayground(): Playground {
     if (files?.[0]) Object.assign(settings, AS_THE_FILE_SAYS, { signal: "file", file: files[0] });
   }
 
+  function keepOrderWithin(degree: number): void {
+    settings.order = Math.max(-degree, Math.min(degree, settings.order));
+  }
+  function choosePriorFor(signal: Settings["signal"]): void {
+    settings.prior = USUAL_PRIORS[signal];
+  }
+
+  watch(() => settings.degree, keepOrderWithin, { flush: "sync" });
+  watch(() => settings.signal, choosePriorFor, { flush: "sync" });
   onMounted(runGrid);
   watch(design, runGrid);
   watch(settings, runExperiment);

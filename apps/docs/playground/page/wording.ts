@@ -1,3 +1,5 @@
+import { formatNumber } from "../format-number.js";
+import { REFUSED_GAIN } from "../limits.js";
 import type { Accuracy, Failure, GridReport, Outcome } from "../protocol.js";
 import { READ_LABELS } from "./settings.js";
 
@@ -9,19 +11,12 @@ export interface Fact {
   readonly isWarning?: boolean;
 }
 
-export function formatNumber(value: number, digits = 3): string {
-  if (value === 0) return "0";
-  const size = Math.abs(value);
-  if (size < 1e-3 || size >= 1e5) return value.toExponential(digits - 1).replace("e+", "e");
-  return size >= 10 ** digits - 0.5 ? value.toFixed(0) : value.toPrecision(digits);
-}
-
 const count = (value: number): string => value.toLocaleString("en");
 
 function gainVerdict(gain: number): string {
   if (gain <= 3) return "Good: about 1 is ideal";
   if (gain <= 1e3) return "Magnifies noise: a guard helps";
-  return gain <= 1e8 ? "Magnifies noise severely" : "Too high to transform";
+  return gain <= REFUSED_GAIN ? "Magnifies noise severely" : "Too high to transform";
 }
 
 export function gridFacts({ samples, gaussSamples, noiseGain, backend }: GridReport): Fact[] {
