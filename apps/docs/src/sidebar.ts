@@ -36,12 +36,13 @@ const SECTIONS: Record<string, Record<string, string>> = {
   },
 };
 
-/** Every page but the home page, in reading order. */
-export function sidebar(): DefaultTheme.SidebarItem[] {
+/** Every page but the home page, in reading order. Within the API reference, only its own pages. */
+export function sidebar(): Record<"/" | "/api/", DefaultTheme.SidebarItem[]> {
   const written = Object.entries(SECTIONS).map(([section, pages]) => ({
     text: section,
     items: Object.entries(pages).map(([page, text]) => ({ text, link: `/${page}` })),
   }));
   const modules = entryPoints().map(({ name }) => ({ text: name, link: `/api/${name}` }));
-  return [...written, { text: "API reference", items: [{ text: "Overview", link: "/api/" }, ...modules] }];
+  const reference = { text: "API reference", items: [{ text: "Overview", link: "/api/" }, ...modules] };
+  return { "/": [...written, reference], "/api/": [reference] };
 }

@@ -7,7 +7,7 @@ test("the sidebar lists each page once", () => {
   const pages = readdirSync(new URL("../../../docs", import.meta.url))
     .filter((name) => name.endsWith(".md") && name !== "index.md")
     .map((name) => `/${name.slice(0, -3)}`);
-  const links = sidebar().flatMap(({ items }) => items.map(({ link }) => link));
+  const links = sidebar()["/"].flatMap(({ items }) => items.map(({ link }) => link));
   expect(links.filter((link) => !link.startsWith("/api/")).sort()).toEqual(pages.sort());
 });
 
