@@ -7,7 +7,12 @@ import { shtoolsFormat } from "./geodesy/shtools/shtools-format.js";
 import { jsonFormat } from "./json/json-format.js";
 import { npyFormat } from "./npy/npy-format.js";
 
-/** The formats that need no optional package. */
+/**
+ * The formats that need no optional package.
+ *
+ * @example
+ * const extensions = builtInFormats.flatMap((format) => format.extensions);
+ */
 export const builtInFormats: readonly Format[] = [
   csvFormat,
   tsvFormat,

@@ -1,6 +1,12 @@
+/** @inline */
 type Setting = readonly [option: string, values: string];
 
-/** A file that cannot be read, or a document that a format cannot hold. */
+/**
+ * A file that cannot be read, or a document that a format cannot hold.
+ *
+ * @example
+ * if (error instanceof FormatError) console.error(error.line, error.message);
+ */
 export class FormatError extends Error {
   override readonly name = "FormatError";
   /** The line of a text file at fault, counted from 1. The message starts with it. */

@@ -23,7 +23,13 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** Throws a `RangeError` unless the band limit L is a whole number from 1 to 4096. */
+/**
+ * Throws a `RangeError` unless the band limit L is a whole number from 1 to 4096.
+ *
+ * @example
+ * checkBandLimit(64); // passes
+ * checkBandLimit(2.5); // throws
+ */
 export function checkBandLimit(bandLimit: unknown): asserts bandLimit is number {
   if (isIntegerBetween(bandLimit, 1, MAX_BAND_LIMIT)) return;
   throw new RangeError(

@@ -6,7 +6,12 @@ export function sampleLongitude({ count, phi0 }: Ring, j: number): number {
   return phi0 + (2 * Math.PI * j) / count;
 }
 
-/** The number of samples on a grid. */
+/**
+ * The number of samples on a grid.
+ *
+ * @example
+ * sampleCount(optimalGrid(16)); // 256
+ */
 export function sampleCount(grid: Grid): number {
   checkGrid(grid);
   return grid.rings.reduce((total, { count }) => total + count, 0);

@@ -8,12 +8,18 @@ const GAIN_LIMIT = 1e8;
 /** A rough gain this many times above or below a limit settles the question. */
 const ROUGH_MARGIN = 50;
 
-/** Thrown by a forward transform on a grid whose noise gain is above 1e8. */
+/**
+ * Thrown by a forward transform on a grid whose noise gain is above 1e8.
+ *
+ * @example
+ * if (error instanceof IllConditionedError) console.error(`The noise gain is ${error.gain}`);
+ */
 export class IllConditionedError extends RangeError {
   override readonly name = "IllConditionedError";
   /** An estimate of the grid's noise gain. */
   readonly gain: number;
 
+  /** @hidden */
   constructor(gain: number, remedy: string) {
     const size = Number.isFinite(gain) ? `about ${gain.toExponential(0)}` : "too large to measure";
     super(

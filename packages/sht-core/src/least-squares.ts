@@ -7,12 +7,18 @@ import { type LsqrLimits, lsqr } from "./lsqr.js";
 import { guardFor } from "./spin.js";
 import { largestSize, noiseSource } from "./vectors.js";
 
-/** Thrown by a spin transform whose grid has too small a guard, when least squares cannot make up for it. */
+/**
+ * Thrown by a spin transform whose grid has too small a guard, when least squares cannot make up for it.
+ *
+ * @example
+ * if (error instanceof ConvergenceError) console.error(`Use a guard of ${error.guard}`);
+ */
 export class ConvergenceError extends RangeError {
   override readonly name = "ConvergenceError";
   /** The guard that makes the transform direct and stable. */
   readonly guard: number;
 
+  /** @hidden */
   constructor(grid: Grid, spin: number, cause: string) {
     const guard = guardFor(grid, spin);
     super(

@@ -16,7 +16,12 @@ function quadratic(factor: (degree: number) => number): Prior {
   };
 }
 
-/** The signal has the least energy: minimises ∫|f|². It fades to zero in gaps. Its default tolerance is 1e-4. */
+/**
+ * The signal has the least energy: minimises ∫|f|². It fades to zero in gaps. Its default tolerance is 1e-4.
+ *
+ * @example
+ * const { coefficients } = recover({ operator: masked(sht, mask), measurements, prior: minimumNorm() });
+ */
 export function minimumNorm(): Prior {
   return quadratic(() => 1);
 }
@@ -24,6 +29,9 @@ export function minimumNorm(): Prior {
 /**
  * The signal bends least, like a thin plate: minimises Σ l²(l+1)²·|a(l, m)|², which is ∫|∇²f|² for a scalar.
  * Its default tolerance is 1e-4.
+ *
+ * @example
+ * const { coefficients } = recover({ operator: masked(sht, mask), measurements, prior: smoothness() });
  */
 export function smoothness(): Prior {
   return quadratic((l) => l * (l + 1));

@@ -2,12 +2,18 @@ import type { Problem } from "../problem.js";
 import { widthOf } from "../space.js";
 import { addTo, norm, plus } from "../vectors.js";
 
-/** No signal of the band limit fits the measurements within the stated noise. */
+/**
+ * No signal of the band limit fits the measurements within the stated noise.
+ *
+ * @example
+ * if (error instanceof InconsistentMeasurementsError) console.error(`Set noise to at least ${error.misfit}`);
+ */
 export class InconsistentMeasurementsError extends RangeError {
   override readonly name: string = "InconsistentMeasurementsError";
   /** The RMS difference, per measurement, that the best fit leaves. */
   readonly misfit: number;
 
+  /** @hidden */
   constructor(misfit: number, { operator, exact }: Pick<Problem, "operator" | "exact">) {
     super(
       `The measurements contradict each other: no signal of band limit ${operator.bandLimit} fits them ` +

@@ -3,6 +3,7 @@ import type { ByteChunks, Format, WriteOptions } from "../format.js";
 import { readCsv } from "./read-csv.js";
 import { writeTable } from "./write-csv.js";
 
+/** @inline */
 type TableFormat = Format & Required<Pick<Format, "read" | "write" | "writes">>;
 
 /**

@@ -1,6 +1,5 @@
-import type { ByteChunks } from "../format.js";
+import type { ByteChunks, ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
-import type { TextOptions } from "../text/decode.js";
 import { forEachLine } from "../text/lines.js";
 import { parseDecimal } from "../text/numbers.js";
 
@@ -16,7 +15,10 @@ const EXPECTED = "Expected rows of a degree and its weight, under an optional he
  * @example
  * const weights = await readDegreeWeights([new TextEncoder().encode("l,weight\n0,1\n1,0.5\n")]); // [1, 0.5]
  */
-export async function readDegreeWeights(source: ByteChunks, options: TextOptions = {}): Promise<Float64Array> {
+export async function readDegreeWeights(
+  source: ByteChunks,
+  options: Pick<ReadOptions, "encoding" | "onWarning"> = {},
+): Promise<Float64Array> {
   const weights = new Float64Array(MAX_DEGREE + 1).fill(Number.NaN);
   let width: number | undefined;
   let length = 0;

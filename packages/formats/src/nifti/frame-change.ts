@@ -35,7 +35,7 @@ function orthogonalized(matrix: Matrix): Matrix {
  * The orthogonal matrix, as three rows, that takes a vector from one of an image's frames to another. FSL's bvecs
  * lie along the image's axes, with the first reversed if the affine's determinant is positive.
  *
- * @throws {@link FormatError} if the affine is singular.
+ * @throws `FormatError` if the affine is singular.
  * @example
  * const directions = turnPoints(shell.directions, frameChange(image.header.geometry, "bvecs", "scanner"));
  */

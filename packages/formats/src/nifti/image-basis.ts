@@ -18,7 +18,7 @@ export interface ImageBasis {
  * The basis, frame and band limit of a coefficient image. A `convention` overrides the description, with a warning,
  * because other programs copy descriptions that no longer hold.
  *
- * @throws {@link FormatError} if the basis is unknown, or the volumes are not a set of even degrees.
+ * @throws `FormatError` if the basis is unknown, or the volumes are not a set of even degrees.
  * @example
  * const { bandLimit, frame } = imageBasis(image.header, { convention: "mrtrix" });
  */

@@ -18,7 +18,7 @@ export interface ReadNiftiOptions extends Pick<ReadOptions, "onWarning"> {
 /**
  * Reads a NIfTI-1 or NIfTI-2 image, gzipped or not. Only the volumes that are kept take memory.
  *
- * @throws {@link FormatError} if the file is damaged, cut short or too large.
+ * @throws `FormatError` if the file is damaged, cut short or too large.
  * @example
  * const { header, volumes } = await readNifti(createReadStream("dwi.nii.gz"), { volumes: () => [0] });
  */

@@ -52,5 +52,8 @@ export function antipodalEliminationOrder(colatitudes: Float64Array): number[] {
 /**
  * The default placement, in O(L²) time. From the narrowest ring up, each takes the colatitude whose loss leaves the
  * next order's system with the largest determinant.
+ *
+ * @example
+ * optimalGrid(64, { placement: eliminationPlacement }); // the same as optimalGrid(64)
  */
 export const eliminationPlacement: Placement = { name: "elimination", order: eliminationOrder };

@@ -60,5 +60,8 @@ function greedyOrder(colatitudes: Float64Array): number[] {
 /**
  * The paper's condition number minimization, in O(L⁴) time, for L up to 256. The widest ring goes nearest the equator.
  * From there down, ring m takes the colatitude that gives P_m the smallest condition number.
+ *
+ * @example
+ * optimalGrid(32, { placement: greedyPlacement }); // the same as placement: "greedy"
  */
 export const greedyPlacement: Placement = { name: "greedy", order: greedyOrder };

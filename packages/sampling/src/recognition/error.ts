@@ -1,6 +1,7 @@
 /** Why points are not a grid: one is absent, one comes twice, one lies off the grid, or one is not on the sphere. */
 export type RecognitionProblem = "missing" | "repeated" | "stray" | "invalid";
 
+/** @inline */
 export interface Position {
   readonly theta: number;
   readonly phi: number;
@@ -15,7 +16,12 @@ function compose(reason: string, rows: readonly number[], nameRow: (row: number)
   return `${names.join(", ")}${more}: ${reason}`;
 }
 
-/** Thrown by `recognizeGrid` when the points are not a complete ring grid. */
+/**
+ * Thrown by `recognizeGrid` when the points are not a complete ring grid.
+ *
+ * @example
+ * if (error instanceof GridRecognitionError) console.error(error.problem, error.rows);
+ */
 export class GridRecognitionError extends Error {
   override readonly name = "GridRecognitionError";
 

@@ -35,7 +35,12 @@ function describe({
   return `${finding} ${limit} where there are none, or ${penalty}.`;
 }
 
-/** Thrown by a fit whose points leave some combination of the coefficients undetermined, or nearly so. */
+/**
+ * Thrown by a fit whose points leave some combination of the coefficients undetermined, or nearly so.
+ *
+ * @example
+ * if (error instanceof UnderdeterminedError) console.error(`Try L = ${error.highestBandLimit}`);
+ */
 export class UnderdeterminedError extends RangeError {
   override readonly name = "UnderdeterminedError";
   /** How many combinations the points determine. Only the dense method knows it. */
@@ -44,6 +49,7 @@ export class UnderdeterminedError extends RangeError {
   /** The highest band limit that was found to work with no regularisation, or 0. With even degrees it is odd. */
   readonly highestBandLimit: number;
 
+  /** @hidden */
   constructor(findings: Findings) {
     super(describe(findings));
     this.rank = findings.rank;

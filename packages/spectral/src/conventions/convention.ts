@@ -27,6 +27,7 @@ export const CONVENTIONS = [
  */
 export type Convention = (typeof CONVENTIONS)[number];
 
+/** @inline */
 export type RealConvention = Exclude<Convention, "complex" | "healpy">;
 
 const DIFFUSION: readonly Convention[] = ["mrtrix", "mrtrix-legacy", "descoteaux", "descoteaux-legacy"];

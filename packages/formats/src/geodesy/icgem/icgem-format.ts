@@ -1,5 +1,6 @@
 import type { Format } from "../../format.js";
 import { headLines } from "../fields.js";
+import type { ModelFormat } from "../model-format.js";
 import { readIcgem } from "./read-icgem.js";
 import { ICGEM_CONVENTIONS, writeIcgem } from "./write-icgem.js";
 
@@ -9,12 +10,12 @@ const SIGNATURE = /^(?:begin_of_head|end_of_head|product_type\s+gravity_field|ea
  * ICGEM gravity models, versions 1 and 2. A model with time terms is read at `epoch`. GM, the radius, the name and
  * the tide system go to `metadata.details`, and are written from there.
  *
+ * @inlineType ModelFormat
  * @example
  * const model = await icgemFormat.read(createReadStream("EIGEN-5C.gfc"), { epoch: "2014-10-01" });
  * console.log(model.values[6], model.metadata.details?.gm); // C(2,0), and GM in m³/s²
  */
-export const icgemFormat: Omit<Format, "read"> &
-  Required<Pick<Format, "write" | "detect">> & { read: typeof readIcgem } = {
+export const icgemFormat: ModelFormat & Required<Pick<Format, "write">> = {
   name: "icgem",
   extensions: [".gfc"],
   writes: ["coefficients"],

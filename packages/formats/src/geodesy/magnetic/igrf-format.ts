@@ -1,11 +1,12 @@
 import type { CoefficientsDocument } from "../../document.js";
-import type { ByteChunks, Format, ReadOptions } from "../../format.js";
+import type { ByteChunks, ReadOptions } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { requireComplete } from "../completeness.js";
 import { requestedEpoch } from "../epoch.js";
 import { forEachFilledLine, headLines, numberIn, splitFields, warnOfOpenEnd } from "../fields.js";
 import { checkTerm, HarmonicTable } from "../harmonic-table.js";
 import { modelDocument } from "../model.js";
+import type { ModelFormat } from "../model-format.js";
 import {
   type Blend,
   blendRow,
@@ -75,10 +76,11 @@ async function readIgrf(source: ByteChunks, options: ReadOptions = {}): Promise<
 /**
  * The IGRF's table of rows `g|h n m …`, read at `epoch`. Its name ends in .txt, so it is known by its header.
  *
+ * @inlineType ModelFormat
  * @example
  * const field = await igrfFormat.read(createReadStream("igrf14coeffs.txt"), { epoch: "2026-07-01" });
  */
-export const igrfFormat: Omit<Format, "read"> & Required<Pick<Format, "detect">> & { read: typeof readIgrf } = {
+export const igrfFormat: ModelFormat = {
   name: "igrf",
   extensions: [],
   detect: (head: Uint8Array): boolean => headLines(head).some((text) => HEADER.test(text)),

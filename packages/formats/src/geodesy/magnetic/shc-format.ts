@@ -1,10 +1,11 @@
 import type { CoefficientsDocument } from "../../document.js";
-import type { ByteChunks, Format, ReadOptions } from "../../format.js";
+import type { ByteChunks, ReadOptions } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { requireComplete } from "../completeness.js";
 import { forEachFilledLine, headLines, numberIn, splitFields, warnOfOpenEnd } from "../fields.js";
 import { checkTerm, HarmonicTable } from "../harmonic-table.js";
 import { modelDocument } from "../model.js";
+import type { ModelFormat } from "../model-format.js";
 import { parseShcParameters, type ShcParameters, shcBlend } from "./shc-parameters.js";
 import { type Blend, blendRow, GAUSS_BASIS, IGRF_DETAILS } from "./snapshots.js";
 
@@ -59,11 +60,12 @@ function looksLikeShc(head: Uint8Array): boolean {
 /**
  * Geomagnetic models such as the IGRF in .shc form, read at `epoch`: Schmidt semi-normalised, g at +m and h at −m.
  *
+ * @inlineType ModelFormat
  * @example
  * const field = await shcFormat.read(createReadStream("IGRF14.shc"), { epoch: 2025 });
  * console.log(field.values[2]); // g(1,0) = −29350 nT
  */
-export const shcFormat: Omit<Format, "read"> & Required<Pick<Format, "detect">> & { read: typeof readShc } = {
+export const shcFormat: ModelFormat = {
   name: "shc",
   extensions: [".shc"],
   detect: looksLikeShc,
