@@ -73,10 +73,9 @@ describe("a plain page", () => {
     cpSync(new URL("page", import.meta.url), project.folder, { recursive: true });
     const { output, problems, workers } = await open({ isolated, contentSecurityPolicy });
     const result = JSON.parse(output);
-    console.log(name, result, problems);
     expect(result).toEqual({ backend, threads, error: expect.any(Number) });
-    // Rounding grows by at most about L times the noise gain.
-    expect(result.error).toBeLessThan(1e-11);
+    // L ε is 6e-14, and a guarded grid's noise gain is small.
+    expect(result.error).toBeLessThan(1e-12);
     expect(workers).toHaveLength(threads > 1 ? threads : 0);
     // A page can learn that workers are forbidden only by trying, and Chromium logs each refusal.
     const isRefusal = (problem: string) => name === "with workers forbidden" && /worker from 'blob:/.test(problem);

@@ -39,8 +39,14 @@ describe("all the libraries", () => {
   test("say how to add the optional peer when a file needs it", async () => {
     const message = await project.runModule(`
       import { sofaFormat } from "@optisphere/formats/sofa";
-      const hdf5Signature = Buffer.from("894844460d0a1a0a", "hex");
-      await sofaFormat.read([hdf5Signature, new Uint8Array(100)]).catch((error) => console.log(error.message));`);
+      const points = { theta: Float64Array.of(1), phi: Float64Array.of(0) };
+      const taps = { values: Float64Array.of(1), complex: false, signals: 1, names: ["left_t0"] };
+      const metadata = { details: { sampleRate: 48000 } };
+      try {
+        for await (const _ of sofaFormat.write({ kind: "samples", points, ...taps, metadata }));
+      } catch (error) {
+        console.log(error.message);
+      }`);
     expect(message).toBe('SOFA files need the package h5wasm. Add it with "npm install h5wasm".\n');
   });
 });

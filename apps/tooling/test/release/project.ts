@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect } from "vitest";
 import { cli, type Package, ROOT, tarballOf } from "../../src/release/workspace.js";
@@ -20,6 +21,9 @@ const env = {
   // The build that a git URL starts may reuse the checkout's, as Turborepo keys its cache by the sources.
   TURBO_CACHE_DIR: process.env.TURBO_CACHE_DIR ?? join(ROOT, ".turbo/cache"),
 };
+
+/** npm clones the last commit, so it does not see uncommitted changes. */
+export const GIT_URL = `git+${pathToFileURL(ROOT)}`;
 
 export function packed(each: Package) {
   const path = tarballOf(each);
@@ -82,7 +86,7 @@ export async function expectDemo(project: Project, command: string) {
 
 /** The command loads the SOFA format, and that loads h5wasm, only when a file needs it. */
 export async function expectSofa(project: Project, command: string) {
-  project.write("taps.csv", "# sampleRate: 48000\nazimuth,elevation,left_t0,left_t1\n0,0,1,0.25\n90,0,0.5,0\n");
+  project.write("taps.csv", "# details.sampleRate: 48000\nazimuth,elevation,left_t0,left_t1\n0,0,1,0.25\n90,0,0.5,0\n");
   await project.run(command, "convert", "taps.csv", "-o", "taps.sofa");
   expect(await project.run(command, "inspect", "taps.sofa")).toContain("2 taps at 48000 Hz");
 }
