@@ -1,7 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { readPages } from "../src/samples/pages.js";
+import { docExamples, UNDEFINED_NAME } from "../src/samples/doc-examples.js";
+import { REPOSITORY, readPages } from "../src/samples/pages.js";
 import { publicFilesOf } from "../src/samples/public-files.js";
 import { runSteps } from "../src/samples/run-steps.js";
 import { readSteps } from "../src/samples/steps.js";
@@ -15,13 +17,25 @@ const workspace = createWorkspace();
 afterAll(() => rmSync(workspace, { recursive: true }));
 
 describe.concurrent("samples", { timeout: 300_000 }, () => {
-  it("have the right types", async () => {
+  it("have the right types, as have the examples in doc comments", async () => {
     const modules = pages.flatMap(({ path, markdown }) =>
       readSteps(markdown)
         .filter(({ kind }) => kind === "ts")
         .map(({ line, code }) => ({ name: `${path}-${line}`, code })),
     );
-    expect(await typeErrors(modules, workspace)).toBe("");
+    const wrong = { name: "wrong", code: 'import { optimalGrid } from "@optisphere/sampling"; optimalGrid("8");' };
+    const errors = await typeErrors([...modules, ...(await docExamples()), wrong], workspace);
+    const faults = errors.filter((error) => !(error.includes(".ts-example-") && UNDEFINED_NAME.test(error)));
+    expect(faults).toEqual([expect.stringMatching(/^wrong\.ts.*'string'/)]);
+  });
+
+  it("that are left to another check name one that exists", () => {
+    const files = execFileSync("git", ["ls-files", "-co", "--exclude-standard"], { cwd: REPOSITORY, encoding: "utf8" });
+    const names = pages.flatMap(({ markdown }) =>
+      [...markdown.matchAll(/^ *<!-- checked by (.+) -->$/gm)].flatMap((match) => match[1].split(/,? and |, /)),
+    );
+    const exists = (name) => files.split("\n").some((path) => `/${path}`.endsWith(`/${name}`));
+    expect(names.filter((name) => !exists(name))).toEqual([]);
   });
 
   for (const { path, markdown } of pages) {

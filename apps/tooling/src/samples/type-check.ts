@@ -15,8 +15,8 @@ const compilerOptions = {
   skipLibCheck: true,
 };
 
-/** The compiler's complaints about these modules, from one run against the built types. Empty if it has none. */
-export async function typeErrors(modules: { name: string; code: string }[], workspace: string): Promise<string> {
+/** The compiler's complaints about these modules, from one run against the built types. */
+export async function typeErrors(modules: { name: string; code: string }[], workspace: string): Promise<string[]> {
   const folder = mkdtempSync(join(workspace, "types-"));
   for (const { name, code } of modules) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
@@ -25,5 +25,6 @@ export async function typeErrors(modules: { name: string; code: string }[], work
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
   const tsc = join(REPOSITORY, "node_modules/typescript/bin/tsc");
   const { succeeded, output } = await execute([process.execPath, tsc], workspace, folder);
-  return succeeded ? "" : output || "tsc failed with no message.";
+  // The further lines of a complaint are indented.
+  return succeeded ? [] : output.trim().split(/\n(?=\S)/);
 }
