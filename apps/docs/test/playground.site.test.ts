@@ -1,11 +1,11 @@
 import { readFile } from "node:fs/promises";
-import { fileURLToPath } from "node:url";
 import { csvFormat } from "@optisphere/formats";
 import { gridPoints, optimalGrid } from "@optisphere/sampling";
 import { noiseGain } from "@optisphere/sht-core";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { launchChromium, type StaticServer, serveFolder, watchProblems } from "../../tooling/src/browser.js";
+import { siteBase, siteFolder } from "./built-site.js";
 
 let browser: Browser;
 let server: StaticServer;
@@ -13,9 +13,9 @@ let page: Page;
 let problems: string[];
 
 beforeAll(async () => {
-  server = await serveFolder(process.env.OPTISPHERE_SITE ?? fileURLToPath(new URL("../dist", import.meta.url)));
+  server = await serveFolder(siteFolder, { base: siteBase });
   browser = await launchChromium();
-});
+}, 60_000);
 afterEach(async () => {
   await page.context().close();
   expect(problems).toEqual([]);

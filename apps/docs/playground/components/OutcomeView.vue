@@ -5,7 +5,7 @@ import type { Outcome } from "../protocol.js";
 import MapView from "./MapView.vue";
 import SpectrumChart from "./SpectrumChart.vue";
 
-defineProps<{ outcome: Outcome }>();
+defineProps<{ outcome: Outcome; isStale: boolean }>();
 </script>
 
 <template>
@@ -33,7 +33,7 @@ defineProps<{ outcome: Outcome }>();
           </tr>
         </tbody>
       </table>
-      <button type="button" @click="save(outcome.csv, 'coefficients.csv')">Download coefficients</button>
+      <button type="button" :disabled="isStale" @click="save(outcome.csv, 'coefficients.csv')">Download coefficients</button>
     </div>
   </div>
 </template>

@@ -32,7 +32,7 @@ const signals = computed(() => (settings.file ? { ...SIGNALS, file: `File: ${set
     </div>
     <div class="outcome" :class="{ stale: isStale }">
       <JobStatus :job="experiment" :facts="experiment.result && outcomeFacts(experiment.result)" @again="runExperiment" />
-      <OutcomeView v-if="experiment.result" :outcome="experiment.result" />
+      <OutcomeView v-if="experiment.result" :outcome="experiment.result" :is-stale="isStale" />
     </div>
   </section>
 </template>

@@ -63,7 +63,7 @@ function methodFact({ method, converged, iterations }: Outcome): Fact {
 
 export function outcomeFacts(outcome: Outcome): Fact[] {
   const { accuracy, used, samples, bandLimit } = outcome;
-  const detail = `of ${count(samples)}, for the degrees below ${bandLimit}`;
+  const detail = `of ${count(samples)}, for L = ${bandLimit}`;
   return [accuracyFact(accuracy), { label: "Samples used", value: count(used), detail }, methodFact(outcome)];
 }
 
