@@ -44,7 +44,6 @@ export default defineConfig({
       provider: "local",
       options: {
         detailedView: true,
-        miniSearch: { searchOptions: { combineWith: "AND" } },
         // Each heading starts a search result. An export should be one result, with its parameters and example.
         _render: (source, env, markdown) =>
           markdown.render(env.relativePath.startsWith("api/") ? source.replace(/^#{4,} .*$/gm, "") : source, env),
@@ -57,6 +56,10 @@ export default defineConfig({
       {
         // The pages lie outside this package, and cannot see its node_modules.
         name: "vue-for-pages",
+        configResolved({ optimizeDeps }) {
+          // Vite would look for these beside the pages, and warn. They are ES modules, and load as they are.
+          optimizeDeps.include = optimizeDeps.include?.filter((name) => !name.startsWith("vitepress > "));
+        },
         resolveId(id, _importer, options) {
           return /^vue($|\/)/.test(id) ? this.resolve(id, inApp("package.json"), options) : null;
         },

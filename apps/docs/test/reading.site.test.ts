@@ -28,7 +28,7 @@ async function open(path) {
 }
 
 test.each([
-  ["SOFA loudspeaker", "hrtf.html"],
+  ["ambisonics", "hrtf.html"],
   ["createParallelTransform", "api/sht-core.html#createParallelTransform"],
 ])("a search for %s leads to %s", async (words, path) => {
   await open("");

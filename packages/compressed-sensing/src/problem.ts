@@ -18,9 +18,11 @@ export interface RecoveryProgress {
 
 /** The arguments of `recover` and `recoverAsync`. */
 export interface RecoverOptions {
+  /** A: what turns coefficients into measurements, such as `masked(sht, mask)`. */
   readonly operator: LinearOperator;
   /** What `operator.apply` would return for the true signal, plus any noise. */
   readonly measurements: Float64Array;
+  /** What to prefer among the signals that fit, such as `totalVariation()`. */
   readonly prior: Prior;
   /**
    * The standard deviation σ of one measurement; for a complex one, the RMS of its modulus. With M measurements in
@@ -46,6 +48,7 @@ export interface RecoverOptions {
 
 /** The result of `recover`. */
 export interface Recovery {
+  /** (l, m) at l² + l + m, real or complex as the operator is. */
   readonly coefficients: Float64Array;
   /** Whether the tolerance was met. If not, `coefficients` is only the last iterate. */
   readonly converged: boolean;

@@ -11,6 +11,7 @@ export interface Ring {
 export interface Grid {
   /** L: the signal holds degrees below it. */
   readonly bandLimit: number;
+  /** Samples are stored ring by ring, in this order. */
   readonly rings: readonly Ring[];
   /** The signal has the same value at opposite points, so it holds even degrees only. */
   readonly antipodal?: boolean;

@@ -24,8 +24,10 @@ export interface TransformOptions {
 /** Spherical harmonic transforms on one grid. Coefficient (l, m) is at l² + l + m; samples go ring by ring. */
 export interface Transform {
   readonly grid: Grid;
+  /** Whether samples and coefficients are real. Otherwise both are complex, as re, im pairs. */
   readonly real: boolean;
   readonly spin: number;
+  /** The backend in use. */
   readonly backend: Backend;
   readonly method: Method;
   /** Samples to coefficients. Exact for a signal that has no degree at or above the band limit. */

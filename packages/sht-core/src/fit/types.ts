@@ -66,5 +66,6 @@ export interface FitResult extends FitDiagnosis {
 
 /** Least squares at fixed points, prepared once. */
 export interface Fitter extends FitDiagnosis {
+  /** The coefficients that best fit values at the prepared points. */
   fit(values: Float64Array, options?: FitCallOptions): FitResult;
 }
