@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Application, Converter, ReflectionKind, TSConfigReader, type TypeDocOptions } from "typedoc";
+import { Application, Converter, PageEvent, ReflectionKind, TSConfigReader, type TypeDocOptions } from "typedoc";
 import type { PluginOptions } from "typedoc-plugin-markdown";
 import { entryPoints } from "./entry-points.js";
 import { hiddenTypes } from "./hidden-types.js";
@@ -53,6 +53,10 @@ app.converter.on(Converter.EVENT_CREATE_DECLARATION, (context, reflection) => {
   if (!reflection.kindOf(ReflectionKind.Module)) return;
   const file = resolve(context.getSymbolFromReflection(reflection)?.declarations?.[0].getSourceFile().fileName ?? "");
   reflection.name = entries.find(({ source }) => source === file)?.name ?? reflection.name;
+});
+app.renderer.on(PageEvent.END, (page) => {
+  // The compiler spells out this default argument of every typed array.
+  page.contents = page.contents?.replaceAll("\\<`ArrayBufferLike`\\>", "");
 });
 
 const project = await app.convert();
