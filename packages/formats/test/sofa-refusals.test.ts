@@ -69,6 +69,7 @@ test("a link is refused, even to a file that is there", async () => {
 test("a mutated or cut file gives a document or a refusal, in silence, and leaves nothing behind", async () => {
   const { FS } = await hdf5.ready;
   const { grow } = WebAssembly.Memory.prototype;
+  const entries = FS.readdir("/");
   const sound = await sofaFile({
     "Data.IR": {
       ...responses([
@@ -93,6 +94,6 @@ test("a mutated or cut file gives a document or a refusal, in silence, and leave
   await fc.assert(property, { seed: 7, numRuns: 200 });
   expect(await sofaFormat.read([sound])).toEqual(expected);
   expect(printed).not.toHaveBeenCalled();
-  expect(FS.readdir("/tmp")).toEqual([".", ".."]);
+  expect(FS.readdir("/")).toEqual(entries);
   expect(WebAssembly.Memory.prototype.grow).toBe(grow);
 });

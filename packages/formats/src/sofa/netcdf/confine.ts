@@ -1,9 +1,10 @@
 import { FormatError } from "../../format-error.js";
+import { withHeapLimit } from "./heap-limit.js";
 import type { Hdf5 } from "./library.js";
+import { withReplaced } from "./with-replaced.js";
 
 const BASE_HEAP = 2 ** 26;
 const MAX_HEAP = 2 ** 29;
-const WASM_PAGE = 2 ** 16;
 const STANDARD_ERROR = 2;
 const OPEN_FOLDER = 0o200000;
 const NO_SUCH_FILE = 44;
@@ -28,43 +29,39 @@ export function linkRefusal(): FormatError {
  * as far as it goes. It has settings for neither, so three hooks stand in, for this synchronous call only.
  * `room` is the memory, in bytes, that the call needs for data.
  */
-export function confine<Result>({ Module }: Hdf5, path: string, call: () => Result, room = 0): Result {
-  const files = Module.FS as unknown as FileSystem;
+export function confine<Result>(hdf5: Hdf5, path: string, call: () => Result, room = 0): Result {
+  const files = hdf5.Module.FS as unknown as FileSystem;
   const errors = files.getStream(STANDARD_ERROR);
-  const memory = WebAssembly.Memory.prototype;
-  const [{ open }, { stream_ops }, { grow }] = [files, errors, memory];
+  const { open } = files;
   let refusal: FormatError | undefined;
   let printed = "";
   let isFull = false;
 
-  errors.stream_ops = {
-    ...stream_ops,
+  const recordingErrors = {
+    ...errors.stream_ops,
     write(_stream: unknown, heap: Int8Array, offset: number, length: number): number {
       if (printed.length < 1 << 14) printed += new TextDecoder().decode(heap.slice(offset, offset + length));
       return length;
     },
   };
-  files.open = (name: string, flags: number, ...rest: unknown[]): unknown => {
+  const openOnlyPath = (name: string, flags: number, ...rest: unknown[]): unknown => {
     if (name === path) return open.call(files, name, flags, ...rest);
     // For a file that it cannot open, HDF5 looks in folders for a plug-in.
     if ((flags & OPEN_FOLDER) === 0) refusal ??= linkRefusal();
     throw new files.ErrnoError(NO_SUCH_FILE);
   };
-  memory.grow = function (this: WebAssembly.Memory, pages: number): number {
-    if (this.buffer.byteLength + pages * WASM_PAGE <= Math.min(BASE_HEAP + room, MAX_HEAP))
-      return grow.call(this, pages);
+  const onFull = (): void => {
     isFull = true;
-    throw new RangeError("Over the limit.");
   };
   try {
-    const result = call();
+    const result = withReplaced(errors, "stream_ops", recordingErrors, () =>
+      withReplaced(files, "open", openOnlyPath, () =>
+        withHeapLimit(hdf5, Math.min(BASE_HEAP + room, MAX_HEAP), onFull, call),
+      ),
+    );
     if (refusal === undefined && printed === "") return result;
   } catch (cause) {
     throw refusal ?? (cause instanceof FormatError ? cause : damage(printed, isFull, cause));
-  } finally {
-    files.open = open;
-    errors.stream_ops = stream_ops;
-    memory.grow = grow;
   }
   throw refusal ?? damage(printed, isFull);
 }

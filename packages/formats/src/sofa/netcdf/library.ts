@@ -15,7 +15,7 @@ export async function loadHdf5(): Promise<Hdf5> {
 
 /** Lends `use` a path in h5wasm's file system. It must not wait, so one path serves every call. */
 export function withScratchFile<Result>({ Module: { FS } }: Hdf5, use: (path: string) => Result): Result {
-  const path = "/tmp/optisphere.sofa";
+  const path = "/optisphere.sofa";
   FS.writeFile(path, new Uint8Array(0));
   try {
     return use(path);
