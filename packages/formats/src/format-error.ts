@@ -30,9 +30,9 @@ export function excerpt(text: string): string {
 }
 
 /** Runs another package's check on a file's content, and reports its refusal as a fault of the file. */
-export function asFormatError(check: () => void, line?: number): void {
+export function asFormatError<Result>(check: () => Result, line?: number): Result {
   try {
-    check();
+    return check();
   } catch (cause) {
     throw new FormatError(cause instanceof Error ? cause.message : String(cause), { cause, line });
   }

@@ -1,5 +1,5 @@
 export { builtInFormats } from "./built-in.js";
-export { gunzip } from "./bytes/gunzip.js";
+export { type GunzipOptions, gunzip } from "./bytes/gunzip.js";
 export { checkDocument } from "./check-document.js";
 export { csvFormat, tsvFormat } from "./csv/csv-format.js";
 export { readDegreeWeights } from "./degrees/read-weights.js";

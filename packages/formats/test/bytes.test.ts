@@ -42,6 +42,6 @@ it("inflates what zlib wrote, and refuses it when cut", () =>
 it("passes other bytes through, and stops inflating at either limit", async () => {
   expect(await readAll(gunzip([Uint8Array.of(1, 2, 3)]), 3)).toEqual(Uint8Array.of(1, 2, 3));
   const bomb = gzipSync(new Uint8Array(20 << 20));
-  await expect(readAll(gunzip([bomb], 1 << 20), Infinity)).rejects.toThrow(/inflates to over 1 MiB/);
-  await expect(readAll(gunzip([bomb], Infinity, 100), Infinity)).rejects.toThrow(/over 100 times/);
+  await expect(readAll(gunzip([bomb], { maxBytes: 1 << 20 }), Infinity)).rejects.toThrow(/inflates to over 1 MiB/);
+  await expect(readAll(gunzip([bomb], { maxRatio: 100 }), Infinity)).rejects.toThrow(/over 100 times/);
 });

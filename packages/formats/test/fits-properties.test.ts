@@ -5,11 +5,8 @@ import { expect, it } from "vitest";
 import { checkDocument } from "../src/check-document.js";
 import { fitsFormat } from "../src/fits.js";
 import { FormatError } from "../src/index.js";
+import { inPieces } from "./documents.js";
 import { almTable, file, floats, mapFile, ramp, read } from "./fits-files.js";
-
-function* inPieces(bytes: Uint8Array, size: number) {
-  for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
-}
 
 it("reads any type, scale, cell count, ordering and chunking", async () => {
   const column = fc.record({

@@ -12,12 +12,11 @@ import {
   readVoxels,
   writeNifti,
 } from "../src/nifti.js";
+import { inPieces } from "./documents.js";
 import { niftiFile, TYPES } from "./nifti-files.js";
 
 const headerOf = async (options) => (await readNifti([niftiFile(options)])).header;
 const geometryOf = async (options) => (await headerOf(options)).geometry;
-const inPieces = (bytes, size) =>
-  Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) => bytes.subarray(i * size, (i + 1) * size));
 /** Header fields are float32. */
 const near = (rows) => rows.map((row) => row.map((entry) => expect.closeTo(entry, 6)));
 

@@ -21,7 +21,6 @@ const HEAD_LENGTH = 1024;
 
 // A small compressed file must not fill the memory. Real tables and arrays shrink less than 100 times.
 const MAX_COMPRESSED_NUMBERS = 2 ** 25;
-const MAX_INFLATED_BYTES = 2 ** 29;
 const MAX_INFLATION = 100;
 
 /** Opens a file, or standard input for `-`, and hands it to `use`. Any error names the file. */
@@ -38,9 +37,10 @@ export async function withInput<Result>(
     const inflatesItself = /\.gz$/i.test(path) && formatForName(path, readers) !== undefined;
     const compressed = raw.head[0] === 0x1f && raw.head[1] === 0x8b && !inflatesItself;
     const { head, chunks } = compressed
-      ? await peek(gunzip(raw.chunks, MAX_INFLATED_BYTES, MAX_INFLATION), HEAD_LENGTH)
+      ? await peek(gunzip(raw.chunks, { maxRatio: MAX_INFLATION }), HEAD_LENGTH)
       : raw;
     const format = chooseFormat(inflatesItself ? path : path.replace(/\.gz$/i, ""), head, readers);
+    context.used.readers.push(format.name);
     // What the table reader makes of binary bytes is of no interest if it goes on to fail.
     const held: string[] = [];
     const warn =

@@ -1,6 +1,6 @@
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
-import { concatenate } from "./read-all.js";
+import { concatenate, joinBytes } from "./concatenate.js";
 
 /**
  * Takes exact numbers of bytes from a stream. Memory follows the bytes that arrive, never a length that is asked
@@ -53,7 +53,7 @@ export class ByteReader {
     while (this.#pending.length < length) {
       const { done, value } = await this.#source.next();
       if (done) break;
-      this.#pending = this.#pending.length === 0 ? value : concatenate([this.#pending, value]);
+      this.#pending = joinBytes(this.#pending, value);
     }
     return this.#pending.subarray(0, length);
   }

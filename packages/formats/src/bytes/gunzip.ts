@@ -2,32 +2,36 @@ import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { ByteReader } from "./byte-reader.js";
 import { sizeInWords } from "./limits.js";
+import { hasSignature } from "./signature.js";
 
-const DEFAULT_MAX_BYTES = 2 ** 29;
-
-/** Below this size any ratio is harmless. */
-const SMALL = 2 ** 24;
+/** The limits of {@link gunzip}, which keep a small file from filling the memory. */
+export interface GunzipOptions {
+  /** The most bytes to inflate. The default is 512 MiB. */
+  readonly maxBytes?: number;
+  /** The most that the compressed bytes so far may inflate, once past `smallBytes`. By default there is no limit. */
+  readonly maxRatio?: number;
+  /** Up to this size any ratio is harmless. The default is 16 MiB. */
+  readonly smallBytes?: number;
+}
 
 /** Deflate expands at most 1032 times, so a step inflates to 16 MiB or less. */
 const STEP = 1 << 14;
 
 /** Whether these first bytes are those of a gzip file. */
 export function isGzip(head: Uint8Array): boolean {
-  return head[0] === 0x1f && head[1] === 0x8b;
+  return hasSignature(head, "\x1f\x8b");
 }
 
 /**
  * The bytes of a source, inflated as they are needed if it is gzip and unchanged if it is not. It throws a
- * {@link FormatError} once they inflate past `maxBytes`, 512 MiB by default, or past both 16 MiB and `maxRatio` times
- * the compressed bytes so far.
+ * {@link FormatError} once they pass a limit.
  *
  * @example
  * const document = await csvFormat.read(gunzip(createReadStream("samples.csv.gz")));
  */
 export async function* gunzip(
   source: ByteChunks,
-  maxBytes = DEFAULT_MAX_BYTES,
-  maxRatio = Infinity,
+  { maxBytes = 2 ** 29, maxRatio = Infinity, smallBytes = 2 ** 24 }: GunzipOptions = {},
 ): AsyncGenerator<Uint8Array> {
   const reader = new ByteReader(source);
   try {
@@ -40,9 +44,10 @@ export async function* gunzip(
           `The compressed file inflates to over ${sizeInWords(maxBytes)}, the limit. If you trust it, unpack it first.`,
         );
       }
-      if (length > SMALL && length > maxRatio * reader.position) {
+      if (length > smallBytes && length > maxRatio * reader.position) {
         throw new FormatError(
-          `The compressed file inflates over ${maxRatio} times, the limit. If you trust it, unpack it first.`,
+          `The compressed file inflates over ${maxRatio} times, the limit past ${sizeInWords(smallBytes)}. ` +
+            "If you trust it, unpack it first.",
         );
       }
       yield chunk;

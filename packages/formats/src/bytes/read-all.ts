@@ -1,5 +1,6 @@
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
+import { concatenate } from "./concatenate.js";
 import { sizeInWords } from "./limits.js";
 
 /** A whole source as one array with its own buffer, refused as soon as it passes `maxBytes`. */
@@ -14,15 +15,4 @@ export async function readAll(source: ByteChunks, maxBytes: number): Promise<Uin
     chunks.push(chunk);
   }
   return concatenate(chunks);
-}
-
-/** A copy of `chunks`, end to end. */
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
 }

@@ -2,6 +2,7 @@ import { checkBandLimit } from "@optisphere/sampling";
 import type { Metadata } from "../document.js";
 import { asFormatError, excerpt, FormatError } from "../format-error.js";
 import { parseDecimal } from "../text/numbers.js";
+import { ONE_WORD } from "../text/words.js";
 import { checkFormatVersion, FORMAT_VERSION } from "../version.js";
 import { detailLines, readDetail } from "./details.js";
 
@@ -17,7 +18,7 @@ const FIELDS: FieldParsers = {
     return bandLimit;
   },
   convention(text: string, line: number): string {
-    if (/^[\w.-]{1,64}$/.test(text)) return text.toLowerCase();
+    if (ONE_WORD.test(text)) return text.toLowerCase();
     throw new FormatError(`convention must be one word such as complex, but is ${excerpt(text)}.`, { line });
   },
   spin: (text: string, line: number): number => wholeNumber("spin", text, line),

@@ -1,6 +1,6 @@
 import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { GrowableColumn } from "../table/growable-column.js";
+import { BlockColumn } from "../table/block-column.js";
 import type { Mark, Spelling } from "./spelling.js";
 
 /** Where a cell is, and what it says. */
@@ -18,7 +18,7 @@ interface Evidence {
   firstDoubt?: Cell;
   doubtCount: number;
   /** The row and the column of each ambiguous cell that came before either sign. */
-  readonly doubts: GrowableColumn;
+  readonly doubts: BlockColumn<Float64Array>;
 }
 
 const MARKS = { point: ".", comma: "," } as const;
@@ -30,8 +30,8 @@ const SETTING = ["decimal", "point or comma"] as const;
 export class DecimalMarks {
   private readonly stated: Mark | undefined;
   private readonly evidence: Record<Mark, Evidence> = {
-    ".": { doubtCount: 0, doubts: new GrowableColumn() },
-    ",": { doubtCount: 0, doubts: new GrowableColumn() },
+    ".": { doubtCount: 0, doubts: new BlockColumn(Float64Array) },
+    ",": { doubtCount: 0, doubts: new BlockColumn(Float64Array) },
   };
 
   constructor(
@@ -80,7 +80,7 @@ export class DecimalMarks {
       }
       if (marksDecimals || firstDoubt === undefined) continue;
       if (groupsThousands && doubtCount <= MAX_DOUBTS) {
-        const places = doubts.view();
+        const places = doubts.take();
         for (let i = 0; i < places.length; i += 2) {
           columns[places[i + 1]][places[i]] = Math.round(1000 * columns[places[i + 1]][places[i]]);
         }

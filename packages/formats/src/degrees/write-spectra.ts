@@ -2,6 +2,7 @@ import { nameToCell } from "../csv/cells.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { encodeLines } from "../text/encode.js";
 import { formatNumber } from "../text/numbers.js";
+import { ONE_WORD } from "../text/words.js";
 
 /** Spectra of one length, each indexed by degree, and the name of their normalisation. */
 export interface SpectraTable {
@@ -20,7 +21,7 @@ export function writeSpectra(table: SpectraTable): Iterable<Uint8Array> {
   if (lengths.size !== 1) {
     throw new FormatError(`Expected one or more spectra of one length, but got the lengths [${[...lengths]}].`);
   }
-  if (!/^[\w.-]{1,64}$/.test(table.normalization)) {
+  if (!ONE_WORD.test(table.normalization)) {
     throw new FormatError(`The normalization must be one word such as cl, but is ${excerpt(table.normalization)}.`);
   }
   return encodeLines(spectraLines(table));

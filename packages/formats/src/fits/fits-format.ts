@@ -1,3 +1,4 @@
+import { hasSignature } from "../bytes/signature.js";
 import { checkDocument } from "../check-document.js";
 import type { DataDocument } from "../document.js";
 import type { ByteChunks, Description, Format, ReadOptions } from "../format.js";
@@ -22,7 +23,7 @@ export const fitsFormat: Required<Format> = {
   extensions: [".fits", ".fit", ".fts"],
   writes: ["samples", "coefficients"],
   conventions: ["healpy"],
-  detect: (head: Uint8Array): boolean => String.fromCharCode(...head.subarray(0, SIGNATURE.length)) === SIGNATURE,
+  detect: (head: Uint8Array): boolean => hasSignature(head, SIGNATURE),
   read: (source: ByteChunks, options: ReadOptions = {}): Promise<DataDocument> =>
     withExtensions(source, options, readFirstContent),
   describe: (source: ByteChunks, options: ReadOptions = {}): Promise<Description> =>

@@ -3,6 +3,7 @@ import { gunzip, isGzip } from "../bytes/gunzip.js";
 import type { CoefficientsDocument, SamplesDocument } from "../document.js";
 import type { ByteChunks, ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
+import { counted } from "../text/words.js";
 import { type Extension, extensionsOf } from "./extensions.js";
 import { isMap } from "./map-pixels.js";
 import { type AlmTable, almDocument, isAlm, readAlmTable } from "./read-alm.js";
@@ -63,7 +64,7 @@ export async function readFirstContent(
   if (tables.length > 0) return almDocument(tables, options);
   throw new FormatError(
     `Expected a binary table that is a HEALPix map (with PIXTYPE or ORDERING) or coefficients (index, real, imag), ` +
-      `but found none ${hdu === undefined ? "in" : `as number ${hdu} of`} the file's ${count} ` +
-      `${count === 1 ? "extension" : "extensions"}. Images and ASCII tables are not read.`,
+      `but found none ${hdu === undefined ? "in" : `as number ${hdu} of`} the file's ${counted(count, "extension")}. ` +
+      "Images and ASCII tables are not read.",
   );
 }

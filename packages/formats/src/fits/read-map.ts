@@ -2,13 +2,14 @@ import { healpixPoints, type Points } from "@optisphere/sampling";
 import { checkNumberCount } from "../bytes/limits.js";
 import type { SamplesDocument } from "../document.js";
 import type { ReadOptions } from "../format.js";
-import { FormatError } from "../format-error.js";
+import { asFormatError, FormatError } from "../format-error.js";
 import { isMissing } from "../missing.js";
 import { readMetadata, statedText } from "./details.js";
 import type { Extension } from "./extensions.js";
 import { chooseFields } from "./map-fields.js";
 import { type MapPixels, mapPixels } from "./map-pixels.js";
 import { readColumns } from "./read-columns.js";
+import { repeatedPixel } from "./repeated-pixel.js";
 import { tableLayout } from "./table-layout.js";
 
 /** Reads a HEALPix map as samples at its pixel centres, in the file's order. */
@@ -58,13 +59,8 @@ function isIau(extension: Extension): boolean {
 }
 
 function pointsOf({ nside, ordering, count, first }: MapPixels, listed?: Float64Array): Points {
-  const sorted = listed?.slice().sort();
-  const twice = sorted?.find((pixel, i) => pixel === sorted[i - 1]);
+  const twice = listed && repeatedPixel(listed);
   if (twice !== undefined) throw new FormatError(`The map lists pixel ${twice} more than once. Keep one row for it.`);
   const pixels = listed ?? (count < 12 * nside ** 2 ? new Float64Array(count).map((_, i) => first + i) : undefined);
-  try {
-    return healpixPoints(nside, { ordering, pixels });
-  } catch (cause) {
-    throw new FormatError((cause as Error).message, { cause });
-  }
+  return asFormatError(() => healpixPoints(nside, { ordering, pixels }));
 }

@@ -1,5 +1,6 @@
 import type { CoefficientsDocument, SamplesDocument } from "../document.js";
 import { FormatError } from "../format-error.js";
+import { signalAt } from "../signal-at.js";
 
 /** A signal to write. Polarisation has the name T, or one of its pair's. */
 export interface NamedSignal {
@@ -12,10 +13,9 @@ export function orderSignals(
   { values, signals, names, metadata: { spin } }: SamplesDocument | CoefficientsDocument,
   pair: readonly [string, string],
 ): { isPolarized: boolean; ordered: NamedSignal[] } {
-  const length = values.length / signals;
   const given = Array.from({ length: signals }, (_, k) => ({
     name: names?.[k] || undefined,
-    values: values.subarray(k * length, (k + 1) * length),
+    values: signalAt({ values, signals }, k),
   }));
   const ordered = ["T", ...pair].flatMap((name) => {
     const found = given.find((signal) => signal.name?.toUpperCase().replace(/^I$/, "T") === name);

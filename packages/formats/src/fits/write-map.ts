@@ -1,11 +1,12 @@
 import { recognizeHealpix } from "@optisphere/sampling";
 import type { SamplesDocument } from "../document.js";
 import { FormatError } from "../format-error.js";
+import { MISSING_MARKER } from "../missing.js";
 import { metadataKeywords } from "./details.js";
+import { repeatedPixel } from "./repeated-pixel.js";
 import { orderSignals } from "./signal-order.js";
 import { type OutputColumn, writeTable } from "./write-table.js";
 
-const MISSING_MARKER = -1.6375e30;
 /** With the column of pixel numbers, this is the most that a table may have. */
 const MAX_SIGNALS = 998;
 const COLUMN_NAMES: Readonly<Record<string, string>> = { T: "TEMPERATURE", Q: "Q_POLARISATION", U: "U_POLARISATION" };
@@ -23,8 +24,7 @@ export function writeMap(document: SamplesDocument): Iterable<Uint8Array> {
     );
   }
   const { nside, ordering, pixels } = found;
-  const sorted = pixels.slice().sort();
-  const twice = sorted.find((pixel, i) => pixel === sorted[i - 1]);
+  const twice = repeatedPixel(pixels);
   if (twice !== undefined) throw new FormatError(`Pixel ${twice} has two samples, but a map holds one. Use CSV.`);
   const isWhole = pixels.length === 12 * nside ** 2;
   const columns = ordered.map(({ name, values }, k): OutputColumn => {

@@ -2,6 +2,7 @@ import type { ByteChunks } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { forEachLine } from "../text/lines.js";
 import { parseDecimal } from "../text/numbers.js";
+import { counted } from "../text/words.js";
 
 /** Four numbers for each of 2¹⁶ volumes. */
 const MAX_NUMBERS = 2 ** 18;
@@ -39,4 +40,4 @@ export const transposed = (rows: readonly (readonly number[])[]): number[][] =>
   rows[0].map((_, column) => rows.map((row) => row[column]));
 
 export const shapeInWords = (rows: readonly number[][]): string =>
-  `${rows.length} ${rows.length === 1 ? "row" : "rows"} of ${rows[0].length}`;
+  `${counted(rows.length, "row")} of ${rows[0].length}`;

@@ -2,6 +2,7 @@ import type { Points } from "@optisphere/sampling";
 import { pointsOfVectors } from "@optisphere/sampling";
 import type { ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
+import { counted } from "../text/words.js";
 import { B0_THRESHOLD, type GradientTable } from "./gradient-table.js";
 
 /** Volumes of about one b-value. */
@@ -44,7 +45,7 @@ function clustersOf(bValues: readonly number[]): Cluster[] {
 export function shellsInWords(bValues: readonly number[]): string {
   const most = 20;
   const shells = clustersOf(bValues).map(
-    ({ bValue, volumes: { length } }) => `${Math.round(bValue)} (${length} ${length === 1 ? "volume" : "volumes"})`,
+    ({ bValue, volumes: { length } }) => `${Math.round(bValue)} (${counted(length, "volume")})`,
   );
   if (shells.length === 0) return "none";
   return `b = ${shells.slice(0, most).join(", ")}${shells.length > most ? ` and ${shells.length - most} more` : ""}`;

@@ -1,5 +1,6 @@
 import type { Metadata } from "../document.js";
 import { FormatError } from "../format-error.js";
+import { ONE_WORD } from "../text/words.js";
 
 /** Whether a parsed value is `{ … }`. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -13,7 +14,7 @@ const TRUTH: Rule = ["true or false", (value) => typeof value === "boolean"];
 
 const RULES: Readonly<Record<string, Rule>> = {
   bandLimit: WHOLE,
-  convention: ["one word such as complex", (value) => typeof value === "string" && /^[\w.-]{1,64}$/.test(value)],
+  convention: ["one word such as complex", (value) => typeof value === "string" && ONE_WORD.test(value)],
   condonShortley: TRUTH,
   spin: WHOLE,
   antipodal: TRUTH,

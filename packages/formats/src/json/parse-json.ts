@@ -1,7 +1,7 @@
 import { checkNumberCount } from "../bytes/limits.js";
 import type { ByteChunks, ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { GrowableColumn } from "../table/growable-column.js";
+import { BlockColumn } from "../table/block-column.js";
 import { decodeText } from "../text/decode.js";
 
 /** A JSON file, with each of its long lists of numbers replaced by `{ list: index }`. In those, null is NaN. */
@@ -23,7 +23,7 @@ export async function parseJson(source: ByteChunks, options: ReadOptions): Promi
   const lists: Float64Array[] = [];
   let outline = "";
   let pending = "";
-  let list: GrowableColumn | undefined;
+  let list: BlockColumn<Float64Array> | undefined;
   let count = 0;
   for await (const piece of decodeText(source)) {
     pending += piece;
@@ -33,7 +33,7 @@ export async function parseJson(source: ByteChunks, options: ReadOptions): Promi
         const end = start ? start.index + start[0].length - 1 : Math.max(0, pending.length - LONGEST_LIST_START);
         outline += pending.slice(0, end) + (start ? `{"list":${lists.length}}` : "");
         pending = pending.slice(start ? end + 1 : end);
-        if (start) list = new GrowableColumn();
+        if (start) list = new BlockColumn(Float64Array);
         else more = false;
       } else {
         const close = pending.indexOf("]");
@@ -41,7 +41,7 @@ export async function parseJson(source: ByteChunks, options: ReadOptions): Promi
         if (end >= 0) count += pushNumbers(list, pending.slice(0, end));
         pending = pending.slice(end + 1);
         if (close < 0) break;
-        lists.push(list.view());
+        lists.push(list.take());
         list = undefined;
       }
     }
@@ -62,7 +62,7 @@ function notNumbers(text: string): FormatError {
   return new FormatError(`Expected a flat list of finite numbers and nulls, but found ${excerpt(text.trim())}.`);
 }
 
-function pushNumbers(list: GrowableColumn, text: string): number {
+function pushNumbers(list: BlockColumn<Float64Array>, text: string): number {
   let items: unknown[];
   try {
     items = JSON.parse(`[${text}]`);

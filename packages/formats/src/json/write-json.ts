@@ -1,5 +1,6 @@
 import { checkDocument } from "../check-document.js";
 import type { DataDocument, GridDocument, Signals } from "../document.js";
+import { signalAt } from "../signal-at.js";
 import { encodeLines } from "../text/encode.js";
 import { formatNumber } from "../text/numbers.js";
 import { FORMAT_VERSION } from "../version.js";
@@ -37,10 +38,9 @@ function* tableLines(document: Exclude<DataDocument, GridDocument>): Generator<s
 
 function* signalLines({ values, complex, signals, names }: Signals): Generator<string> {
   const indent = "      ";
-  const length = values.length / signals;
   yield '  "signals": [';
   for (let signal = 0; signal < signals; signal++) {
-    const part = values.subarray(signal * length, (signal + 1) * length);
+    const part = signalAt({ values, signals }, signal);
     yield "    {";
     if (names) yield `${indent}"name": ${JSON.stringify(names[signal])},`;
     if (complex) {

@@ -1,5 +1,6 @@
 import type { Description } from "../format.js";
 import { excerpt } from "../format-error.js";
+import { counted } from "../text/words.js";
 import { affineOf, orientationDoubt } from "./affine.js";
 import { bandLimitOfVolumes, parseBasisLabel } from "./basis-label.js";
 import type { NiftiHeader } from "./image.js";
@@ -16,10 +17,7 @@ export function describeHeader(header: NiftiHeader): Description {
   const rows = affineOf(geometry).map((row) => `[${row.map((entry) => Number(entry.toFixed(4))).join(", ")}]`);
   const doubt = orientationDoubt(geometry);
   return [
-    [
-      "Image",
-      `NIfTI-${version}, ${geometry.size.join(" × ")} voxels, ${volumeCount} volume${volumeCount > 1 ? "s" : ""}`,
-    ],
+    ["Image", `NIfTI-${version}, ${geometry.size.join(" × ")} voxels, ${counted(volumeCount, "volume")}`],
     ["Values", `${dataType}, ${littleEndian ? "little" : "big"}-endian${scaling}`],
     ["Voxel size", `${geometry.voxelSize.map(short).join(" × ")}${UNITS[geometry.unit] ?? ""}`],
     [`Affine (${origin})`, rows.join(" ")],

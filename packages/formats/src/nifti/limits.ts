@@ -31,22 +31,6 @@ export function checkImageSize(header: NiftiHeader): void {
 }
 
 /** The bytes of a .nii or .nii.gz file. Real scans are too large for a small fixed limit, so the ratio has one too. */
-export async function* imageBytes(source: ByteChunks): AsyncGenerator<Uint8Array> {
-  let [packed, inflated] = [0, 0];
-  async function* counted(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of source) {
-      packed += chunk.length;
-      yield chunk;
-    }
-  }
-  for await (const chunk of gunzip(counted(), MAX_FILE_BYTES)) {
-    inflated += chunk.length;
-    if (inflated > Math.max(FREELY_INFLATED_BYTES, MAX_INFLATION * packed)) {
-      throw new FormatError(
-        `The compressed file inflates to over ${sizeInWords(FREELY_INFLATED_BYTES)} and over ${MAX_INFLATION} times ` +
-          "its size, the limit. If you trust it, unpack it first.",
-      );
-    }
-    yield chunk;
-  }
+export function imageBytes(source: ByteChunks): ByteChunks {
+  return gunzip(source, { maxBytes: MAX_FILE_BYTES, maxRatio: MAX_INFLATION, smallBytes: FREELY_INFLATED_BYTES });
 }

@@ -4,10 +4,9 @@ import { checkNumberCount } from "../bytes/limits.js";
 import type { CoefficientsDocument } from "../document.js";
 import type { ReadOptions } from "../format.js";
 import { asFormatError, excerpt, FormatError } from "../format-error.js";
+import { SHTOOLS_CONVENTIONS } from "../geodesy/shtools/conventions.js";
 import { isMissing } from "../missing.js";
 import type { NpyArray } from "./read-array.js";
-
-const SHTOOLS_CONVENTIONS: readonly Convention[] = ["4pi", "schmidt", "real", "unnormalized"];
 
 /** The least band limit at which a convention stores `length` coefficients or more, and how many that is. */
 function setOfAtLeast(length: number, convention: Convention): { bandLimit: number; count: number } {

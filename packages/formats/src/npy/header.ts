@@ -1,5 +1,7 @@
 // The layout is that of numpy.lib.format: a magic string, a version, a length and a Python dictionary.
+
 import type { ByteReader } from "../bytes/byte-reader.js";
+import { hasSignature } from "../bytes/signature.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { type NumberType, numberType } from "./number-type.js";
 
@@ -16,7 +18,7 @@ const MAX_HEADER_LENGTH = 10_000;
 const ALIGNMENT = 64;
 
 export function isNpy(head: Uint8Array): boolean {
-  return String.fromCharCode(...head.subarray(0, MAGIC.length)) === MAGIC;
+  return hasSignature(head, MAGIC);
 }
 
 /** A shape as Python prints it. */

@@ -4,6 +4,7 @@ import { checkDocument } from "../check-document.js";
 import type { CoefficientsDocument, DataDocument, Signals } from "../document.js";
 import type { WriteOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
+import { signalAt } from "../signal-at.js";
 import { knownConvention } from "./array-coefficients.js";
 import { encodeHeader } from "./header.js";
 
@@ -30,9 +31,8 @@ function* coefficientRows({ values, complex, signals, metadata }: CoefficientsDo
   if (isRealConvention(convention) === complex) {
     throw new FormatError(`The coefficients are ${complex ? "complex" : "real"}, unlike those of ${convention}.`);
   }
-  const setLength = values.length / signals;
   for (let signal = 0; signal < signals; signal++) {
-    const row = packCoefficients(values.subarray(signal * setLength, (signal + 1) * setLength), convention);
+    const row = packCoefficients(signalAt({ values, signals }, signal), convention);
     const length = complex ? row.length / 2 : row.length;
     if (signal === 0) yield encodeHeader(signals === 1 ? [length] : [signals, length], complex);
     yield* encodeNumbers(row.length, (i) => row[i]);

@@ -1,5 +1,6 @@
 import type { SamplesDocument } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
+import { signalAt } from "../signal-at.js";
 import type { Variable } from "./netcdf/write-netcdf.js";
 import { realFft } from "./real-fft.js";
 import type { SignalLayout } from "./signal-layout.js";
@@ -61,10 +62,9 @@ function scatter(
 function requireRealEnds({ values, complex, signals, names = [] }: SamplesDocument, layout: SignalLayout): void {
   if (!complex) return;
   const limit = NEGLIGIBLE * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const size = values.length / signals;
   for (let signal = 0; signal < signals; signal++) {
     if ((2 * (signal % (signals / layout.receivers.length))) % layout.length !== 0) continue;
-    const bins = values.subarray(signal * size, (signal + 1) * size);
+    const bins = signalAt({ values, signals }, signal);
     if (bins.every((value, i) => i % 2 === 0 || Math.abs(value) <= limit)) continue;
     throw new FormatError(
       `Signal ${excerpt(names[signal])} is complex, but an impulse response is real at 0 Hz and at half its sample ` +

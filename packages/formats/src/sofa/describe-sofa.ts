@@ -1,3 +1,4 @@
+import { degreesOf } from "../angles.js";
 import type { ByteChunks, Description, ReadOptions } from "../format.js";
 import { excerpt } from "../format-error.js";
 import { delayedLength, readDelays } from "./delays.js";
@@ -20,7 +21,7 @@ export function describeSofa(source: ByteChunks, options: ReadOptions = {}): Pro
     return [
       ["Format", `SOFA, ${excerpt(header.convention)}`],
       ["Measurements", String(header.measurements)],
-      ["Elevations", `${range(theta.map((angle) => 90 - (angle * 180) / Math.PI))} degrees`],
+      ["Elevations", `${range(theta.map((angle) => 90 - degreesOf(angle)))} degrees`],
       ["Distances", `${listDistances(findShells(distance))} m`],
       ["Receivers", names.length === 2 ? names.join(", ") : String(names.length)],
       ...describeData(file, header),

@@ -1,4 +1,5 @@
 import type { Points, Rounding } from "@optisphere/sampling";
+import { degreesOf, radiansOf } from "../angles.js";
 import { FormatError } from "../format-error.js";
 import { roundingOf } from "../table/rounding.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
@@ -53,11 +54,10 @@ export function readSources(file: NetcdfFile, measurements: number): Sources {
 
 /** How coarsely the directions were typed in degrees, so that they can be snapped to a grid. */
 export function roundingOfDirections({ theta, phi }: Points): Rounding | undefined {
-  const degree = Math.PI / 180;
   // Eleven decimals undo the way through radians.
-  const typed = (angle: number): number => Number((angle / degree).toFixed(11));
+  const typed = (angle: number): number => Number(degreesOf(angle).toFixed(11));
   const elevations = theta.map((angle) => typed(Math.PI / 2 - angle));
-  const rounding = { theta: degree * roundingOf(elevations), phi: degree * roundingOf(phi.map(typed)) };
+  const rounding = { theta: radiansOf(roundingOf(elevations)), phi: radiansOf(roundingOf(phi.map(typed))) };
   return rounding.theta > 0 || rounding.phi > 0 ? rounding : undefined;
 }
 

@@ -1,10 +1,11 @@
+import { radiansOf } from "../angles.js";
 import { excerpt, FormatError } from "../format-error.js";
 
 type Units = readonly (readonly [name: RegExp, size: number])[];
 
 const UNITS: Readonly<Record<"degree" | "metre" | "hertz", Units>> = {
   degree: [
-    [/^(deg|degrees?|°)$/, Math.PI / 180],
+    [/^(deg|degrees?|°)$/, radiansOf(1)],
     [/^(rad|radians?)$/, 1],
   ],
   metre: [

@@ -1,3 +1,4 @@
+import { degreesOf } from "../angles.js";
 import { checkDocument } from "../check-document.js";
 import type { DataDocument, SamplesDocument } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
@@ -63,7 +64,7 @@ function geometry({ points, metadata }: SamplesDocument, receivers: readonly str
   const { details = {} } = metadata;
   const distance = positiveDetail(details, "distance") ?? DISTANCE;
   // Rounding gives back the 30 that was typed, where radians would give 29.999999999999993.
-  const degrees = (angle: number): number => Number(((angle * 180) / Math.PI).toFixed(12));
+  const degrees = (angle: number): number => Number(degreesOf(angle).toFixed(12));
   const sources = Array.from(points.theta).flatMap((theta, i) => {
     const azimuth = degrees(points.phi[i]) % 360;
     return [azimuth < 0 ? azimuth + 360 : azimuth, degrees(Math.PI / 2 - theta), distance];

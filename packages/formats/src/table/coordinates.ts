@@ -1,3 +1,4 @@
+import { degreesOf } from "../angles.js";
 import type { WriteOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 
@@ -14,8 +15,8 @@ function tidy(degrees: number): number {
   return (Math.abs(short - degrees) < 1e-13 ? short : degrees) + 0;
 }
 
-const north = (theta: number): number => tidy(90 - (theta / Math.PI) * 180);
-const east = (phi: number): number => tidy((phi / Math.PI) * 180);
+const north = (theta: number): number => tidy(90 - degreesOf(theta));
+const east = (phi: number): number => tidy(degreesOf(phi));
 
 const SYSTEMS: Record<NonNullable<WriteOptions["coordinates"]>, CoordinateSystem> = {
   "theta-phi": { names: ["theta", "phi"], of: (theta, phi) => [theta, phi] },

@@ -1,4 +1,5 @@
 import type { Points, Rounding } from "@optisphere/sampling";
+import { radiansOf } from "../angles.js";
 import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { type AngleUnit, angleUnits } from "./angle-units.js";
@@ -25,9 +26,8 @@ export function tablePositions(table: Table, layout: Layout, options: ReadOption
   return Object.values(rounding).some((error) => error > 0) ? { points, rounding } : { points };
 }
 
-/** Dividing first makes 180° exactly π. */
 function toRadians(angle: number, unit: AngleUnit): number {
-  return unit === "radians" ? angle : (angle / 180) * Math.PI;
+  return unit === "radians" ? angle : radiansOf(angle);
 }
 
 function fromAngles(

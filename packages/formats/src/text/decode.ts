@@ -1,5 +1,6 @@
+import { joinBytes } from "../bytes/concatenate.js";
 import type { ByteChunks, ReadOptions } from "../format.js";
-import { type Decode, HEAD_LENGTH, joinBytes, markedEncoding, namedDecoder, unmarkedDecoder } from "./encoding.js";
+import { type Decode, HEAD_LENGTH, markedEncoding, namedDecoder, unmarkedDecoder } from "./encoding.js";
 
 /** The read options that decoding uses. */
 export type TextOptions = Pick<ReadOptions, "encoding" | "onWarning">;

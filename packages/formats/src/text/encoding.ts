@@ -1,3 +1,4 @@
+import { joinBytes } from "../bytes/concatenate.js";
 import { excerpt, FormatError } from "../format-error.js";
 
 /** How many of a file's first bytes {@link markedEncoding} looks at. */
@@ -75,13 +76,4 @@ function lastCharacterStart(bytes: Uint8Array): number {
   let start = bytes.length - 1;
   while (start > bytes.length - 4 && (bytes[start] & 0xc0) === 0x80) start--;
   return start;
-}
-
-/** `first` then `second`, without a copy if `first` is empty. */
-export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
-  if (first.length === 0) return second;
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
 }

@@ -7,12 +7,10 @@ import { warnOfUnusedEpoch } from "../epoch.js";
 import { forEachFilledLine, MAX_HEADER_LINES, parseFortran, splitFields, warnOfOpenEnd } from "../fields.js";
 import { type HarmonicTable, placeOf } from "../harmonic-table.js";
 import { modelDocument } from "../model.js";
+import { SHTOOLS_CONVENTIONS } from "./conventions.js";
 import { type PdsHeader, readPdsHeader } from "./pds-header.js";
 import { namesCosineColumn } from "./recognise.js";
 import { type Row, ShtoolsRows, startsWithNumbers } from "./shtools-rows.js";
-
-/** SHTOOLS calls them 4pi, schmidt, ortho and unnorm. */
-export const SHTOOLS_CONVENTIONS: readonly string[] = ["4pi", "schmidt", "real", "unnormalized"];
 
 const MAX_NUMERIC_HEADERS = 2;
 
@@ -107,7 +105,8 @@ function warnOfSkipped(headers: readonly Row[], { onWarning }: ReadOptions): voi
 
 function conventionOf(stated: string | undefined, degree: number, options: ReadOptions): string {
   const convention = stated ?? options.convention;
-  if (convention !== undefined && SHTOOLS_CONVENTIONS.includes(convention)) return convention;
+  const known = SHTOOLS_CONVENTIONS.find((name) => name === convention);
+  if (known !== undefined) return known;
   const choices = "4pi (usual for gravity and topography), schmidt (magnetism), real (orthonormal) or unnormalized";
   if (stated !== undefined) {
     throw new FormatError(

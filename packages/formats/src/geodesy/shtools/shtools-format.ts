@@ -5,7 +5,8 @@ import type { DataDocument } from "../../document.js";
 import type { ByteChunks, Format, ReadOptions, WriteOptions } from "../../format.js";
 import { encodeLines } from "../../text/encode.js";
 import { checkModel, detailsToWrite, knownDetails, modelRows } from "../model.js";
-import { readShtools, SHTOOLS_CONVENTIONS } from "./read-shtools.js";
+import { SHTOOLS_CONVENTIONS } from "./conventions.js";
+import { readShtools } from "./read-shtools.js";
 import { isNamedTable, looksLikeShtools } from "./recognise.js";
 
 const HEAD_LENGTH = 4096;
