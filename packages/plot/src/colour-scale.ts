@@ -1,5 +1,6 @@
 import { rgb } from "d3-color";
 import { interpolateCividis, interpolateMagma, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import { checkChoice } from "./checks.js";
 
 /** Colour maps whose lightness follows the value. `blue-red` is for signed values: it is palest in the middle. */
 export type ColourMapName = "viridis" | "magma" | "cividis" | "blue-red";
@@ -26,9 +27,7 @@ export interface ColourScale {
 
 /** A scale over `range`, or else over all the values; a diverging map is then centred on zero. */
 export function colourScale(name: ColourMapName, values: Float64Array, range?: readonly [number, number]): ColourScale {
-  if (!Object.hasOwn(COLOUR_MAPS, name)) {
-    throw new RangeError(`unknown colour map "${name}"; choose from ${Object.keys(COLOUR_MAPS).join(", ")}`);
-  }
+  checkChoice("colour map", name, Object.keys(COLOUR_MAPS));
   const { colourAt, diverging = false } = COLOUR_MAPS[name];
   const [low, high] = range ?? rangeOf(values, diverging);
   if (!(low < high && Number.isFinite(high - low))) {

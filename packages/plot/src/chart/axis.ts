@@ -1,5 +1,6 @@
 import { extent, nice, range } from "d3-array";
 import { format } from "d3-format";
+import { checkChoice } from "../checks.js";
 import { textWidth } from "../font.js";
 import { labelledTicks, type Tick } from "../ticks.js";
 
@@ -23,9 +24,7 @@ export const isOnScale = (scale: AxisScale, value: number): boolean => scale ===
 
 /** An axis with round ends that holds all the values, each of which must be on the scale. */
 export function axisAround(scale: AxisScale, values: readonly number[]): Axis {
-  if (!Object.hasOwn(BASES, scale)) {
-    throw new RangeError(`unknown axis scale "${scale}"; choose from ${Object.keys(BASES).join(", ")}`);
-  }
+  checkChoice("axis scale", scale, Object.keys(BASES));
   const [low = 1, high = 1] = extent(values);
   const base = BASES[scale];
   if (base) return logAxis(base, low, high);

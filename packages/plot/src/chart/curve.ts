@@ -1,3 +1,4 @@
+import { checkChoice } from "../checks.js";
 import type { Point, Shape } from "../picture.js";
 
 /** How a curve's points are shown. */
@@ -7,7 +8,7 @@ const STYLES: readonly CurveStyle[] = ["line", "dashed", "dots", "line-dots"];
 
 /** Unbroken runs of points, in one colour and style. A run of one point is a dot in every style. */
 export function curveShapes(runs: readonly Point[][], style: CurveStyle, stroke: string, em: number): Shape[] {
-  if (!STYLES.includes(style)) throw new RangeError(`unknown curve style "${style}"; choose from ${STYLES.join(", ")}`);
+  checkChoice("curve style", style, STYLES);
   const joined = style === "dots" ? [] : runs.filter((run) => run.length > 1);
   const lines = style === "dashed" ? joined.flatMap((run) => dashes(run, 0.4 * em)) : joined;
   const dotted = style.endsWith("dots") ? runs : runs.filter((run) => run.length === 1);

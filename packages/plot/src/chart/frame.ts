@@ -1,6 +1,6 @@
+import { checkPixelCount } from "../checks.js";
 import { shrunkToFit, textWidth } from "../font.js";
 import type { Point, Shape } from "../picture.js";
-import { checkPixelCount } from "../pixel-count.js";
 import { INK, MUTED_INK } from "../style.js";
 import type { Axis } from "./axis.js";
 

@@ -1,7 +1,7 @@
+import { checkPixelCount } from "../checks.js";
 import { colourBar, colourBarHeight } from "../colour-bar.js";
 import { type ColourMapName, colourScale } from "../colour-scale.js";
 import type { Picture, Shape } from "../picture.js";
-import { checkPixelCount } from "../pixel-count.js";
 import { INK, MUTED_INK } from "../style.js";
 import { centredText } from "./centred-text.js";
 import { coastShapes } from "./coastlines.js";

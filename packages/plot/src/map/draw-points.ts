@@ -1,6 +1,6 @@
 import type { Points } from "@optisphere/sampling";
+import { checkPixelCount } from "../checks.js";
 import type { Picture } from "../picture.js";
-import { checkPixelCount } from "../pixel-count.js";
 import { INK, MUTED_INK } from "../style.js";
 import { centredText } from "./centred-text.js";
 import { coastShapes } from "./coastlines.js";

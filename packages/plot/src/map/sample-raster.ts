@@ -1,5 +1,5 @@
 import type { Points } from "@optisphere/sampling";
-import { checkPosition } from "./dots.js";
+import { checkPosition } from "./position.js";
 import { checkSize, type Raster } from "./raster.js";
 
 /** How far a sample reaches, in units of the distance between evenly spread points. */

@@ -1,9 +1,10 @@
 import type { GeoProjection } from "d3-geo";
+import { checkChoice } from "../checks.js";
 import type { Shape } from "../picture.js";
 import { INK } from "../style.js";
 import { centredText } from "./centred-text.js";
-import { checkPosition, longitudeLatitude } from "./dots.js";
 import { graticuleLabels, positionLabel } from "./graticule.js";
+import { checkPosition, longitudeLatitude } from "./position.js";
 import { mollweide, orthographic, plateCarree } from "./projection.js";
 import { PROJECTIONS, type ViewOptions, type Viewpoint } from "./view-options.js";
 
@@ -27,9 +28,7 @@ export function viewsIn(
   { projection = "mollweide", centre, sky = false }: ViewOptions,
   withLongitudes: boolean,
 ): View[] {
-  if (!PROJECTIONS.includes(projection)) {
-    throw new RangeError(`unknown projection "${projection}"; choose from ${PROJECTIONS.join(", ")}`);
-  }
+  checkChoice("projection", projection, PROJECTIONS);
   if (projection === "orthographic") return globes(frame, sky, centre);
   if (centre !== undefined) throw new RangeError("only the orthographic projection takes a centre");
   const isOval = projection === "mollweide";

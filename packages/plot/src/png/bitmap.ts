@@ -1,4 +1,4 @@
-import { rgb } from "d3-color";
+import { checkImage, visibleColour } from "../checks.js";
 import { forEachCoveredPixel } from "../coverage.js";
 import type { ImageShape, Point } from "../picture.js";
 
@@ -14,16 +14,15 @@ export class Bitmap {
   }
 
   fill(polygons: readonly (readonly Point[])[], colour: string): void {
-    const { r, g, b, opacity } = rgb(colour);
-    if (opacity === 0) return;
-    if (Number.isNaN(r)) throw new RangeError(`expected a CSS colour such as "#1f2933", got "${colour}"`);
+    const visible = visibleColour(colour);
+    if (!visible) return;
+    const { r, g, b, opacity } = visible;
     forEachCoveredPixel(polygons, this, (x, y, coverage) => this.blend(x, y, r, g, b, opacity * coverage));
   }
 
-  paste({ at, width, height, pixels }: ImageShape): void {
-    if (pixels.length !== 4 * width * height) {
-      throw new RangeError(`a ${width} × ${height} image needs ${4 * width * height} bytes, got ${pixels.length}`);
-    }
+  paste(image: ImageShape): void {
+    checkImage(image);
+    const { at, width, height, pixels } = image;
     const [left, top] = at.map(Math.round);
     for (let y = Math.max(top, 0); y < Math.min(top + height, this.height); y++) {
       for (let x = Math.max(left, 0); x < Math.min(left + width, this.width); x++) {

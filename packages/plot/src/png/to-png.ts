@@ -1,7 +1,7 @@
 import { encode } from "fast-png";
+import { checkPixelCount, unknownShape } from "../checks.js";
 import { textOutlines } from "../font.js";
 import type { Picture, Shape } from "../picture.js";
-import { checkPixelCount } from "../pixel-count.js";
 import { Bitmap } from "./bitmap.js";
 import { strokePolygons } from "./stroke.js";
 
@@ -35,6 +35,6 @@ function draw(bitmap: Bitmap, shape: Shape): void {
       return;
     }
     default:
-      throw new TypeError(`expected a shape of kind "image", "path" or "text", got "${(shape as Shape).kind}"`);
+      throw unknownShape(shape);
   }
 }

@@ -1,6 +1,6 @@
 import { encode } from "fast-png";
+import { checkImage, checkPixelCount, unknownShape } from "../checks.js";
 import type { ImageShape, PathShape, Picture, Shape, TextShape } from "../picture.js";
-import { checkPixelCount } from "../pixel-count.js";
 import { escapedText, paint, pathData, shortNumber } from "./values.js";
 
 const ANCHORS: readonly string[] = ["start", "middle", "end"];
@@ -33,7 +33,7 @@ function element(shape: Shape): string {
     case "text":
       return textElement(shape);
     default:
-      throw new TypeError(`expected a shape of kind "image", "path" or "text", got "${(shape as Shape).kind}"`);
+      throw unknownShape(shape);
   }
 }
 
@@ -51,10 +51,9 @@ function textElement({ text, at: [x, y], anchor, size, fill, halo }: TextShape):
   return `<text ${place} font-size="${shortNumber(size)}"${paint("fill", fill)}${rim}>${escapedText(text)}</text>`;
 }
 
-function imageElement({ at, width, height, pixels }: ImageShape): string {
-  if (pixels.length !== 4 * width * height) {
-    throw new RangeError(`a ${width} × ${height} image needs ${4 * width * height} bytes, got ${pixels.length}`);
-  }
+function imageElement(image: ImageShape): string {
+  checkImage(image);
+  const { at, width, height, pixels } = image;
   const png = encode({ width, height, data: pixels, channels: 4, depth: 8 }, { zlib: { level: 9 } });
   const base64 = btoa(Array.from(png, (byte) => String.fromCharCode(byte)).join(""));
   const [x, y, across, down] = [...at, width, height].map((value) => shortNumber(Math.round(value)));

@@ -1,4 +1,4 @@
-import { rgb } from "d3-color";
+import { visibleColour } from "../checks.js";
 import type { Point } from "../picture.js";
 
 /** Coordinates are kept to a tenth of a pixel. */
@@ -23,9 +23,8 @@ export function shortNumber(value: number): string {
 
 /** The attributes of a colour. It is parsed and written anew, so nothing of the caller's string reaches the file. */
 export function paint(attribute: "fill" | "stroke", colour: string | undefined): string {
-  const parsed = rgb(colour || "transparent");
-  if (parsed.opacity === 0) return ` ${attribute}="none"`;
-  if (Number.isNaN(parsed.r)) throw new RangeError(`expected a CSS colour such as "#1f2933", got "${colour}"`);
+  const parsed = visibleColour(colour || "transparent");
+  if (!parsed) return ` ${attribute}="none"`;
   const opacity = parsed.opacity < 1 ? ` ${attribute}-opacity="${shortNumber(parsed.opacity)}"` : "";
   return ` ${attribute}="${parsed.formatHex()}"${opacity}`;
 }
