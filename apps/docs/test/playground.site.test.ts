@@ -4,7 +4,9 @@ import { gridPoints, optimalGrid } from "@optisphere/sampling";
 import { noiseGain } from "@optisphere/sht-core";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
-import { launchChromium, type StaticServer, serveFolder, watchProblems } from "../../tooling/src/browser.js";
+import { launchChromium } from "../../tooling/src/browser/launch-chromium.js";
+import { type StaticServer, serveFolder } from "../../tooling/src/browser/serve-folder.js";
+import { watchProblems } from "../../tooling/src/browser/watch-problems.js";
 import { siteBase, siteFolder } from "./built-site.js";
 
 let browser: Browser;

@@ -1,6 +1,8 @@
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
-import { launchChromium, type StaticServer, serveFolder, watchProblems } from "../../tooling/src/browser.js";
+import { launchChromium } from "../../tooling/src/browser/launch-chromium.js";
+import { type StaticServer, serveFolder } from "../../tooling/src/browser/serve-folder.js";
+import { watchProblems } from "../../tooling/src/browser/watch-problems.js";
 import { siteBase, siteFolder, sitePages } from "./built-site.js";
 
 let browser: Browser;

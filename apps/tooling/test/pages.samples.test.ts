@@ -2,8 +2,9 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
+import { ROOT } from "../src/release/workspace.js";
 import { docExamples, UNDEFINED_NAME } from "../src/samples/doc-examples.js";
-import { REPOSITORY, readPages } from "../src/samples/pages.js";
+import { readPages } from "../src/samples/pages.js";
 import { publicFilesOf } from "../src/samples/public-files.js";
 import { runSteps } from "../src/samples/run-steps.js";
 import { readSteps } from "../src/samples/steps.js";
@@ -30,7 +31,7 @@ describe.concurrent("samples", { timeout: 300_000 }, () => {
   });
 
   it("that are left to another check name one that exists", () => {
-    const files = execFileSync("git", ["ls-files", "-co", "--exclude-standard"], { cwd: REPOSITORY, encoding: "utf8" });
+    const files = execFileSync("git", ["ls-files", "-co", "--exclude-standard"], { cwd: ROOT, encoding: "utf8" });
     const names = pages.flatMap(({ markdown }) =>
       [...markdown.matchAll(/^ *<!-- checked by (.+) -->$/gm)].flatMap((match) => match[1].split(/,? and |, /)),
     );

@@ -6,7 +6,7 @@ export const FRAME = { width: 360, height: 190, left: 50, right: 350, top: 8, bo
 /** Power more than this many decades below the largest is rounding. It would flatten the rest, so it sets no scale. */
 const DECADES = 22;
 
-export interface Tick {
+interface Tick {
   readonly at: number;
   readonly label: string;
 }

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { packageFolders, REPOSITORY } from "./pages.js";
+import { ROOT, readManifest } from "../release/workspace.js";
+import { packageFolders } from "./pages.js";
 
 /** An example may speak of values that it does not define. These complaints say so, or follow from it. */
 export const UNDEFINED_NAME = /error TS(?:2304|2552|18004|7006):/;
@@ -14,12 +15,12 @@ export async function docExamples(): Promise<{ name: string; code: string }[]> {
   const libraries = packageFolders().filter((folder) => folder.startsWith("packages/"));
   const origins = new Map((await Promise.all(libraries.map(exportsOf))).flat());
   const sources = libraries.flatMap((folder) =>
-    readdirSync(join(REPOSITORY, folder, "src"), { recursive: true, encoding: "utf8" })
+    readdirSync(join(ROOT, folder, "src"), { recursive: true, encoding: "utf8" })
       .filter((path) => path.endsWith(".ts"))
       .map((path) => `${folder}/src/${path}`),
   );
   return sources.flatMap((path) => {
-    const comments = readFileSync(join(REPOSITORY, path), "utf8").matchAll(/@example\b(.*?)(?=\*\/|\* @)/gs);
+    const comments = readFileSync(join(ROOT, path), "utf8").matchAll(/@example\b(.*?)(?=\*\/|\* @)/gs);
     return Array.from(comments, ([, comment], i) => {
       const code = comment.replace(/^ *\* ?/gm, "");
       return { name: `${path}-example-${i + 1}`, code: `${importsFor(code, origins)}\n${code}\nexport {};\n` };
@@ -29,11 +30,10 @@ export async function docExamples(): Promise<{ name: string; code: string }[]> {
 
 /** Each value that a built package exports, with the specifier to import it from. */
 async function exportsOf(folder: string): Promise<[string, string][]> {
-  const manifest = JSON.parse(readFileSync(join(REPOSITORY, folder, "package.json"), "utf8"));
+  const manifest = readManifest(join(ROOT, folder));
   const found: [string, string][] = [];
-  for (const [subpath, target] of Object.entries<{ default?: string }>(manifest.exports)) {
-    if (!target.default) continue;
-    const entryPoints = [join(REPOSITORY, folder, target.default)];
+  for (const [subpath, target] of Object.entries(manifest.exports ?? {})) {
+    const entryPoints = [join(ROOT, folder, target.default)];
     const { metafile } = await build({ entryPoints, format: "esm", metafile: true, write: false });
     const names = Object.values(metafile.outputs).flatMap((output) => output.exports);
     for (const name of names) found.push([name, manifest.name + subpath.slice(1)]);

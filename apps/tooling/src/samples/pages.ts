@@ -1,11 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { ROOT } from "../release/workspace.js";
 
-/** The root of the checkout. */
-export const REPOSITORY = fileURLToPath(new URL("../../../..", import.meta.url));
-
-const inside = (folder: string): string[] => readdirSync(join(REPOSITORY, folder)).map((name) => `${folder}/${name}`);
+const inside = (folder: string): string[] => readdirSync(join(ROOT, folder)).map((name) => `${folder}/${name}`);
 
 /** The folders of the packages that users install, from the root. */
 export function packageFolders(): string[] {
@@ -15,6 +12,6 @@ export function packageFolders(): string[] {
 /** The README, the packages' READMEs and the docs. */
 export function readPages(): { path: string; markdown: string }[] {
   return ["README.md", ...packageFolders().map((folder) => `${folder}/README.md`), ...inside("docs")]
-    .filter((path) => path.endsWith(".md") && existsSync(join(REPOSITORY, path)))
-    .map((path) => ({ path, markdown: readFileSync(join(REPOSITORY, path), "utf8") }));
+    .filter((path) => path.endsWith(".md") && existsSync(join(ROOT, path)))
+    .map((path) => ({ path, markdown: readFileSync(join(ROOT, path), "utf8") }));
 }

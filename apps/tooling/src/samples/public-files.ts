@@ -1,7 +1,7 @@
 import type { Step } from "./steps.js";
 
 /** The files of docs/example-data.md, which are not in the repository. */
-export const PUBLIC_FILES = [
+const PUBLIC_FILES = [
   "srtmp300.msl",
   "EGM2008_20.gfc",
   "EIGEN-5C_deg8.gfc",

@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { ROOT } from "../release/workspace.js";
 import { execute } from "./execute.js";
-import { REPOSITORY } from "./pages.js";
 
 /** What a strict project of a user has. Unlike our own, it lets a sample name a result and leave it unused. */
 const compilerOptions = {
@@ -23,7 +23,7 @@ export async function typeErrors(modules: { name: string; code: string }[], work
     writeFileSync(join(folder, `${name}.ts`), code);
   }
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-  const tsc = join(REPOSITORY, "node_modules/typescript/bin/tsc");
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
   const { succeeded, output } = await execute([process.execPath, tsc], workspace, folder);
   // The further lines of a complaint are indented.
   return succeeded ? [] : output.trim().split(/\n(?=\S)/);

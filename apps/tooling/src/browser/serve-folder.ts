@@ -1,31 +1,8 @@
-import { existsSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { delimiter, extname, join, resolve, sep } from "node:path";
-import { type Browser, chromium, type Page } from "playwright-core";
-
-/** Starts a headless Chromium: the one that CHROMIUM names, or else the first on PATH. */
-export function launchChromium(): Promise<Browser> {
-  const onPath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)));
-  const executablePath = process.env.CHROMIUM || onPath.find((path) => existsSync(path));
-  if (executablePath === undefined) {
-    throw new Error("Found no chromium on PATH. Install it, or set CHROMIUM to the path of a Chromium or Chrome.");
-  }
-  return chromium.launch({
-    executablePath,
-    args: [
-      "--disable-gpu",
-      "--disable-quic",
-      "--no-first-run",
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-    ],
-  });
-}
+import { extname, join, resolve, sep } from "node:path";
 
 export interface ServeOptions {
   /** Sends the COOP and COEP headers that give a page shared memory. */
@@ -88,25 +65,4 @@ function fileAt(root: string, base: string, url: string): string {
   const file = join(root, path.slice(base.length));
   if (!path.startsWith(base) || !(file + sep).startsWith(root + sep)) throw new Error(`${url} is not served.`);
   return statSync(file).isDirectory() ? join(file, "index.html") : file;
-}
-
-/**
- * Returns a list that gains a line for each console error and uncaught exception of the page, and for each request
- * that it makes to a host other than the server's. Such a request is stopped before it leaves.
- */
-export async function watchProblems(page: Page, server: StaticServer): Promise<string[]> {
-  const problems: string[] = [];
-  const { origin } = new URL(server.url);
-  page.on("console", (message) => {
-    if (message.type() === "error") problems.push(`console: ${message.text()} (${message.location().url})`);
-  });
-  page.on("pageerror", (error) => problems.push(`uncaught: ${error.message}`));
-  await page.route(
-    (url) => url.origin !== origin,
-    (route) => {
-      problems.push(`request to another host: ${route.request().url()}`);
-      return route.abort();
-    },
-  );
-  return problems;
 }
