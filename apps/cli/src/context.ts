@@ -18,6 +18,8 @@ export interface Context {
   readonly formats: readonly Format[];
   /** What the flags say about the files that the command reads and writes. */
   readonly files: FileOptions;
+  /** The names of the formats of the files that the command has opened so far. */
+  readonly used: { readonly readers: string[]; readonly writers: string[] };
   /** The further values of `--placement`, from plug-ins. */
   readonly placements: readonly Placement[];
   /** The values of `recover --prior`. The first is the default. */

@@ -12,6 +12,7 @@ export function builtInContext(io: Io): Context {
     io,
     formats: FORMATS,
     files: {},
+    used: { readers: [], writers: [] },
     placements: [],
     priors: builtInPriors,
     note: (message: string): void => void io.stderr.write(`${message}\n`),

@@ -197,6 +197,10 @@ describe("coefficient images", () => {
     await notes(`convert ${path("out.nii.gz")} --lmax 4 -o ${path("wide.nii")}`);
     expect(await voxel(path("wide.nii"))).toEqual(near([...EXPECTED.mrtrix, ...Array(9).fill(0)]));
     expect(await output(`convert ${path("wide.nii")} --voxel 0,0,0`)).toMatch(/^2,-2,1\.830582/m);
+    const again = `convert ${path("wide.nii")} -o ${path("again.nii")}`;
+    expect(await refusal(`${again} --from descoteaux`)).toMatch(/its basis is mrtrix, but descoteaux/);
+    expect(await refusal(`${again} --from-frame bvecs`)).toMatch(/its frame is scanner, but --from-frame/);
+    expect(await refusal(`${again} --spin 1`)).toMatch(/spin 0/);
   });
 
   test("evaluate takes each kind of table in its own frame", async () => {

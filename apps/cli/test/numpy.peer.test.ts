@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { gridRows, largestDifference, output, refusal, scratch, table } from "./harness.js";
+import { cli, gridRows, largestDifference, output, refusal, scratch, table } from "./harness.js";
 import { python } from "./peers.js";
 
 it("reads every type, byte order, memory order and version that NumPy writes", async () => {
@@ -49,10 +49,13 @@ it("exchanges polarised coefficients, points and samples with healpy", async () 
     emit(hp.alm2map(alm, 2).T)`,
     path(),
   );
+  const noted = { code: 0, stderr: expect.stringMatching(/pass --signal-names T,[QE],[UB]/) };
   const alm = `${path("alm.npy")} --from healpy --signal-names T,E,B`;
-  await output(`evaluate ${alm} --at ${path("pixels.npy")} -o ${path("values.npy")}`);
-  await output(`inverse ${alm} -o ${path("samples.npy")}`);
-  await output(`forward ${path("samples.npy")} --signal-names T,Q,U --to healpy -o ${path("back.npy")}`);
+  expect(await cli(`evaluate ${alm} --at ${path("pixels.npy")} -o ${path("values.npy")}`)).toMatchObject(noted);
+  expect(await cli(`inverse ${alm} -o ${path("samples.npy")}`)).toMatchObject(noted);
+  expect(
+    await cli(`forward ${path("samples.npy")} --signal-names T,Q,U --to healpy -o ${path("back.npy")}`),
+  ).toMatchObject(noted);
   await output(`grid 3 -o ${path("grid.npy")}`);
   const [values, back, grid] = python(
     `

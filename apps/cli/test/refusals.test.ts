@@ -17,7 +17,7 @@ it.each([
   ["grid 4 --lmax 4", /given as 4 and as 5/],
   ["grid 4 --placement best", /elimination.*simple.*"best"/],
   ["grid 4 -o points.xyz", /points.xyz.*\.csv.*\.json/],
-  ["grid 4 -o no/such/points.csv", /Cannot write no\/such\/points.csv: no such file/],
+  ["grid 4 -o no/such/points.csv", /Cannot write no\/such\/points.csv: there is no folder no\/such. Create it/],
   ["grid 4 -o .", /folder/],
   ["forward - -o out.xls", /no \.xls format holds coefficients/],
   ["forward absent.csv", /absent.csv: no such file/],

@@ -6,6 +6,7 @@ import { positiveNumber } from "../options/numbers.js";
 export const SOFA_FLAGS: readonly FileFlag[] = [
   {
     reads: ["samples", "points"],
+    formats: ["sofa"],
     option: (): Option =>
       new Option("--distance <metres>", "the sources to take from a SOFA file that has several distances").argParser(
         positiveNumber,
@@ -13,6 +14,7 @@ export const SOFA_FLAGS: readonly FileFlag[] = [
   },
   {
     reads: ["samples"],
+    formats: ["sofa"],
     option: (): Option =>
       new Option(
         "--domain <domain>",

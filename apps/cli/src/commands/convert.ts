@@ -8,10 +8,13 @@ import { settleConvention } from "../io/input-convention.js";
 import { checkOutput, prepareOutput } from "../io/output.js";
 import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } from "../options/band-limit.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
+import { type SpinOptions, spinOption } from "../options/spin.js";
 import { withBandLimit } from "../steps/conventions.js";
+import { withSpin } from "../steps/record-spin.js";
+import { withExactPositions } from "../steps/snap.js";
 import { requireRoomForSpin } from "../steps/spin.js";
 
-type ConvertOptions = BandLimitOptions & OutputOptions;
+type ConvertOptions = BandLimitOptions & OutputOptions & SpinOptions;
 
 /** `optisphere convert FILE --from C --to C` */
 export function convertCommand(context: Context): Command {
@@ -20,11 +23,12 @@ export function convertCommand(context: Context): Command {
     .description(
       "Write a file in the format of -o. Coefficients go to the convention of --to. Without it they keep their own, " +
         "digit for digit, if the format can hold it. A band limit cuts them off or pads them with zeros. " +
-        "A grid becomes its points in any format but JSON.",
+        "A grid becomes its points in any format but JSON. Rounded coordinates of a grid become the exact ones.",
     )
     .argument("<file>", "a grid, points, samples or coefficients; - is standard input")
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
+    .addOption(spinOption("the spin to record, for a file that states none"))
     .addOption(outputOption())
     .addHelpText(
       "after",
@@ -47,7 +51,8 @@ async function convert(context: Context, file: string, options: ConvertOptions):
   );
   const others = needsCoefficients ? [] : (["grid", "points", "samples"] as const);
   checkOutput(context, options.output);
-  const input: Input = await readStoredInput(context, file, [...others, "coefficients"]);
+  const stored: Input = await readStoredInput(context, file, [...others, "coefficients"]);
+  const input = withExactPositions(context, withSpin(stored, options.spin));
   if (input.kind === "grid" || input.kind === "points") {
     return prepareGridOutput(context, options.output, input.kind)(input);
   }

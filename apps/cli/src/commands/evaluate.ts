@@ -36,6 +36,7 @@ export function evaluateCommand(context: Context): Command {
       "after",
       examples({
         "Values at your own points": "evaluate coefficients.csv --at stations.csv -o values.csv",
+        "With positions as lat,lon": "evaluate coefficients.csv --at stations.csv --coordinates lat-lon",
         "Fill the holes of a table": "recover holes.csv --band-limit 24 | optisphere evaluate - --at holes.csv",
       }),
     )

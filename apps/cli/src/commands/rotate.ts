@@ -48,5 +48,12 @@ async function rotate(context: Context, file: string, options: RotateOptions): P
   const angles = options.inverse ? { psi: -phi, theta: -theta, phi: -psi } : { psi, theta, phi };
   const write = prepareOutput(context, options.output, "coefficients");
   const input = await readInput(context, file, ["coefficients"]);
-  await write(mapSignals(input, fieldOf(input, options.spin), (part, kind) => rotateCoefficients(part, angles, kind)));
+  const turned = mapSignals(input, fieldOf(input, options.spin), (part, kind) =>
+    rotateCoefficients(part, angles, kind),
+  );
+  // A turned sky is no longer in its frame. A voxel's frame names the axes that the signal was turned in.
+  const { frame, ...details } = turned.metadata.details ?? {};
+  if (frame === undefined || frame === "scanner" || frame === "bvecs") return write(turned);
+  await write({ ...turned, metadata: { ...turned.metadata, details } });
+  context.note(`The input was in the ${frame} frame. The result states none.`);
 }

@@ -18,6 +18,7 @@ export function nsideOption(): Option {
 export const COSMOLOGY_FILE_FLAGS: readonly FileFlag[] = [
   {
     reads: ["samples", "points"],
+    formats: ["fits"],
     option: (): Option =>
       new Option(
         "--fields <list>",
@@ -26,11 +27,13 @@ export const COSMOLOGY_FILE_FLAGS: readonly FileFlag[] = [
   },
   {
     reads: ["samples", "points"],
+    formats: ["fits"],
     option: (): Option =>
       new Option("--ordering <name>", "the order of a FITS map that does not state it").choices(["ring", "nested"]),
   },
   {
     reads: ["samples", "coefficients"],
+    formats: ["fits"],
     option: (): Option =>
       new Option("--hdu <n>", "the one extension of a FITS file to read, from 1").argParser(wholeNumberFrom(1)),
   },

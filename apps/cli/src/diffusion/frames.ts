@@ -47,7 +47,10 @@ export async function readCoefficientImage(
   if (fromFrame === undefined && !found.isRecorded) {
     context.note(`Took the input to be in ${FRAME_NAMES[found.frame]}. If it is not, pass --from-frame.`);
   } else if (found.isRecorded && (fromFrame ?? found.frame) !== found.frame) {
-    context.warn(`The input records the ${found.frame} frame. It is read as ${fromFrame}, as asked.`);
+    throw new Error(
+      `${path}: The image says that its frame is ${found.frame}, but --from-frame is ${fromFrame}. ` +
+        "Leave out --from-frame, or clear the image's description.",
+    );
   }
   return { ...image, ...found, frame: fromFrame ?? found.frame };
 }

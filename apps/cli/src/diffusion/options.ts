@@ -72,6 +72,7 @@ function voxel(text: string): number[] {
 export const DIFFUSION_FILE_FLAGS: readonly FileFlag[] = [
   {
     reads: ["coefficients"],
+    formats: ["nifti"],
     option: (): Option => new Option("--voxel <i,j,k>", "read one voxel of a coefficient image").argParser(voxel),
   },
   {

@@ -3,6 +3,7 @@ import {
   accessSync,
   constants,
   createWriteStream,
+  existsSync,
   fchmodSync,
   openSync,
   realpathSync,
@@ -47,6 +48,7 @@ function findTarget(path: string): { target: string; existing?: Stats } {
   if (existing !== undefined) accessSync(path, constants.W_OK);
   if (existing !== undefined && !existing.isFile()) return { target: path, existing };
   const target = existing === undefined ? path : realpathSync(path);
+  if (!existsSync(dirname(target))) throw new Error(`there is no folder ${dirname(target)}. Create it first.`);
   accessSync(dirname(target), constants.W_OK);
   return { target, existing };
 }

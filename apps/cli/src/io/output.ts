@@ -11,6 +11,7 @@ import {
 } from "@optisphere/formats";
 import type { Context } from "../context.js";
 import { errorAt, hasCode } from "../errors.js";
+import { flagsToReadBack } from "./array-losses.js";
 import { checkWritable, writeFileAtomically } from "./atomic-file.js";
 import { chooseBasis, inOutputBasis } from "./output-convention.js";
 
@@ -30,6 +31,7 @@ export function prepareOutput<Kind extends DocumentKind>(
 ): Output<Kind> {
   const file = fileOf(path);
   const format = writerFor(context.formats, file, kind);
+  context.used.writers.push(format.name);
   if (kind === "coefficients" && (!keepConvention || context.files.to)) chooseBasis(format, context.files);
   if (file !== undefined) checkWritable(file);
   return async (given: DataDocument): Promise<void> => {
@@ -37,6 +39,8 @@ export function prepareOutput<Kind extends DocumentKind>(
       given.kind === "coefficients" ? inOutputBasis(given, format, context.files, keepConvention) : given;
     const chunks = format.write(document, context.files);
     await (file === undefined ? writeStandardOutput(context.io.stdout, chunks) : writeFileAtomically(file, chunks));
+    const flags = format.name === "npy" ? flagsToReadBack(document) : [];
+    if (flags.length > 0) context.note(`${file} holds numbers only. To read it back here, pass ${flags.join(" ")}.`);
   };
 }
 

@@ -5,6 +5,7 @@ import type { FileFlag } from "./files.js";
 export const ARRAY_FLAGS: readonly FileFlag[] = [
   {
     reads: ["points", "samples"],
+    formats: ["npy"],
     option: (): Option =>
       new Option("--holds <kind>", "what an .npy array holds, if its shape is ambiguous").choices([
         "samples",
@@ -13,6 +14,7 @@ export const ARRAY_FLAGS: readonly FileFlag[] = [
   },
   {
     reads: ["samples", "coefficients"],
+    formats: ["npy"],
     option: (): Option =>
       new Option("--signal-names <list>", "names for an .npy array's signals, such as Q,U or T,E,B").argParser(
         (text: string): string[] => text.split(",").map((name) => name.trim()),

@@ -5,13 +5,14 @@ import { positiveNumber } from "./numbers.js";
 const TIDE_SYSTEMS = ["tide_free", "zero_tide", "mean_tide", "unknown"];
 
 function headerFlag(option: () => Option): FileFlag {
-  return { writes: ["coefficients"], option };
+  return { writes: ["coefficients"], formats: ["icgem", "shtools"], option };
 }
 
 /** The date at which a planet's model is read, and the header of a written one. */
 export const GEODESY_FLAGS: readonly FileFlag[] = [
   {
     reads: ["coefficients"],
+    formats: ["icgem", "shc", "igrf"],
     option: (): Option =>
       new Option("--epoch <date>", "when to take a model that changes with time: 2014-10-01, or the year 2014.75"),
   },

@@ -48,6 +48,7 @@ export const TABLE_FLAGS: readonly FileFlag[] = [
   },
   {
     writes: POSITIONS,
+    formats: ["csv", "tsv"],
     option: (): Option =>
       new Option(
         "--coordinates <kind>",

@@ -19,7 +19,8 @@ const POLARIZATION_SPIN = 2;
 const PAIR_NAMES = { samples: ["Q", "U"], coefficients: ["E", "B"] } as const;
 const TEMPERATURE_NAMES = ["T", "I"];
 
-function findPair({ names = [] }: Signals, kind: Table["kind"]): [number, number] | undefined {
+/** Where Q and U are among samples, or E and B among coefficients. */
+export function findPair({ names = [] }: Signals, kind: Table["kind"]): [number, number] | undefined {
   const [first, second] = PAIR_NAMES[kind].map((wanted) => names.findIndex((name) => name.toUpperCase() === wanted));
   return first < 0 || second < 0 ? undefined : [first, second];
 }

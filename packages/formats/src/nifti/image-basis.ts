@@ -15,14 +15,13 @@ export interface ImageBasis {
 }
 
 /**
- * The basis, frame and band limit of a coefficient image. A `convention` overrides the description, with a warning,
- * because other programs copy descriptions that no longer hold.
+ * The basis, frame and band limit of a coefficient image. A `convention` is for an image that states none.
  *
- * @throws `FormatError` if the basis is unknown, or the volumes are not a set of even degrees.
+ * @throws `FormatError` if the basis is unknown or contradicted, or the volumes are not a set of even degrees.
  * @example
  * const { bandLimit, frame } = imageBasis(image.header, { convention: "mrtrix" });
  */
-export function imageBasis(header: NiftiHeader, { convention, onWarning }: ReadOptions = {}): ImageBasis {
+export function imageBasis(header: NiftiHeader, { convention }: ReadOptions = {}): ImageBasis {
   const bandLimit = bandLimitOfVolumes(header.volumeCount);
   if (bandLimit === undefined) {
     throw new FormatError(
@@ -39,6 +38,11 @@ export function imageBasis(header: NiftiHeader, { convention, onWarning }: ReadO
     });
   }
   if (label?.basis === basis) return { basis, frame: label.frame, isRecorded: true, bandLimit };
-  if (label) onWarning?.(`The description says that the basis is ${label.basis}. It is read as ${basis}, as asked.`);
+  if (label) {
+    throw new FormatError(
+      `The image says that its basis is ${label.basis}, but ${basis} was given. Give none. If another program ` +
+        'changed the basis and kept the description, clear it: header["descrip"] = "" in nibabel.',
+    );
+  }
   return { basis, frame: usualFrame(basis), isRecorded: false, bandLimit };
 }

@@ -33,8 +33,9 @@ export function signalLayout({ names, complex, points, metadata: { details = {} 
   const length = isTime ? labels.length : positiveDetail(details, "length");
   if (sampleRate === undefined || length === undefined || !Number.isInteger(length)) {
     throw new FormatError(
-      "Impulse responses need the details sampleRate, in hertz, and length, a whole number of taps. Add them to the " +
-        "CSV or JSON file, or set the detail dataType to TF to write transfer functions.",
+      "Impulse responses need the details sampleRate, in hertz, and length, a whole number of taps. Start the CSV " +
+        'with lines such as "# details.sampleRate: 48000" and "# details.length: 256", or with ' +
+        '"# details.dataType: TF" to write transfer functions. JSON takes them in "details".',
     );
   }
   checkSize(1, length);
@@ -56,6 +57,6 @@ function requireNames(names: readonly string[], expected: readonly string[]): vo
   const [found, wanted] = [names, expected].map((list) => (index < list.length ? excerpt(list[index]) : "none"));
   throw new FormatError(
     `Signal ${index + 1} is ${found}, but ${wanted} was expected. Give every receiver all its signals, in order. ` +
-      "To write only some frequencies, as transfer functions, set the detail dataType to TF.",
+      'To write only some frequencies, as transfer functions, set the detail dataType to TF: "# details.dataType: TF".',
   );
 }
