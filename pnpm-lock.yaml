@@ -328,6 +328,9 @@ importers:
 
   packages/spin-sht:
     dependencies:
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
       '@optisphere/sampling':
         specifier: workspace:*
         version: link:../sampling

@@ -1,15 +1,13 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
 import { parseStudyOptions } from "../src/experiments/options.js";
 import { regenerate } from "../src/experiments/regenerate.js";
-import { replaceBlock } from "../src/page.js";
+import { DOCS, replaceBlock } from "../src/page.js";
 import { fittedExponent, seriesOf } from "../src/paper/series.js";
 import { PAPER } from "../src/paper/study.js";
 
-const DOCS = fileURLToPath(new URL("../../../docs", import.meta.url));
 const pageIn = (folder) => readFileSync(join(folder, "paper.md"), "utf8");
 const figuresIn = (folder) => readdirSync(join(folder, "figures/paper")).sort();
 const blockOf = (page, name) => page.split(`<!-- begin ${name} -->`)[1].split(`<!-- end ${name} -->`)[0];

@@ -1,5 +1,5 @@
+import { checkOptions, checkWhole } from "@optisphere/legendre/engine";
 import { type Grid, gridPoints, type Measure } from "@optisphere/sampling";
-import { checkWhole } from "./checks.js";
 import { randomSource } from "./random.js";
 
 /** Options of {@link chooseSamples}. */
@@ -27,6 +27,7 @@ function densityOf(measure: Measure, bandLimit: number): (theta: number) => numb
  * const indices = chooseSamples(optimalGrid(24), 144, { seed: 7 });
  */
 export function chooseSamples(grid: Grid, count: number, options: ChooseSamplesOptions = {}): Uint32Array {
+  checkOptions("chooseSamples", options, { measure: "any", seed: "number" });
   const { measure = "uniform", seed = 0 } = options;
   const { theta } = gridPoints(grid);
   checkWhole("count", count, 0, theta.length);

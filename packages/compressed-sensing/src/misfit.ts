@@ -1,6 +1,6 @@
+import { addTo, dot, norm } from "@optisphere/legendre/engine";
 import type { LinearOperator } from "./operators/operator.js";
 import { coefficientLength, widthOf } from "./space.js";
-import { addTo, dot, norm } from "./vectors.js";
 
 /** Limits on ‖Ax − y‖. */
 export interface MisfitLimits {

@@ -1,10 +1,10 @@
-import { checkNotNegative, checkWhole } from "./checks.js";
+import { checkWhole, largestSize } from "@optisphere/legendre/engine";
+import { checkNotNegative } from "./checks.js";
 import { type MisfitLimits, misfitLimits } from "./misfit.js";
 import { checkAdjoint } from "./operators/check-adjoint.js";
 import { checkMeasurements, type LinearOperator } from "./operators/operator.js";
 import type { Penalty, Prior } from "./priors/prior.js";
 import { spaceOf } from "./space.js";
-import { largestSize } from "./vectors.js";
 
 /** The state of a recovery that is under way. */
 export interface RecoveryProgress {
@@ -71,6 +71,8 @@ export interface Problem extends MisfitLimits {
 }
 
 const DEFAULT_TOLERANCE = 1e-4;
+/** A prior's steps are in the unit of the measurements, and must stay well within the range of a double. */
+const [LEAST_UNIT, GREATEST_UNIT] = [1e-200, 1e200];
 
 export function problemOf(options: RecoverOptions): Problem {
   const { operator, measurements, prior, noise = 0, nonNegative = false, maxIterations = 10_000 } = options;
@@ -89,6 +91,11 @@ export function problemOf(options: RecoverOptions): Problem {
   const { tolerance = penalty.tolerance ?? DEFAULT_TOLERANCE } = options;
   if (!(tolerance > 0 && tolerance < 1)) throw new RangeError(`tolerance must be between 0 and 1, got ${tolerance}.`);
   const unit = largestSize(measurements) || 1;
+  if (unit < LEAST_UNIT || unit > GREATEST_UNIT) {
+    throw new RangeError(
+      `The largest measurement has size ${unit}, expected ${LEAST_UNIT} to ${GREATEST_UNIT}. Use another unit.`,
+    );
+  }
   const data = measurements.map((value) => value / unit);
   const limits = misfitLimits(operator, data, { noise: noise / unit, tolerance });
   return { operator, penalty, unit, data, ...limits, exact: noise === 0, nonNegative, maxIterations, tolerance };

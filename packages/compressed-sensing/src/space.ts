@@ -23,7 +23,7 @@ export function coefficientLength(space: CoefficientSpace): number {
 }
 
 /** A spin field has no degrees below |s|, and an antipodal signal no odd ones. */
-export function holdsDegree({ spin, grid }: CoefficientSpace, degree: number): boolean {
+function holdsDegree({ spin, grid }: CoefficientSpace, degree: number): boolean {
   return degree >= Math.abs(spin) && !(grid?.antipodal && degree % 2 === 1);
 }
 

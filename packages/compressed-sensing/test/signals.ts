@@ -35,7 +35,7 @@ export function sparseCase(sht, nonZero, count, seed) {
   return { operator, truth, measurements: operator.apply(truth) };
 }
 
-export function angleBetween([t1, p1], [t2, p2]) {
+function angleBetween([t1, p1], [t2, p2]) {
   return Math.acos(Math.min(1, Math.cos(t1) * Math.cos(t2) + Math.sin(t1) * Math.sin(t2) * Math.cos(p1 - p2)));
 }
 

@@ -1,4 +1,5 @@
-import { checkInteger, MAX_BAND_LIMIT } from "./limits.js";
+import { MAX_BAND_LIMIT } from "./limits.js";
+import { checkWhole } from "./shared/checks.js";
 
 /** Σ weight[i] · p(cos theta[i]) is the integral of p over [−1, 1], for polynomials of degree below 2n. */
 export interface GaussLegendreRule {
@@ -44,7 +45,7 @@ function northernNode(n: number, index: number): [theta: number, weight: number]
  * const { theta, weight } = gaussLegendre(2); // cos θ = ±1/√3, both of weight 1
  */
 export function gaussLegendre(n: number): GaussLegendreRule {
-  checkInteger("The number of nodes n", n, 1, 2 * MAX_BAND_LIMIT);
+  checkWhole("The number of nodes n", n, 1, 2 * MAX_BAND_LIMIT);
   const theta = new Float64Array(n);
   const weight = new Float64Array(n);
   for (let north = 0, south = n - 1; north <= south; north++, south--) {

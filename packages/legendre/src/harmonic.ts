@@ -1,4 +1,8 @@
-import { checkAngle, checkColatitude, checkInteger, MAX_BAND_LIMIT } from "./limits.js";
+import { checkAngle, checkColatitude } from "./check-angles.js";
+import { MAX_BAND_LIMIT } from "./limits.js";
+import { reducedAngle } from "./shared/angles.js";
+import { checkOptions } from "./shared/check-options.js";
+import { checkWhole } from "./shared/checks.js";
 import { wignerRecurrence } from "./wigner-recurrence.js";
 
 /** Options of {@link harmonic} and {@link harmonicColumn}. */
@@ -18,11 +22,13 @@ export function harmonicColumn(
   bandLimit: number,
   m: number,
   theta: number,
-  { spin = 0 }: HarmonicOptions = {},
+  options: HarmonicOptions = {},
 ): Float64Array {
-  checkInteger("bandLimit", bandLimit, 1, MAX_BAND_LIMIT);
-  checkInteger("The order m", m, 1 - bandLimit, bandLimit - 1);
-  checkInteger("spin", spin, 1 - MAX_BAND_LIMIT, MAX_BAND_LIMIT - 1);
+  checkOptions("a harmonic", options, { spin: "any" });
+  const { spin = 0 } = options;
+  checkWhole("bandLimit", bandLimit, 1, MAX_BAND_LIMIT);
+  checkWhole("The order m", m, 1 - bandLimit, bandLimit - 1);
+  checkWhole("spin", spin, 1 - MAX_BAND_LIMIT, MAX_BAND_LIMIT - 1);
   checkColatitude(theta);
   const column = wignerRecurrence(bandLimit, m, -spin, theta);
   const sign = spin % 2 === 0 ? 1 : -1;
@@ -48,11 +54,10 @@ export function harmonic(
   phi: number,
   options: HarmonicOptions = {},
 ): [re: number, im: number] {
-  checkInteger("The degree l", l, 0, MAX_BAND_LIMIT - 1);
+  checkWhole("The degree l", l, 0, MAX_BAND_LIMIT - 1);
   checkAngle("phi", phi);
   const value = harmonicColumn(l + 1, m, theta, options)[l];
-  // Whole turns come off first, so that m·φ keeps its digits.
-  const angle = m * (Math.abs(phi) <= Math.PI ? phi : Math.atan2(Math.sin(phi), Math.cos(phi)));
+  const angle = m * reducedAngle(phi);
   // Adding zero turns −0 into 0.
   return [value * Math.cos(angle) + 0, value * Math.sin(angle) + 0];
 }

@@ -1,4 +1,6 @@
-import { checkAngle, checkInteger, MAX_BAND_LIMIT } from "./limits.js";
+import { checkAngle } from "./check-angles.js";
+import { MAX_BAND_LIMIT } from "./limits.js";
+import { checkWhole } from "./shared/checks.js";
 import { wignerRecurrence } from "./wigner-recurrence.js";
 
 /**
@@ -9,9 +11,9 @@ import { wignerRecurrence } from "./wigner-recurrence.js";
  * wignerDColumn(3, 0, 0, Math.PI / 3); // the Legendre polynomials at 1/2: 1, 0.5, −0.125
  */
 export function wignerDColumn(bandLimit: number, m: number, n: number, beta: number): Float64Array {
-  checkInteger("bandLimit", bandLimit, 1, MAX_BAND_LIMIT);
-  checkInteger("The order m", m, 1 - bandLimit, bandLimit - 1);
-  checkInteger("The order n", n, 1 - bandLimit, bandLimit - 1);
+  checkWhole("bandLimit", bandLimit, 1, MAX_BAND_LIMIT);
+  checkWhole("The order m", m, 1 - bandLimit, bandLimit - 1);
+  checkWhole("The order n", n, 1 - bandLimit, bandLimit - 1);
   checkAngle("beta", beta);
   return wignerRecurrence(bandLimit, m, n, beta);
 }
@@ -24,6 +26,6 @@ export function wignerDColumn(bandLimit: number, m: number, n: number, beta: num
  * wignerD(1, 1, 0, Math.PI / 2); // −0.7071…
  */
 export function wignerD(l: number, m: number, n: number, beta: number): number {
-  checkInteger("The degree l", l, 0, MAX_BAND_LIMIT - 1);
+  checkWhole("The degree l", l, 0, MAX_BAND_LIMIT - 1);
   return wignerDColumn(l + 1, m, n, beta)[l];
 }

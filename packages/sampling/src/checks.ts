@@ -1,19 +1,11 @@
 import { MAX_BAND_LIMIT } from "@optisphere/legendre";
+import { describeValue } from "@optisphere/legendre/engine";
 import type { Grid } from "./grid.js";
 
 // Room for the densest standard grid, 2L rings of 4L samples, at the largest band limit.
 const MAX_RINGS = 4 * MAX_BAND_LIMIT;
 export const MAX_RING_SAMPLES = 4 * MAX_BAND_LIMIT;
 const MAX_SAMPLES = 8 * MAX_BAND_LIMIT ** 2;
-
-/** A short account of a value of any type, for an error message. */
-export function describeValue(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
-  if (typeof value === "bigint") return `${value}n`;
-  if (typeof value === "function") return "a function";
-  if (typeof value === "object" && value !== null) return Array.isArray(value) ? "an array" : "an object";
-  return String(value);
-}
 
 function isIntegerBetween(value: unknown, least: number, most: number): boolean {
   return typeof value === "number" && Number.isInteger(value) && value >= least && value <= most;

@@ -1,4 +1,5 @@
-import { checkBandLimit, describeValue } from "./checks.js";
+import { checkOptions, checkWhole, describeValue } from "@optisphere/legendre/engine";
+import { checkBandLimit } from "./checks.js";
 import type { Grid } from "./grid.js";
 import { type Measure, measureColatitudes } from "./measures.js";
 import { type PlacementName, resolvePlacement } from "./placements/named.js";
@@ -77,10 +78,15 @@ function placeRings(bandLimit: number, options: OptimalGridOptions): Float64Arra
  */
 export function optimalGrid(bandLimit: number, options: OptimalGridOptions = {}): Grid {
   checkBandLimit(bandLimit);
+  checkOptions("optimalGrid", options, {
+    placement: "any",
+    measure: "any",
+    colatitudes: "any",
+    rotations: "any",
+    guard: "any",
+  });
   const { rotations, guard = 0 } = options;
-  if (!Number.isInteger(guard) || guard < 0) {
-    throw new RangeError(`The guard must be a whole number, 0 or more, but got ${describeValue(guard)}.`);
-  }
+  checkWhole("The guard", guard, 0);
   const starts = rotations === undefined ? undefined : checkedAngles("rotations", rotations, bandLimit);
   const colatitudes = placeRings(bandLimit, options);
   checkWideRingsOffPoles(colatitudes);

@@ -1,4 +1,4 @@
-import { describeValue } from "./checks.js";
+import { describeValue } from "@optisphere/legendre/engine";
 import { isPole } from "./colatitudes.js";
 
 /** A copy of a user's list of one finite angle for each ring. */

@@ -1,13 +1,11 @@
+import { greatestCommonDivisor } from "@optisphere/legendre/engine";
 import { checkGrid } from "./checks.js";
 import { isPole } from "./colatitudes.js";
 import type { Grid, Ring } from "./grid.js";
+import { oppositeRing } from "./opposite-ring.js";
 
 /** Points this close, in radians, differ by rounding only. */
 const SAME_POINT = 1e-13;
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
-}
 
 /** The haversine formula. */
 function distance(a: Ring, b: Ring, longitudeGap: number): number {
@@ -25,10 +23,6 @@ function ringSpacing(a: Ring, b: Ring): number {
   return Math.min(...gaps.map((gap) => distance(a, b, gap)).filter((angle) => angle > SAME_POINT));
 }
 
-function opposite({ theta, count, phi0 }: Ring): Ring {
-  return { theta: Math.PI - theta, count, phi0: phi0 + Math.PI };
-}
-
 /**
  * The angle between the two closest distinct points of a grid, in radians, or `Infinity` if it has only one point.
  * Samples that coincide, as on a pole, are one point. On an antipodal grid each sample stands for its opposite too.
@@ -38,7 +32,9 @@ function opposite({ theta, count, phi0 }: Ring): Ring {
  */
 export function smallestSpacing(grid: Grid): number {
   checkGrid(grid);
-  const rings = [...grid.rings, ...(grid.antipodal ? grid.rings.map(opposite) : [])].sort((a, b) => a.theta - b.theta);
+  const rings = [...grid.rings, ...(grid.antipodal ? grid.rings.map(oppositeRing) : [])].sort(
+    (a, b) => a.theta - b.theta,
+  );
   let smallest = Infinity;
   for (let i = 0; i < rings.length; i++) {
     for (let j = i; j < rings.length && rings[j].theta - rings[i].theta < smallest; j++) {

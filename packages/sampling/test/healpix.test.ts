@@ -47,7 +47,7 @@ describe("healpixPoints", () => {
   });
 
   test("refuses what HEALPix does not have", () => {
-    expect(() => healpixPoints(0)).toThrow("from 1 to 8192, but got 0");
+    expect(() => healpixPoints(0)).toThrow("from 1 to 8192, got 0");
     expect(() => healpixPoints(4096)).toThrow("2048 at most");
     expect(() => healpixPoints(3, { ordering: "nested" })).toThrow("power of two");
     expect(() => healpixPoints(1, { pixels: [0, 12] })).toThrow("pixels 0 to 11, but pixels[1] is 12");

@@ -20,13 +20,13 @@ test.each([
   ["its gradient", bowl],
   ["finite differences", (grid: Grid) => ({ value: bowl(grid).value })],
 ])("finds the bottom of a bowl by %s", (_, cost) => {
-  for (const [k, ring] of minimizeGridCost(optimalGrid(4), cost, { iterations: 200 }).rings.entries()) {
+  for (const [k, ring] of minimizeGridCost(optimalGrid(4), cost, { maxIterations: 200 }).rings.entries()) {
     expect(ring).toEqual({ theta: expect.closeTo(THETA[k], 4), count: 2 * k + 1, phi0: expect.closeTo(PHI0[k], 4) });
   }
 });
 
 test("rings stop at the ends of the range, and the rest reach their minimum", () => {
-  const { rings } = minimizeGridCost(optimalGrid(4), bowl, { thetaRange: [0.5, 2], iterations: 200 });
+  const { rings } = minimizeGridCost(optimalGrid(4), bowl, { thetaRange: [0.5, 2], maxIterations: 200 });
   expect(rings.map(({ theta }) => theta)).toEqual([0.5, 2, 0.9, 1.6].map((theta) => expect.closeTo(theta, 6)));
 });
 
@@ -39,7 +39,8 @@ test("the cost only sees valid grids within the range, and never rises", () => {
       expect(trial.rings.every(({ theta }) => theta >= thetaRange[0] && theta <= thetaRange[1])).toBe(true);
       return bowl(trial);
     };
-    const after = (iterations: number) => watched(minimizeGridCost(grid, watched, { thetaRange, iterations })).value;
+    const after = (maxIterations: number) =>
+      watched(minimizeGridCost(grid, watched, { thetaRange, maxIterations })).value;
     expect(after(5)).toBeLessThanOrEqual(after(0));
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
@@ -58,9 +59,13 @@ test("grids that cost Infinity are avoided", () => {
 });
 
 test("progress counts the steps and ends at the result's cost", () => {
-  const reports: { iteration: number; iterations: number; value: number }[] = [];
-  const result = minimizeGridCost(optimalGrid(4), bowl, { iterations: 3, onProgress: (step) => reports.push(step) });
-  expect(reports.map(({ iteration, iterations }) => `${iteration}/${iterations}`)).toEqual(["1/3", "2/3", "3/3"]);
+  const reports: { iterations: number; maxIterations: number; value: number }[] = [];
+  const result = minimizeGridCost(optimalGrid(4), bowl, { maxIterations: 3, onProgress: (step) => reports.push(step) });
+  expect(reports.map(({ iterations, maxIterations }) => `${iterations}/${maxIterations}`)).toEqual([
+    "1/3",
+    "2/3",
+    "3/3",
+  ]);
   expect(reports[2].value).toBe(bowl(result).value);
 });
 
@@ -75,7 +80,7 @@ test("bad options and bad costs are explained", () => {
   ] as const) {
     expect(() => minimizeGridCost(grid, bowl, { thetaRange })).toThrow(/thetaRange must be .* in radians/);
   }
-  for (const iterations of [-1, 1.5]) expect(() => minimizeGridCost(grid, bowl, { iterations })).toThrow(/whole/);
+  for (const maxIterations of [-1, 1.5]) expect(() => minimizeGridCost(grid, bowl, { maxIterations })).toThrow(/whole/);
   expect(() => minimizeGridCost(grid, () => ({ value: Number.NaN }))).toThrow(/value was NaN/);
   const short: GridCost = () => ({ value: 1, gradient: () => ({ theta: [1], phi0: [1] }) });
   expect(() => minimizeGridCost(grid, short)).toThrow(/4 finite numbers/);

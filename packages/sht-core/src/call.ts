@@ -1,6 +1,7 @@
+import { checkFloat64Array, checkOptions, checkWhole } from "@optisphere/legendre/engine";
 import type { RingEngine } from "./engine/ring-engine.js";
 import { type Operation, readsSamples } from "./engine/stages.js";
-import { isMissing } from "./missing.js";
+import { isMissing, ORDINARY_SIZE } from "./missing.js";
 
 export interface CallOptions {
   /** Where to put the result, instead of a new array. It may be the input. */
@@ -8,6 +9,8 @@ export interface CallOptions {
   /** How many signals the input holds, back to back. The default is 1. */
   readonly signals?: number;
 }
+
+export const CALL_OPTIONS = { out: "any", signals: "number" } as const;
 
 export type Shape = Pick<RingEngine, "grid" | "signal" | "backend" | "sampleLength" | "coefficientLength" | "prepare">;
 
@@ -27,10 +30,10 @@ export interface Call {
 }
 
 export function checkCall(shape: Lengths, operation: Operation, input: Float64Array, options: CallOptions): Call {
+  // In arrays.map(sht.forward), an index comes in place of the options.
+  if (typeof options !== "number") checkOptions(operation, options, CALL_OPTIONS);
   const { out, signals = 1 } = options;
-  if (!Number.isSafeInteger(signals) || signals < 0) {
-    throw new RangeError(`signals must be a whole number, got ${signals}.`);
-  }
+  checkWhole("signals", signals, 0);
   const fromSamples = readsSamples(operation);
   const name = fromSamples ? "samples" : "coefficients";
   const inputLength = checkArray(shape, name, input, fromSamples, signals);
@@ -48,12 +51,9 @@ export function checkCall(shape: Lengths, operation: Operation, input: Float64Ar
   };
 }
 
-/** Values below this size are neither NaN, infinite nor the marker of a missing value. */
-const ORDINARY = 1e30;
-
 function checkValues(name: string, values: Float64Array, areMeasured: boolean): void {
   for (let i = 0; i < values.length; i++) {
-    if (Math.abs(values[i]) < ORDINARY) continue;
+    if (Math.abs(values[i]) < ORDINARY_SIZE) continue;
     if (areMeasured && isMissing(values[i])) {
       throw new RangeError(
         `${name}[${i}] is ${values[i]}, a missing value, but forward needs a finite value for every sample. ` +
@@ -67,9 +67,7 @@ function checkValues(name: string, values: Float64Array, areMeasured: boolean): 
 
 /** Returns the doubles per signal. */
 function checkArray(shape: Lengths, name: string, array: Float64Array, holdsSamples: boolean, signals: number): number {
-  // The tag, unlike instanceof, also fits arrays from another realm.
-  const type = Object.prototype.toString.call(array).slice(8, -1);
-  if (type !== "Float64Array") throw new TypeError(`${name} must be a Float64Array, got ${type}.`);
+  checkFloat64Array(name, array);
   const length = holdsSamples ? shape.sampleLength : shape.coefficientLength;
   if (array.length === signals * length) return length;
   const { real, spin } = shape.signal;

@@ -1,5 +1,6 @@
+import { dot, normalize } from "@optisphere/legendre/engine";
 import type { Asking } from "./asking.js";
-import { dot, noiseSource, normalize } from "./vectors.js";
+import { noiseSource } from "./noise-source.js";
 
 /** The forward transform whose gain is wanted. */
 export interface GainSubject {

@@ -23,6 +23,6 @@ export {
 } from "./parallel/parallel-transform.js";
 export { type EvaluateOptions, evaluate } from "./points/evaluate.js";
 export { createPointTransform, type PointTransform, type PointTransformOptions } from "./points/point-transform.js";
-export type { Method } from "./procedure.js";
+export type { TransformMethod } from "./procedure.js";
 export { type RefineGridOptions, refineGrid } from "./refinement/refine-grid.js";
 export { createTransform, type Transform, type TransformOptions } from "./transform.js";

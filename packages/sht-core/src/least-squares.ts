@@ -1,11 +1,13 @@
 // Near the poles a spin field's orders centre on ∓s, so rings without a guard make the direct transform unstable.
 // The samples still determine the field, as there are s² more of them than coefficients.
+
+import { largestSize } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
 import type { Asking } from "./asking.js";
 import type { Operation } from "./engine/stages.js";
 import { type LsqrLimits, lsqr } from "./lsqr.js";
+import { noiseSource } from "./noise-source.js";
 import { guardFor } from "./spin.js";
-import { largestSize, noiseSource } from "./vectors.js";
 
 /**
  * Thrown by a spin transform whose grid has too small a guard, when least squares cannot make up for it.

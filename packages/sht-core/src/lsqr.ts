@@ -1,4 +1,4 @@
-import { largestSize, normalize } from "./vectors.js";
+import { largestSize, normalize } from "@optisphere/legendre/engine";
 
 export interface LsqrLimits {
   readonly maxIterations: number;

@@ -5,3 +5,6 @@ const MARKER = Math.fround(-1.6375e30);
 export function isMissing(value: number): boolean {
   return Number.isNaN(value) || Math.fround(value) === MARKER;
 }
+
+/** Values below this size are neither NaN, infinite nor the marker. Testing that first is quicker. */
+export const ORDINARY_SIZE = 1e30;

@@ -1,12 +1,11 @@
+import { checkWhole } from "@optisphere/legendre/engine";
 import type { Asking } from "./asking.js";
 import type { Operation } from "./engine/stages.js";
 
 const MAX_PASSES = 10;
 
 export function checkPasses(passes: number): void {
-  if (!Number.isInteger(passes) || passes < 1 || passes > MAX_PASSES) {
-    throw new RangeError(`passes must be a whole number from 1 to ${MAX_PASSES}, got ${passes}.`);
-  }
+  checkWhole("passes", passes, 1, MAX_PASSES);
 }
 
 /** One operation. Extra passes change `forward` by rounding alone, so its adjoint needs none. */

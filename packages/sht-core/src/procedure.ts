@@ -1,3 +1,4 @@
+import { firstNonFinite } from "@optisphere/legendre/engine";
 import type { Asking } from "./asking.js";
 import { type Call, type CallOptions, checkCall, type Shape } from "./call.js";
 import { Conditioning } from "./conditioning.js";
@@ -8,15 +9,14 @@ import { type Operation, usesAnalysis } from "./engine/stages.js";
 import { ConvergenceError, LeastSquares } from "./least-squares.js";
 import { checkPasses, withPasses } from "./passes.js";
 import { checkLowDegrees, hasGuardFor } from "./spin.js";
-import { firstNonFinite } from "./vectors.js";
 
 /** How `forward` works. Only a spin field on a grid with a guard below |spin| needs least squares. */
-export type Method = "direct" | "least-squares";
+export type TransformMethod = "direct" | "least-squares";
 
 export interface ProcedureOptions {
   readonly allowIllConditioned?: boolean;
   readonly passes?: number;
-  readonly method?: Method;
+  readonly method?: TransformMethod;
 }
 
 function overflowIn(operation: Operation): RangeError {
@@ -25,7 +25,7 @@ function overflowIn(operation: Operation): RangeError {
 
 /** Everything that a transform does around the engine: checks, batches, passes and least squares. */
 export class Procedure {
-  readonly method: Method;
+  readonly method: TransformMethod;
   readonly conditioning: Conditioning;
   readonly #shape: Shape;
   readonly #allowIllConditioned: boolean;

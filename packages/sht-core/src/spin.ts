@@ -1,8 +1,8 @@
+import { describeValue } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
 
-export function checkSpin({ bandLimit, antipodal }: Grid, spin: number, real: boolean): void {
-  if (!Number.isInteger(spin))
-    throw new RangeError(`spin must be an integer, got ${typeof spin === "number" ? spin : JSON.stringify(spin)}.`);
+export function checkSpin({ bandLimit, antipodal }: Omit<Grid, "rings">, spin: number, real: boolean): void {
+  if (!Number.isInteger(spin)) throw new RangeError(`spin must be an integer, got ${describeValue(spin)}.`);
   if (spin === 0) return;
   if (Math.abs(spin) >= bandLimit) {
     throw new RangeError(

@@ -1,10 +1,11 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { checkGrid, type Grid } from "@optisphere/sampling";
 import type { Asking } from "./asking.js";
 import type { CallOptions } from "./call.js";
 import { type Backend, chooseBackend } from "./engine/backend.js";
 import { RingEngine } from "./engine/ring-engine.js";
 import type { Operation } from "./engine/stages.js";
-import { type Method, Procedure } from "./procedure.js";
+import { Procedure, type TransformMethod } from "./procedure.js";
 import { checkSpin } from "./spin.js";
 
 export interface TransformOptions {
@@ -21,6 +22,13 @@ export interface TransformOptions {
   readonly passes?: number;
 }
 
+export const TRANSFORM_OPTIONS = {
+  real: "boolean",
+  backend: "any",
+  allowIllConditioned: "boolean",
+  passes: "number",
+} as const;
+
 /** Spherical harmonic transforms on one grid. Coefficient (l, m) is at l² + l + m; samples go ring by ring. */
 export interface Transform {
   readonly grid: Grid;
@@ -29,7 +37,7 @@ export interface Transform {
   readonly spin: number;
   /** The backend in use. */
   readonly backend: Backend;
-  readonly method: Method;
+  readonly method: TransformMethod;
   /** Samples to coefficients. Exact for a signal that has no degree at or above the band limit. */
   forward(samples: Float64Array, options?: CallOptions): Float64Array;
   /** Coefficients to samples. It works on any rings, even too few for `forward`. */
@@ -60,11 +68,11 @@ export class RingTransform implements Transform {
   readonly real: boolean;
   readonly spin: number;
   readonly backend: Backend;
-  readonly method: Method;
+  readonly method: TransformMethod;
   readonly #engine: RingEngine;
   readonly #procedure: Procedure;
 
-  constructor(grid: Grid, options: TransformOptions, spin: number, method?: Method) {
+  constructor(grid: Grid, options: TransformOptions, spin: number, method?: TransformMethod) {
     this.#engine = engineFor(grid, options, spin);
     this.#procedure = new Procedure(this.#engine, { ...options, method });
     this.grid = grid;
@@ -115,5 +123,9 @@ export class RingTransform implements Transform {
  * const coefficients = sht.forward(new Float64Array(256).fill(1)); // [√(4π), 0, 0, …]
  */
 export function createTransform(grid: Grid, options: TransformOptions = {}): Transform {
+  if ((options as { spin?: unknown })?.spin !== undefined) {
+    throw new TypeError('createTransform has no option "spin". Use createSpinTransform, from @optisphere/spin-sht.');
+  }
+  checkOptions("createTransform", options, TRANSFORM_OPTIONS);
   return new RingTransform(grid, options, 0);
 }

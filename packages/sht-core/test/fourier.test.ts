@@ -184,7 +184,7 @@ describe.each(["simd", "portable"] as const)("the %s Fourier stage", (backend) =
 
   test.each([0, -3, 2.5, Number.NaN])("refuses a length of %s", (length) => {
     const planner = new FourierPlanner(new Layout<FourierMachine>(), backend);
-    expect(() => planner.rings([length], true)).toThrow(/positive integer/);
-    expect(() => planner.convolution(length, Math.cos, Math.sin)).toThrow(/positive integer/);
+    expect(() => planner.rings([length], true)).toThrow(/whole number, 1 or more/);
+    expect(() => planner.convolution(length, Math.cos, Math.sin)).toThrow(/whole number, 1 or more/);
   });
 });

@@ -41,12 +41,12 @@ test("L = 16 reaches a gain of 1.40, by the dense matrix too, and recovers a dir
 test.each(Object.entries(KINDS))("lowers the gain, keeps the counts and repeats itself: %s", (_, start) => {
   const copy = structuredClone(start);
   const gains: number[] = [];
-  const grid = refineGrid(start, { iterations: 10, onProgress: ({ gain }) => gains.push(gain) });
+  const grid = refineGrid(start, { maxIterations: 10, onProgress: ({ gain }) => gains.push(gain) });
   expect(noiseGain(grid)).toBeLessThan(noiseGain(start));
   expect(gains.at(-1)).toBeCloseTo(noiseGain(grid), 12);
   expect([counts(grid), grid.antipodal]).toEqual([counts(start), start.antipodal]);
   expect(start).toEqual(copy);
-  expect(refineGrid(copy, { iterations: 10 })).toEqual(grid);
+  expect(refineGrid(copy, { maxIterations: 10 })).toEqual(grid);
 });
 
 test.each([
@@ -56,10 +56,10 @@ test.each([
   ["antipodal, southern", antipodalGrid(7), 80, 170],
 ])("stays within a range, and improves on the squeezed start: %s", (_, start, least, greatest) => {
   const thetaRange = [radians(least), radians(greatest)] as const;
-  const grid = refineGrid(start, { thetaRange, iterations: 20 });
+  const grid = refineGrid(start, { thetaRange, maxIterations: 20 });
   expect(grid.rings.filter(({ theta }) => theta < thetaRange[0] || theta > thetaRange[1])).toEqual([]);
   expect(counts(grid)).toEqual(counts(start));
-  expect(noiseGain(grid)).toBeLessThan(noiseGain(refineGrid(start, { thetaRange, iterations: 0 })));
+  expect(noiseGain(grid)).toBeLessThan(noiseGain(refineGrid(start, { thetaRange, maxIterations: 0 })));
 });
 
 test("rings change their order to suit a range", () => {

@@ -1,21 +1,8 @@
-const MAX_BAND_LIMIT = 4096;
-
-/** Refuses anything but a Float64Array of finite numbers. */
-export function checkNumbers(values: Float64Array, name: string): void {
-  if (!ArrayBuffer.isView(values) || values[Symbol.toStringTag] !== "Float64Array") {
-    throw new TypeError(`${name} must be a Float64Array; convert them with Float64Array.from(…)`);
-  }
-  for (let index = 0; index < values.length; index++) {
-    if (!Number.isFinite(values[index])) {
-      throw new RangeError(`${name}[${index}] is ${values[index]}; expected a finite number`);
-    }
-  }
-}
+import { MAX_BAND_LIMIT } from "@optisphere/legendre";
+import { checkFinite, checkFloat64Array, checkWhole } from "@optisphere/legendre/engine";
 
 export function checkBandLimit(bandLimit: number): void {
-  if (!Number.isInteger(bandLimit) || bandLimit < 1 || bandLimit > MAX_BAND_LIMIT) {
-    throw new RangeError(`the band limit must be a whole number from 1 to ${MAX_BAND_LIMIT}, got ${bandLimit}`);
-  }
+  checkWhole("The band limit", bandLimit, 1, MAX_BAND_LIMIT);
 }
 
 /** The band limit L for which `count(L)` is `length`, among L = 1, 1 + step, …; or else the nearest counts, in words. */
@@ -31,7 +18,8 @@ export function matchCount(length: number, count: (bandLimit: number) => number,
 
 /** The band limit L of a full set of coefficients. Refuses any other length, and values that are not finite. */
 export function checkedBandLimit(coefficients: Float64Array, kind: "real" | "complex"): number {
-  checkNumbers(coefficients, "coefficients");
+  checkFloat64Array("coefficients", coefficients);
+  checkFinite("coefficients", coefficients);
   const width = kind === "real" ? 1 : 2;
   const match = matchCount(coefficients.length, (bandLimit) => width * bandLimit * bandLimit);
   if (typeof match === "number") return match;

@@ -1,3 +1,4 @@
+import { firstNonFinite } from "@optisphere/legendre/engine";
 import { checkedBandLimit } from "./band-limit.js";
 
 /** Says which basis a set of coefficients is in. */
@@ -5,6 +6,9 @@ export interface BasisOptions {
   /** The coefficients are the L² numbers of a real transform. By default they are complex: 2L² numbers. */
   readonly real?: boolean;
 }
+
+/** A spin may come with any set, so that one object describes it to every function, even where it changes nothing. */
+export const BASIS_OPTIONS = { real: "boolean", spin: "any" } as const;
 
 /** The band limit of a full set, and the numbers per coefficient. Degree l fills width·l² … width·(l + 1)² − 1. */
 export function checkedShape(
@@ -16,10 +20,7 @@ export function checkedShape(
 
 /** Refuses a result that has left the range of a double. */
 export function checkedResult(result: Float64Array, name: string): Float64Array {
-  for (let index = 0; index < result.length; index++) {
-    if (!Number.isFinite(result[index])) {
-      throw new RangeError(`${name} overflows double precision at index ${index}; scale the input down`);
-    }
-  }
-  return result;
+  const index = firstNonFinite(result);
+  if (index < 0) return result;
+  throw new RangeError(`${name} overflows double precision at index ${index}; scale the input down`);
 }

@@ -1,5 +1,6 @@
-import { checkBandLimit, checkNumbers } from "./band-limit.js";
-import { type BasisOptions, checkedResult, checkedShape } from "./coefficient-set.js";
+import { checkFinite, checkFloat64Array, checkOptions } from "@optisphere/legendre/engine";
+import { checkBandLimit } from "./band-limit.js";
+import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "./coefficient-set.js";
 import { checkSpin, checkZeroBelowSpin, type SpinOptions } from "./spin.js";
 
 /** A Gaussian beam. */
@@ -15,7 +16,9 @@ export interface GaussianFilter {
  * @example
  * const weights = gaussianBeam(64, { fwhm: (5 * Math.PI) / 180, spin: 2 });
  */
-export function gaussianBeam(bandLimit: number, { fwhm, spin = 0 }: GaussianFilter & SpinOptions): Float64Array {
+export function gaussianBeam(bandLimit: number, options: GaussianFilter & SpinOptions): Float64Array {
+  checkOptions("gaussianBeam", options, { fwhm: "any", spin: "any" });
+  const { fwhm, spin = 0 } = options;
   checkBandLimit(bandLimit);
   checkSpin(spin, bandLimit);
   if (typeof fwhm !== "number" || !(fwhm >= 0 && fwhm <= Math.PI)) {
@@ -40,6 +43,7 @@ export function filterCoefficients(
   filter: GaussianFilter | Float64Array,
   options: BasisOptions & SpinOptions = {},
 ): Float64Array {
+  checkOptions("filterCoefficients", options, BASIS_OPTIONS);
   const { bandLimit, width } = checkedShape(coefficients, options);
   const { spin = 0 } = options;
   checkSpin(spin, bandLimit);
@@ -56,8 +60,12 @@ function weightsOf(filter: GaussianFilter | Float64Array, bandLimit: number, spi
   if (typeof filter !== "object" || filter === null) {
     throw new TypeError(`the filter must be { fwhm } or a Float64Array of weights by degree, got ${filter}`);
   }
-  if (!("length" in filter)) return gaussianBeam(bandLimit, { fwhm: filter.fwhm, spin });
-  checkNumbers(filter, "weights");
+  if (!("length" in filter)) {
+    checkOptions("a Gaussian filter", filter, { fwhm: "any" });
+    return gaussianBeam(bandLimit, { fwhm: filter.fwhm, spin });
+  }
+  checkFloat64Array("weights", filter);
+  checkFinite("weights", filter);
   if (filter.length >= bandLimit) return filter;
   throw new RangeError(
     `expected ${bandLimit} weights, one for each degree from 0 to ${bandLimit - 1}, got ${filter.length}; ` +

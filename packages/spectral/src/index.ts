@@ -1,5 +1,11 @@
 export type { BasisOptions } from "./coefficient-set.js";
-export { CONVENTIONS, type Convention, hasPhaseChoice, isRealConvention, isStored } from "./conventions/convention.js";
+export {
+  CONVENTIONS,
+  type Convention,
+  hasPhaseChoice,
+  isRealConvention,
+  storesCoefficient,
+} from "./conventions/convention.js";
 export { type ConventionOptions, fromConvention, toConvention } from "./conventions/convert.js";
 export { packCoefficients, unpackCoefficients } from "./conventions/packing.js";
 export { filterCoefficients, type GaussianFilter, gaussianBeam } from "./filter.js";

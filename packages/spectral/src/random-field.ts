@@ -1,5 +1,6 @@
-import { checkBandLimit, checkNumbers } from "./band-limit.js";
-import { checkedResult } from "./coefficient-set.js";
+import { checkFinite, checkFloat64Array, checkOptions } from "@optisphere/legendre/engine";
+import { checkBandLimit } from "./band-limit.js";
+import { BASIS_OPTIONS, checkedResult } from "./coefficient-set.js";
 import { normalSource } from "./normal-source.js";
 import { type SpectrumOptions, spectrumFactor } from "./spectrum.js";
 import { checkSpin, type SpinOptions } from "./spin.js";
@@ -20,8 +21,10 @@ export interface RandomFieldOptions extends SpectrumOptions, SpinOptions {
  */
 export function randomCoefficients(spectrum: Float64Array, options: RandomFieldOptions): Float64Array {
   const normal = normalSource(options?.seed);
+  checkOptions("randomCoefficients", options, { seed: "any", ...BASIS_OPTIONS, normalization: "any" });
   const { real = false, spin = 0, normalization } = options;
-  checkNumbers(spectrum, "spectrum");
+  checkFloat64Array("spectrum", spectrum);
+  checkFinite("spectrum", spectrum);
   checkBandLimit(spectrum.length);
   checkSpin(spin, spectrum.length);
   const factor = spectrumFactor(normalization);

@@ -3,9 +3,9 @@ import {
   fromConvention,
   hasPhaseChoice,
   isRealConvention,
-  isStored,
   packCoefficients,
   realToComplex,
+  storesCoefficient,
   toConvention,
   unpackCoefficients,
 } from "@optisphere/spectral";
@@ -41,7 +41,7 @@ describe.each(CONVENTIONS)("%s", (convention) => {
     const width = isRealConvention(convention) ? 1 : 2;
     const full = Float64Array.from(
       pairs(5).flatMap(([l, m], i) =>
-        [i + 1, -i - 1].slice(0, width).map((value) => (isStored(convention, l, m) ? value : 0)),
+        [i + 1, -i - 1].slice(0, width).map((value) => (storesCoefficient(convention, l, m) ? value : 0)),
       ),
     );
     const packed = packCoefficients(full, convention);

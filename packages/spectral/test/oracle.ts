@@ -3,7 +3,7 @@ import fc from "fast-check";
 
 const { PI, sqrt, sin, cos, abs } = Math;
 
-export const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
+const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
 export const parity = (m) => (m % 2 ? -1 : 1);
 
 /** P(l, m)(cos θ) for m ≥ 0 with no sign, from the power series of the Legendre polynomial. */

@@ -1,31 +1,18 @@
+import { checkVector, largestSize } from "@optisphere/legendre/engine";
 import { isRealSignal } from "@optisphere/spectral";
 import type { Pair } from "./complex-pairs.js";
 
 /** The imaginary part, relative to the largest value, that the rounding of a large transform can explain. */
 const REALITY_TOLERANCE = 1e-9;
 
-function checkValues(name: string, values: Float64Array, length: number, content: string): void {
-  // The tag, unlike instanceof, also fits arrays from another realm.
-  const type = Object.prototype.toString.call(values).slice(8, -1);
-  if (type !== "Float64Array") throw new TypeError(`${name} must be a Float64Array, got ${type}.`);
-  if (values.length !== length) {
-    throw new RangeError(`${name} has length ${values.length}, expected ${length}: ${content}.`);
-  }
-  for (let i = 0; i < length; i++) {
-    if (!Number.isFinite(values[i])) {
-      throw new RangeError(`${name}[${i}] is ${values[i]}, but every value must be finite.`);
-    }
-  }
-}
-
 export function checkRealSamples(name: string, samples: Float64Array, count: number): void {
-  checkValues(name, samples, count, "one real number for each sample of the grid");
+  checkVector(name, samples, count, "one real number for each sample of the grid");
 }
 
 export function checkCoefficients(name: string, coefficients: Float64Array, bandLimit: number, real = false): void {
   const count = bandLimit ** 2;
   const content = real ? "real coefficients" : "complex coefficients as re, im pairs";
-  checkValues(name, coefficients, real ? count : 2 * count, `${count} ${content} at band limit ${bandLimit}`);
+  checkVector(name, coefficients, real ? count : 2 * count, `${count} ${content} at band limit ${bandLimit}`);
 }
 
 export function checkZeroBelow(name: string, coefficients: Float64Array, degree: number): void {
@@ -39,15 +26,9 @@ export function checkZeroBelow(name: string, coefficients: Float64Array, degree:
   );
 }
 
-function largestMagnitude(values: Float64Array): number {
-  let largest = 0;
-  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
-  return largest;
-}
-
 /** Both sets share one scale, because a set that should be zero may hold the rounding errors of the other. */
 export function checkRealFields(names: readonly [string, string], sets: Pair): void {
-  const sizes = sets.map(largestMagnitude);
+  const sizes = sets.map(largestSize);
   const scale = Math.max(...sizes);
   for (const [i, name] of names.entries()) {
     if (sizes[i] === 0 || isRealSignal(sets[i], { tolerance: REALITY_TOLERANCE * (scale / sizes[i]) })) continue;

@@ -46,8 +46,8 @@ export async function designGrid(context: Context, bandLimit: number, options: G
 function refineWithProgress({ io }: Context, grid: Grid, { thetaRange, iterations }: GridOptions): Grid {
   return refineGrid(grid, {
     thetaRange,
-    iterations,
-    onProgress({ iteration, iterations: most, gain }): void {
+    maxIterations: iterations,
+    onProgress({ iterations: iteration, maxIterations: most, gain }): void {
       if (iteration > 1 && iteration < most && iteration % Math.ceil(most / PROGRESS_LINES) !== 0) return;
       io.stderr.write(`refining: step ${iteration} of ${most}, noise gain about ${formatFigure(gain)}\n`);
     },

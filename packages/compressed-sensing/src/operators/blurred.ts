@@ -1,7 +1,6 @@
+import { checkNumbers, product } from "@optisphere/legendre/engine";
 import { gaussianBeam } from "@optisphere/spectral";
-import { checkNumbers } from "../checks.js";
 import { byDegree } from "../space.js";
-import { times } from "../vectors.js";
 import { checkOperator, defineOperator, type LinearOperator } from "./operator.js";
 
 /** A Gaussian beam by its full width at half maximum in radians, or one factor for each degree below the band limit. */
@@ -31,7 +30,7 @@ export function blurred(operator: LinearOperator, blur: Blur): LinearOperator {
   const beam = byDegree(operator, (l) => factors[l]);
   return defineOperator(operator, {
     outputLength: operator.outputLength,
-    apply: (coefficients) => operator.apply(times(beam, coefficients)),
-    adjoint: (measurements) => times(beam, operator.adjoint(measurements)),
+    apply: (coefficients) => operator.apply(product(beam, coefficients)),
+    adjoint: (measurements) => product(beam, operator.adjoint(measurements)),
   });
 }

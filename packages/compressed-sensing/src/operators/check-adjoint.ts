@@ -1,7 +1,6 @@
-import { checkVector } from "../checks.js";
+import { checkVector, dot, norm, product } from "@optisphere/legendre/engine";
 import { randomSource, whiteNoise } from "../random.js";
 import { byDegree } from "../space.js";
-import { dot, norm, times } from "../vectors.js";
 import { checkOperator, type LinearOperator } from "./operator.js";
 
 const TRIALS = 3;
@@ -21,7 +20,7 @@ export function checkAdjoint(operator: LinearOperator): number {
   const held = byDegree(operator, () => 1);
   let worst = 0;
   for (let trial = 0; trial < TRIALS; trial++) {
-    const x = times(held, whiteNoise(held.length, random));
+    const x = product(held, whiteNoise(held.length, random));
     const y = whiteNoise(operator.outputLength, random);
     const image = checkVector("The result of apply", operator.apply(x), y.length, "the stated outputLength");
     const back = checkVector("The result of adjoint", operator.adjoint(y), x.length, "the coefficients");

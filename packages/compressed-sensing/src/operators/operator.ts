@@ -1,7 +1,6 @@
+import { checkVector, checkWhole, product } from "@optisphere/legendre/engine";
 import { checkBandLimit } from "@optisphere/sampling";
-import { checkVector, checkWhole } from "../checks.js";
 import { byDegree, type CoefficientSpace, coefficientLength, spaceOf } from "../space.js";
-import { times } from "../vectors.js";
 
 /**
  * How measurements come from coefficients. Neither function may change its argument, and each returns a new array.
@@ -51,10 +50,10 @@ export function defineOperator(
   const operator: LinearOperator = {
     ...spaceOf(space),
     outputLength: map.outputLength,
-    apply: (coefficients) => map.apply(times(held, checkVector("coefficients", coefficients, length, content))),
+    apply: (coefficients) => map.apply(product(held, checkVector("coefficients", coefficients, length, content))),
     adjoint: (measurements) => {
       const result = map.adjoint(checkMeasurements(operator, measurements));
-      return times(held, checkVector("The adjoint's result", result, length, content));
+      return product(held, checkVector("The adjoint's result", result, length, content));
     },
   };
   return operator;

@@ -1,8 +1,16 @@
+import { checkWhole } from "@optisphere/legendre/engine";
 import { sampleCount } from "@optisphere/sampling";
 import type { Transform } from "@optisphere/sht-core";
-import { checkWhole } from "../checks.js";
 import { type CoefficientSpace, widthOf } from "../space.js";
 import { defineOperator, type LinearOperator } from "./operator.js";
+
+function checkTransform(sht: Transform): void {
+  const remedy = "Make one with createTransform(grid) or createSpinTransform(grid, { spin }).";
+  if (typeof sht?.inverseAdjoint !== "function" || !sht.grid) {
+    throw new TypeError(`The first argument must be a transform on a grid, but it is not. ${remedy}`);
+  }
+  if ("threads" in sht) throw new TypeError(`An operator needs a synchronous transform, got a parallel one. ${remedy}`);
+}
 
 /**
  * Measures some of the samples of a transform's grid, in the order of `indices`. An index may repeat.
@@ -11,9 +19,11 @@ import { defineOperator, type LinearOperator } from "./operator.js";
  * const operator = sampled(createTransform(grid, { real: true }), chooseSamples(grid, 144));
  */
 export function sampled(sht: Transform, indices: ArrayLike<number>): LinearOperator {
+  checkTransform(sht);
   const { grid, real, spin } = sht;
   const space: CoefficientSpace = { bandLimit: grid.bandLimit, real, spin, grid };
   const count = sampleCount(grid);
+  if (typeof indices?.length !== "number") throw new TypeError(`indices must be an array, got ${indices}.`);
   if (!(indices?.length > 0)) throw new RangeError("indices must list at least one sample, but there is none.");
   const width = widthOf(space);
   const positions = new Uint32Array(width * indices.length);
@@ -47,6 +57,7 @@ export function sampled(sht: Transform, indices: ArrayLike<number>): LinearOpera
  * const measurements = samples.filter((_, i) => north[i]);
  */
 export function masked(sht: Transform, mask: ArrayLike<number | boolean>): LinearOperator {
+  checkTransform(sht);
   const count = sampleCount(sht.grid);
   if (mask?.length !== count) {
     throw new RangeError(`mask has length ${mask?.length}, expected ${count}: one entry for each sample of the grid.`);

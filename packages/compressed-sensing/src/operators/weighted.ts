@@ -1,6 +1,5 @@
-import { checkNumbers } from "../checks.js";
+import { checkNumbers, product } from "@optisphere/legendre/engine";
 import { widthOf } from "../space.js";
-import { times } from "../vectors.js";
 import { checkOperator, defineOperator, type LinearOperator } from "./operator.js";
 
 /**
@@ -25,7 +24,7 @@ export function weighted(operator: LinearOperator, weights: ArrayLike<number>): 
   }
   return defineOperator(operator, {
     outputLength,
-    apply: (coefficients) => times(factors, operator.apply(coefficients)),
-    adjoint: (measurements) => operator.adjoint(times(factors, measurements)),
+    apply: (coefficients) => product(factors, operator.apply(coefficients)),
+    adjoint: (measurements) => operator.adjoint(product(factors, measurements)),
   });
 }

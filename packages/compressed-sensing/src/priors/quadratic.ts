@@ -1,5 +1,5 @@
+import { product, scaled } from "@optisphere/legendre/engine";
 import { byDegree, type CoefficientSpace } from "../space.js";
-import { scaled, times } from "../vectors.js";
 import type { Penalty, Prior } from "./prior.js";
 
 /** Minimises Σ |factor(l)·a(l, m)|². */
@@ -7,7 +7,7 @@ function quadratic(factor: (degree: number) => number): Prior {
   return {
     penalty(space: CoefficientSpace): Penalty {
       const factors = byDegree(space, factor);
-      const multiply = (values: Float64Array): Float64Array => times(factors, values);
+      const multiply = (values: Float64Array): Float64Array => product(factors, values);
       return {
         analysis: { apply: multiply, adjoint: multiply, gram: (l) => factor(l) ** 2 },
         prox: (values, step) => scaled(1 / (1 + step), values),

@@ -1,7 +1,8 @@
+import { addTo, product } from "@optisphere/legendre/engine";
 import { complexToReal, realToComplex } from "@optisphere/spectral";
 import { byDegree, type CoefficientSpace } from "../space.js";
-import { addTo, times } from "../vectors.js";
 import type { Penalty, Prior } from "./prior.js";
+import { smoothness } from "./quadratic.js";
 import { shrinkGroups } from "./shrink.js";
 import { type WeightedSamples, weightedSamples } from "./weighted-samples.js";
 
@@ -12,9 +13,9 @@ function derivative({ bandLimit, real, spin }: CoefficientSpace, shift: number, 
   const factors = byDegree(target, (l) => Math.sqrt(share * Math.max(0, l * (l + 1) - spin * (spin + shift))));
   return {
     rootAreas: samples.rootAreas,
-    apply: (coefficients) => samples.apply(times(factors, real ? realToComplex(coefficients) : coefficients)),
+    apply: (coefficients) => samples.apply(product(factors, real ? realToComplex(coefficients) : coefficients)),
     adjoint(values: Float64Array): Float64Array {
-      const complex = times(factors, samples.adjoint(values));
+      const complex = product(factors, samples.adjoint(values));
       return real ? complexToReal(complex, { tolerance: Number.POSITIVE_INFINITY }) : complex;
     },
   };
@@ -53,7 +54,8 @@ export function totalVariation(): Prior {
       const { bandLimit, real, spin } = space;
       // |∇f|² = (|ðf|² + |ð̄f|²)/2. The two terms are equal for a real f, and one whose spin reaches L is zero.
       const shifts = (real ? [1] : [1, -1]).filter((shift) => Math.abs(spin + shift) < bandLimit);
-      if (shifts.length === 0) return { prox: (values) => values.slice() };
+      // At L = 1 every signal is constant, and both priors are zero.
+      if (shifts.length === 0) return smoothness().penalty(space);
       const [first, second] = shifts.map((shift) => derivative(space, shift, real ? 1 : 1 / 2));
       const { apply, adjoint, rootAreas } = second ? sideBySide(first, second) : first;
       return { analysis: { apply, adjoint, gram: (l) => l * (l + 1) - spin ** 2 }, prox: shrinkGroups(rootAreas) };

@@ -1,9 +1,9 @@
 import { gaussLegendre } from "@optisphere/legendre";
+import { product } from "@optisphere/legendre/engine";
 import { type Grid, gaussGrid } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
 import { createSpinTransform } from "@optisphere/spin-sht";
 import { byDegree, type CoefficientSpace, widthOf } from "../space.js";
-import { times } from "../vectors.js";
 import type { Analysis } from "./prior.js";
 
 /** Coefficients to √w·f at each sample, where w is the area it stands for. So ∫|f| ≈ Σ √w·|√w·f|. */
@@ -41,8 +41,8 @@ export function weightedSamples(space: CoefficientSpace): WeightedSamples {
   const sht = spin === 0 ? createTransform(grid, { real }) : createSpinTransform(grid, { spin });
   return {
     rootAreas: repeated(1),
-    apply: (coefficients) => times(factors, sht.inverse(times(held, coefficients))),
-    adjoint: (values) => sht.inverseAdjoint(times(factors, values)),
+    apply: (coefficients) => product(factors, sht.inverse(product(held, coefficients))),
+    adjoint: (values) => sht.inverseAdjoint(product(factors, values)),
     gram: space.grid ? undefined : (): number => 1,
   };
 }

@@ -1,4 +1,4 @@
-import { addTo, dot, plus, times } from "../vectors.js";
+import { addTo, dot, plus, product } from "@optisphere/legendre/engine";
 import type { Split } from "./split.js";
 
 const MAX_STEPS = 100;
@@ -35,7 +35,7 @@ export function* coefficientStep(splits: readonly Split[], x: Float64Array, last
   for (let i = 0; i < x.length; i++) if (preconditioner[i] > 0) preconditioner[i] = 1 / preconditioner[i];
   const residual = splits.map((split) => split.pull()).reduce((sum, pull) => addTo(sum, 1, pull));
   const errorScale = errorScaleOf(splits[0], preconditioner);
-  let direction = times(preconditioner, residual);
+  let direction = product(preconditioner, residual);
   let size = dot(residual, direction);
   for (let step = 0; step < MAX_STEPS && size > 0; step++) {
     const image = weightedSum(splits, (split) => split.normal(direction));
@@ -44,8 +44,8 @@ export function* coefficientStep(splits: readonly Split[], x: Float64Array, last
     addTo(x, stride, direction);
     addTo(residual, -stride, image);
     yield;
-    if (dot(residual, times(errorScale, residual)) <= SLACK ** 2 * lastStep) return;
-    const descent = times(preconditioner, residual);
+    if (dot(residual, product(errorScale, residual)) <= SLACK ** 2 * lastStep) return;
+    const descent = product(preconditioner, residual);
     const nextSize = dot(residual, descent);
     direction = plus(descent, nextSize / size, direction);
     size = nextSize;

@@ -1,6 +1,6 @@
+import { addTo, norm, plus } from "@optisphere/legendre/engine";
 import type { Problem } from "../problem.js";
 import { widthOf } from "../space.js";
-import { addTo, norm, plus } from "../vectors.js";
 
 /**
  * No signal of the band limit fits the measurements within the stated noise.

@@ -1,6 +1,6 @@
+import { addTo, distance, norm, product } from "@optisphere/legendre/engine";
 import type { Problem } from "../problem.js";
 import { byDegree } from "../space.js";
-import { addTo, distance, norm, times } from "../vectors.js";
 import type { Split } from "./split.js";
 
 /** How far an iterate is from the Karush-Kuhn-Tucker conditions. */
@@ -41,7 +41,7 @@ export function residualMeter(problem: Problem, splits: readonly Split[]): (x: F
       // Nothing beats a penalty at its least, so it is enough that the constraints hold.
       return { primal, optimality: Math.max(...primal.slice(1)), misfit };
     }
-    const forces = splits.map((split) => times(held, split.map.adjoint(split.multiplier)));
+    const forces = splits.map((split) => product(held, split.map.adjoint(split.multiplier)));
     const force = Math.max(...forces.map(norm));
     largestForce = Math.max(largestForce, force);
     const total = forces.reduce((sum, term) => addTo(sum, 1, term));

@@ -1,7 +1,7 @@
+import { addTo, distance, dot, plus, product, scaled } from "@optisphere/legendre/engine";
 import type { Analysis } from "../priors/prior.js";
 import { randomSource, whiteNoise } from "../random.js";
 import { byDegree, type CoefficientSpace, widthOf } from "../space.js";
-import { addTo, distance, dot, plus, scaled, times } from "../vectors.js";
 
 /** The z that minimises g(z) + weight·‖z − values‖²/2. */
 export type Prox = (values: Float64Array, weight: number) => Float64Array;
@@ -51,7 +51,7 @@ export class Split {
 
   /** KᴴKx */
   normal(x: Float64Array): Float64Array {
-    return this.map.gram ? times(this.gram, x) : this.map.adjoint(this.map.apply(x));
+    return this.map.gram ? product(this.gram, x) : this.map.adjoint(this.map.apply(x));
   }
 
   /** Minus the gradient in x of this term of the augmented Lagrangian. */

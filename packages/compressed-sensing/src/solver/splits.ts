@@ -1,10 +1,9 @@
-import { checkVector } from "../checks.js";
+import { checkVector, distance, norm, plus, scaled } from "@optisphere/legendre/engine";
 import { checkAdjoint } from "../operators/check-adjoint.js";
 import type { Analysis } from "../priors/prior.js";
 import { weightedSamples } from "../priors/weighted-samples.js";
 import type { Problem } from "../problem.js";
 import { spaceOf } from "../space.js";
-import { distance, norm, plus, scaled } from "../vectors.js";
 import { type Prox, Split } from "./split.js";
 
 const IDENTITY: Analysis = { apply: (x) => x.slice(), adjoint: (x) => x.slice(), gram: () => 1 };

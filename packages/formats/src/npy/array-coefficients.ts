@@ -1,5 +1,11 @@
 import { checkBandLimit } from "@optisphere/sampling";
-import { CONVENTIONS, type Convention, isRealConvention, isStored, unpackCoefficients } from "@optisphere/spectral";
+import {
+  CONVENTIONS,
+  type Convention,
+  isRealConvention,
+  storesCoefficient,
+  unpackCoefficients,
+} from "@optisphere/spectral";
 import { checkNumberCount } from "../bytes/limits.js";
 import type { CoefficientsDocument } from "../document.js";
 import type { ReadOptions } from "../format.js";
@@ -13,7 +19,8 @@ function setOfAtLeast(length: number, convention: Convention): { bandLimit: numb
   let bandLimit = 0;
   let count = 0;
   for (; count < length; bandLimit++) {
-    if (isStored(convention, bandLimit, 0)) count += isStored(convention, 2, -1) ? 2 * bandLimit + 1 : bandLimit + 1;
+    if (storesCoefficient(convention, bandLimit, 0))
+      count += storesCoefficient(convention, 2, -1) ? 2 * bandLimit + 1 : bandLimit + 1;
   }
   return { bandLimit, count };
 }

@@ -1,8 +1,8 @@
-import { describeValue } from "../checks.js";
+import { checkWhole, describeValue } from "@optisphere/legendre/engine";
 import type { Points } from "../grid.js";
 import { sampleLongitude } from "../points.js";
 import { canNest, nestedToRing } from "./nested.js";
-import { checkNside, lastRing, pixelRings } from "./rings.js";
+import { lastRing, MAX_NSIDE, pixelRings } from "./rings.js";
 
 /** How HEALPix pixels are numbered: ring by ring from the north, or face by face in a quadtree. */
 export type HealpixOrdering = "ring" | "nested";
@@ -19,7 +19,7 @@ export interface HealpixOptions {
 const MAX_WHOLE_NSIDE = 2048;
 
 function checkOptions(nside: number, { ordering = "ring", pixels }: HealpixOptions): void {
-  checkNside(nside);
+  checkWhole("nside", nside, 1, MAX_NSIDE);
   if (ordering !== "ring" && ordering !== "nested") {
     throw new RangeError(`ordering must be "ring" or "nested", but got ${describeValue(ordering)}.`);
   }

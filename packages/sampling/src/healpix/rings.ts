@@ -1,15 +1,8 @@
 // The geometry is that of Górski et al. 2005, section 4 (doi:10.1086/427976).
-import { describeValue } from "../checks.js";
 import type { Ring } from "../grid.js";
 
 /** Pixel numbers stay below 2³⁰. */
 export const MAX_NSIDE = 8192;
-
-/** Refuses a resolution that HEALPix does not have, or that is above the limit. */
-export function checkNside(nside: number): void {
-  if (Number.isInteger(nside) && nside >= 1 && nside <= MAX_NSIDE) return;
-  throw new RangeError(`nside must be a whole number from 1 to ${MAX_NSIDE}, but got ${describeValue(nside)}.`);
-}
 
 /** A ring of pixel centres. */
 export interface PixelRing extends Ring {

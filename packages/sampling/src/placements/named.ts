@@ -1,4 +1,4 @@
-import { describeValue } from "../checks.js";
+import { describeValue } from "@optisphere/legendre/engine";
 import { eliminationPlacement } from "./elimination.js";
 import { greedyPlacement } from "./greedy.js";
 import type { Placement } from "./placement.js";

@@ -1,4 +1,4 @@
-import { describeValue } from "../checks.js";
+import { describeValue } from "@optisphere/legendre/engine";
 
 /**
  * The most that rounding can have moved each point, in radians.

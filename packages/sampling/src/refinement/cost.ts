@@ -1,4 +1,4 @@
-import { describeValue } from "../checks.js";
+import { describeValue } from "@optisphere/legendre/engine";
 import type { Grid } from "../grid.js";
 
 /** A cost's derivatives, per radian, by each ring's `theta` and `phi0`. */

@@ -1,5 +1,7 @@
 // Limited-memory BFGS within bounds, by projection (Nocedal and Wright, Numerical Optimization, §7.2 and §16.7).
 
+import { dot, largestSize, plus } from "@optisphere/legendre/engine";
+
 /** A function's value at a position. The gradient is asked for only where the descent moves to. */
 export interface Evaluation {
   readonly position: Float64Array;
@@ -27,18 +29,6 @@ const SHORTENINGS = 8;
 /** Armijo's rule: a step must bring this share of the fall that the gradient predicts. */
 const SUFFICIENT_FALL = 1e-4;
 
-function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((sum, value, i) => sum + value * b[i], 0);
-}
-
-function addMultiple(a: Float64Array, factor: number, b: Float64Array): Float64Array {
-  return a.map((value, i) => value + factor * b[i]);
-}
-
-function largest(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-}
-
 /** The two-loop recursion: the inverse of the estimated Hessian, times the gradient. */
 function newtonStep(gradient: Float64Array, history: readonly Secant[]): Float64Array {
   const secants = history.filter(({ step, change }) => dot(step, change) > 1e-10 * dot(change, change));
@@ -47,13 +37,13 @@ function newtonStep(gradient: Float64Array, history: readonly Secant[]): Float64
   for (let k = secants.length - 1; k >= 0; k--) {
     const { step, change } = secants[k];
     shares[k] = dot(step, result) / dot(step, change);
-    result = addMultiple(result, -shares[k], change);
+    result = plus(result, -shares[k], change);
   }
   const last = secants.at(-1);
-  const scale = last ? dot(last.step, last.change) / dot(last.change, last.change) : FIRST_STEP / largest(gradient);
+  const scale = last ? dot(last.step, last.change) / dot(last.change, last.change) : FIRST_STEP / largestSize(gradient);
   result = result.map((value) => scale * value);
   for (const [k, { step, change }] of secants.entries()) {
-    result = addMultiple(result, shares[k] - dot(change, result) / dot(step, change), step);
+    result = plus(result, shares[k] - dot(change, result) / dot(step, change), step);
   }
   return result;
 }
@@ -71,10 +61,10 @@ function searchLine(
     freePart(gradient),
     history.map(({ step, change }) => ({ step: freePart(step), change: freePart(change) })),
   );
-  let length = Math.min(1, LONGEST_STEP / largest(uphill));
+  let length = Math.min(1, LONGEST_STEP / largestSize(uphill));
   for (let attempt = 0; attempt < SHORTENINGS; attempt++, length /= 3) {
-    const target = addMultiple(position, -length, uphill).map((x, i) => Math.min(Math.max(x, lower[i]), upper[i]));
-    const predicted = dot(gradient, addMultiple(target, -1, position));
+    const target = plus(position, -length, uphill).map((x, i) => Math.min(Math.max(x, lower[i]), upper[i]));
+    const predicted = dot(gradient, plus(target, -1, position));
     if (!(predicted < 0)) continue;
     const trial = evaluate(target);
     if (trial.value < value + SUFFICIENT_FALL * predicted) return trial;
@@ -98,8 +88,8 @@ export function* descend(problem: BoundedProblem, start: Evaluation): Generator<
     yield next;
     const nextGradient = next.gradient();
     const secant = {
-      step: addMultiple(next.position, -1, here.position),
-      change: addMultiple(nextGradient, -1, gradient),
+      step: plus(next.position, -1, here.position),
+      change: plus(nextGradient, -1, gradient),
     };
     history = [...history, secant].slice(-REMEMBERED_STEPS);
     here = next;

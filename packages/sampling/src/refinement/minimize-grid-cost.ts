@@ -1,4 +1,5 @@
-import { checkGrid, describeValue } from "../checks.js";
+import { checkWhole } from "@optisphere/legendre/engine";
+import { checkGrid } from "../checks.js";
 import type { Grid } from "../grid.js";
 import { evaluateCost, type GridCost } from "./cost.js";
 import { searchesFrom } from "./searches.js";
@@ -12,9 +13,9 @@ export interface MinimizeGridCostOptions {
    */
   readonly thetaRange?: readonly [number, number];
   /** The most steps to take. The default is 60. With 0, the result is the start, squeezed into the range. */
-  readonly iterations?: number;
-  /** Called after each step, from 1 on, with the lowest cost so far. The search may end before `iterations`. */
-  readonly onProgress?: (progress: { iteration: number; iterations: number; value: number }) => void;
+  readonly maxIterations?: number;
+  /** Called after each step, with the steps and the lowest cost so far. The search may end before `maxIterations`. */
+  readonly onProgress?: (progress: { iterations: number; maxIterations: number; value: number }) => void;
 }
 
 /**
@@ -27,21 +28,19 @@ export interface MinimizeGridCostOptions {
  * minimizeGridCost(optimalGrid(4), cost).rings[1].theta; // about 0.5
  */
 export function minimizeGridCost(grid: Grid, cost: GridCost, options: MinimizeGridCostOptions = {}): Grid {
-  const { thetaRange = [0, Math.PI], iterations = 60, onProgress } = options;
+  const { thetaRange = [0, Math.PI], maxIterations = 60, onProgress } = options;
   checkGrid(grid);
   checkThetaRange(thetaRange);
-  if (!Number.isSafeInteger(iterations) || iterations < 0) {
-    throw new RangeError(`iterations must be a whole number, 0 or more, but got ${describeValue(iterations)}.`);
-  }
+  checkWhole("maxIterations", maxIterations, 0);
   const start = fitIntoRange(grid, thetaRange);
-  if (iterations === 0) return start;
+  if (maxIterations === 0) return start;
   let best = { grid: start, value: evaluateCost(cost, start).value };
   const searches = searchesFrom(start, cost, thetaRange);
-  for (let iteration = 1; iteration <= iterations; iteration++) {
+  for (let iterations = 1; iterations <= maxIterations; iterations++) {
     const found = searches.flatMap((search) => search.next().value ?? []);
     if (found.length === 0) break;
     best = found.reduce((lowest, next) => (next.value < lowest.value ? next : lowest), best);
-    onProgress?.({ iteration, iterations, value: best.value });
+    onProgress?.({ iterations, maxIterations, value: best.value });
   }
   return best.grid;
 }

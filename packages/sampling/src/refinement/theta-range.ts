@@ -1,5 +1,6 @@
-import { describeValue } from "../checks.js";
+import { describeValue } from "@optisphere/legendre/engine";
 import type { Grid, Ring } from "../grid.js";
+import { oppositeRing } from "../opposite-ring.js";
 
 /** The least and the greatest colatitude, in radians. */
 export type ThetaRange = readonly [number, number];
@@ -13,19 +14,15 @@ export function checkThetaRange(range: ThetaRange): void {
   );
 }
 
-function opposite(ring: Ring): Ring {
-  return { ...ring, theta: Math.PI - ring.theta, phi0: ring.phi0 + Math.PI };
-}
-
 /** Opposite rings are the same to an antipodal signal, so the grid goes to the hemisphere with more room. */
 function squeezeAntipodal(rings: readonly Ring[], [least, greatest]: ThetaRange): Ring[] {
   if (least + greatest > Math.PI) {
     const northern = squeezeAntipodal(rings, [Math.PI - greatest, Math.min(Math.PI - least, Math.PI / 2)]);
-    return northern.map(opposite);
+    return northern.map(oppositeRing);
   }
   const scale = (Math.min(greatest, Math.PI / 2) - least) / (Math.PI / 2);
   return rings
-    .map((ring) => (ring.theta > Math.PI / 2 ? opposite(ring) : ring))
+    .map((ring) => (ring.theta > Math.PI / 2 ? oppositeRing(ring) : ring))
     .map((ring) => ({ ...ring, theta: least + scale * ring.theta }));
 }
 

@@ -50,6 +50,11 @@ export interface Pipeline {
 /** Orders that a thread takes at a time. Their rows stay in the cache, and meet each ring's spectrum together. */
 export const BATCH_ORDERS = 16;
 
+/** Doubles per row: an odd number of cache lines, so that a column's cells do not compete for one cache set. */
+export function rowStrideFor(columns: number): number {
+  return 8 * (Math.ceil(columns / 4) | 1);
+}
+
 /** Chooses the quickest exact route for a grid, and reserves its tables. Columns run from north to south. */
 export class Planner {
   readonly layout = new Layout<FourierMachine>();
@@ -123,8 +128,7 @@ export class Planner {
     const legendre = this.#legendrePlans.get(nodes) ?? planLegendre(layout, this.#recurrence, nodes);
     this.#legendrePlans.set(nodes, legendre);
     const columns = completion?.columns ?? this.#theta.length;
-    // An odd number of cache lines, so that a column's cells do not compete for one cache set.
-    const rowStride = 8 * (Math.ceil(columns / 4) | 1);
+    const rowStride = rowStrideFor(columns);
     const scratch = Array.from({ length: this.#threads }, () => ({
       legendre: reserveLegendreScratch(layout, this.#grid.bandLimit, nodes.length),
       rows: layout.reserve(2 * BATCH_ORDERS * rowStride),

@@ -1,4 +1,4 @@
-import { noiseSource } from "../vectors.js";
+import { noiseSource } from "../noise-source.js";
 import type { Machine } from "./kernels.js";
 import { OrderBatch } from "./order-batch.js";
 import { BATCH_ORDERS, type Pipeline } from "./planner.js";

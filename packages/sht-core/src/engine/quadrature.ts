@@ -1,6 +1,9 @@
-import { gaussLegendre } from "@optisphere/legendre";
+import { gaussLegendre, MAX_BAND_LIMIT } from "@optisphere/legendre";
 import { type Colatitude, colatitudeOf, mirrored, rationalColatitude } from "@optisphere/legendre/engine";
 import { ANGLE_ROUNDING, sinPi } from "./angles.js";
+
+/** The most that `gaussLegendre` takes. */
+const MAX_GAUSS_NODES = 2 * MAX_BAND_LIMIT;
 
 /** A rule for ∫ f(cos θ) sin θ dθ, with its nodes from north to south. */
 export interface Quadrature {
@@ -59,5 +62,3 @@ export function matchingRule(theta: readonly number[], bandLimit: number): Quadr
   const rule = gaussRule(count);
   return matches((j) => rule.theta[j], ANGLE_ROUNDING) ? rule : undefined;
 }
-
-const MAX_GAUSS_NODES = 8192;

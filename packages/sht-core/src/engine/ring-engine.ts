@@ -1,7 +1,7 @@
 import { type Grid, sampleCount } from "@optisphere/sampling";
 import { type AllocatedMachine, type Allocator, type Backend, createAllocator, MAX_HEAP_DOUBLES } from "./backend.js";
 import { type Pipeline, Planner, type Signal } from "./planner.js";
-import { type Operation, readsSamples, routeOf, stagesOf } from "./stages.js";
+import { type Operation, readsSamples, routeOf, runStages } from "./stages.js";
 
 export interface Prepared {
   readonly machine: AllocatedMachine;
@@ -34,10 +34,7 @@ export class RingEngine {
   /** The result lies in the engine's own memory, and holds until the next call. */
   run(operation: Operation, input: Float64Array): Float64Array {
     const prepared = this.load(operation, input);
-    const { machine, pipeline } = prepared;
-    for (const stage of stagesOf(operation, machine, pipeline, 0)) {
-      for (let task = 0; task < stage.tasks; task++) stage.run(task, (_, section) => section());
-    }
+    runStages(operation, prepared.machine, prepared.pipeline);
     return this.result(operation, prepared);
   }
 

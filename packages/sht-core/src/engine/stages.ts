@@ -51,6 +51,13 @@ export function stagesOf(operation: Operation, machine: Machine, pipeline: Pipel
   return [byRings(clearSpectra), { tasks, run: toSpectra }, byRings(spectraToRings)];
 }
 
+/** Runs every stage on the calling thread. */
+export function runStages(operation: Operation, machine: Machine, pipeline: Pipeline): void {
+  for (const stage of stagesOf(operation, machine, pipeline, 0)) {
+    for (let task = 0; task < stage.tasks; task++) stage.run(task, (_, section) => section());
+  }
+}
+
 function clearSpectra({ machine, plan, spectra }: RingJob, from: number, to: number): void {
   machine.doubles.fill(0, spectra + plan.spectrumOffset[from], spectra + plan.spectrumOffset[to]);
 }

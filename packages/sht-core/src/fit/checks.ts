@@ -1,3 +1,4 @@
+import { checkFloat64Array, checkWhole, describeValue } from "@optisphere/legendre/engine";
 import { checkBandLimit, type Points } from "@optisphere/sampling";
 import { checkPoints } from "../points/check-points.js";
 import { checkSpin } from "../spin.js";
@@ -8,16 +9,8 @@ import type { FitOptions } from "./types.js";
 /** With values up to 1e100, weighted sums of squares stay finite. */
 const MAX_WEIGHT = 1e80;
 
-const show = (value: unknown): string => (typeof value === "string" ? JSON.stringify(value) : String(value));
-
-function checkDoubles(name: string, array: Float64Array): void {
-  // The tag, unlike instanceof, also fits arrays from another realm.
-  const type = Object.prototype.toString.call(array).slice(8, -1);
-  if (type !== "Float64Array") throw new TypeError(`${name} must be a Float64Array, got ${type}.`);
-}
-
 function checkWeights(weights: Float64Array, count: number): Float64Array {
-  checkDoubles("weights", weights);
+  checkFloat64Array("weights", weights);
   if (weights.length !== count) {
     throw new RangeError(`weights has length ${weights.length}, expected ${count}: one for each point.`);
   }
@@ -32,18 +25,18 @@ export function checkProblem(points: Points, options: FitOptions): Problem {
   const { maxIterations = DEFAULT_ITERATIONS } = options;
   checkPoints(points);
   checkBandLimit(bandLimit);
-  checkSpin({ bandLimit, rings: [] }, spin, real);
+  checkSpin({ bandLimit }, spin, real);
   const count = points.theta.length;
   if (count === 0) throw new RangeError("A fit needs at least one point, got none.");
   if (regularization !== "auto" && !(Number.isFinite(regularization) && regularization >= 0)) {
-    throw new RangeError(`regularization must be "auto" or a finite number from 0 up, got ${show(regularization)}.`);
+    throw new RangeError(
+      `regularization must be "auto" or a finite number from 0 up, got ${describeValue(regularization)}.`,
+    );
   }
   if (method !== undefined && method !== "dense" && method !== "iterative") {
-    throw new RangeError(`method must be "dense" or "iterative", got ${show(method)}.`);
+    throw new RangeError(`method must be "dense" or "iterative", got ${describeValue(method)}.`);
   }
-  if (!Number.isSafeInteger(maxIterations) || maxIterations < 1) {
-    throw new RangeError(`maxIterations must be a whole number from 1 up, got ${show(maxIterations)}.`);
-  }
+  checkWhole("maxIterations", maxIterations, 1);
   const problem = {
     points: { theta: Float64Array.from(points.theta), phi: Float64Array.from(points.phi) },
     weights: weights === undefined ? new Float64Array(count).fill(1) : checkWeights(weights, count),
@@ -58,10 +51,8 @@ export function checkProblem(points: Points, options: FitOptions): Problem {
 }
 
 export function checkValues(values: Float64Array, points: number, real: boolean, signals: number): void {
-  if (!Number.isSafeInteger(signals) || signals < 0) {
-    throw new RangeError(`signals must be a whole number, got ${show(signals)}.`);
-  }
-  checkDoubles("values", values);
+  checkWhole("signals", signals, 0);
+  checkFloat64Array("values", values);
   const length = real ? points : 2 * points;
   if (values.length === signals * length) return;
   let hint = "";

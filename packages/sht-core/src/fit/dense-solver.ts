@@ -1,9 +1,10 @@
+import { dot } from "@optisphere/legendre/engine";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { DenseProduct } from "../dense/dense-product.js";
-import { dot } from "../vectors.js";
-import { type Problem, partsOf, System } from "./problem.js";
+import { type Problem, partsOf } from "./problem.js";
 import type { Report } from "./progress.js";
 import { CONDITION_LIMIT, type Outcome, type Prepared, type Solver, type Validation } from "./solver.js";
+import { System } from "./system.js";
 
 /** Signals that are worked on together. It bounds the memory of the intermediate results. */
 const SLICE_DOUBLES = 1 << 16;

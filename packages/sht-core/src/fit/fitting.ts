@@ -2,12 +2,13 @@ import type { Points } from "@optisphere/sampling";
 import { checkProblem, checkValues } from "./checks.js";
 import { joinParts, splitParts } from "./complex-parts.js";
 import { chooseStrength } from "./cross-validation.js";
-import { type Group, gather, groupByMissing } from "./missing.js";
+import { type Group, gather, groupByMissing } from "./groups.js";
 import { meanSquare, overshoots } from "./overshoot.js";
 import { makePlan, type Plan, refusal, solverFor } from "./plan.js";
 import { type Problem, totalWeight, unknownCount } from "./problem.js";
 import { type Report, rising, silent, span } from "./progress.js";
 import type { Solver } from "./solver.js";
+import { isTiny, magnified, shrunk } from "./tiny-values.js";
 import type { FitCallOptions, FitDiagnosis, FitOptions, FitResult } from "./types.js";
 
 const NOTHING_MISSING: Group = { missing: [], signals: [] };
@@ -56,6 +57,7 @@ export class Fitting {
     const { weights } = this.#problem;
     checkValues(values, weights.length, this.#real, signals);
     const groups = groupByMissing(values, this.#parts * weights.length, this.#parts, this.#skipMissing);
+    if (isTiny(values)) return shrunk(this.fit(magnified(values), { signals, onProgress }));
     const overall = rising(onProgress);
     const asked = this.#regularization;
     const result =

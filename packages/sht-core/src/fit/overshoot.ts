@@ -1,5 +1,5 @@
-import { dot } from "../vectors.js";
-import { type Group, gather } from "./missing.js";
+import { dot } from "@optisphere/legendre/engine";
+import { type Group, gather } from "./groups.js";
 import type { FitResult } from "./types.js";
 
 /** The most that a field's mean square over the sphere may be, as a multiple of that of its values. */

@@ -1,14 +1,9 @@
 import type { Layout } from "@optisphere/legendre/engine";
+import { checkWhole } from "@optisphere/legendre/engine";
 import { type ConvolutionPlan, reserveConvolution } from "./convolution.js";
 import { FftPlanner } from "./fft-planner.js";
 import type { FourierBackend, FourierMachine } from "./kernels.js";
 import { binCount, type RingPlan, type RingTables, reserveRingTables } from "./rings.js";
-
-function checkLength(name: string, length: number): void {
-  if (!Number.isInteger(length) || length < 1) {
-    throw new RangeError(`${name} must be a positive integer, but is ${length}.`);
-  }
-}
 
 /** Plans ring transforms and convolutions in a layout. Plans share twiddles, and rings of equal count share tables. */
 export class FourierPlanner {
@@ -34,7 +29,7 @@ export class FourierPlanner {
     const spectrumOffset = new Int32Array(counts.length + 1);
     const tables = new Int32Array(3 * counts.length);
     counts.forEach((count, ring) => {
-      checkLength("A ring's number of samples", count);
+      checkWhole("A ring's number of samples", count, 1);
       const ringTables = known.get(count) ?? reserveRingTables(this.#layout, this.#ffts, count, real);
       known.set(count, ringTables);
       tables.set(ringTables, 3 * ring);
@@ -50,7 +45,7 @@ export class FourierPlanner {
     toeplitz: (difference: number) => number,
     hankel: (sum: number) => number,
   ): ConvolutionPlan {
-    checkLength("A convolution's length", length);
+    checkWhole("A convolution's length", length, 1);
     return reserveConvolution(this.#layout, this.#ffts, length, toeplitz, hankel);
   }
 }

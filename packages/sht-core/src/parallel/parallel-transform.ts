@@ -1,11 +1,12 @@
+import { checkOptions, checkWhole } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
 import type { Asking } from "../asking.js";
-import type { CallOptions } from "../call.js";
+import { CALL_OPTIONS, type CallOptions } from "../call.js";
 import { type Backend, canShareMemory } from "../engine/backend.js";
 import type { RingEngine } from "../engine/ring-engine.js";
 import { type Operation, usesAnalysis } from "../engine/stages.js";
-import { type Method, Procedure } from "../procedure.js";
-import { engineFor, type Transform, type TransformOptions } from "../transform.js";
+import { Procedure, type TransformMethod } from "../procedure.js";
+import { engineFor, TRANSFORM_OPTIONS, type Transform, type TransformOptions } from "../transform.js";
 import { Driver } from "./driver.js";
 import { Monitor, type WatchOptions } from "./monitor.js";
 import { findPlatform } from "./platform.js";
@@ -52,6 +53,8 @@ const ORDERS_PER_THREAD = 128;
 const LEAST_SQUARES_TRANSFORMS = 100;
 const GAIN_TRANSFORMS = 4;
 
+const WATCH_OPTIONS = { signal: "signal", onProgress: "function" } as const;
+
 let abandoned: FinalizationRegistry<Pool> | undefined;
 
 class PooledTransform implements ParallelTransform {
@@ -59,7 +62,7 @@ class PooledTransform implements ParallelTransform {
   readonly real: boolean;
   readonly spin: number;
   readonly backend: Backend;
-  readonly method: Method;
+  readonly method: TransformMethod;
   readonly threads: number;
   readonly #procedure: Procedure;
   readonly #driver: Driver;
@@ -104,8 +107,11 @@ class PooledTransform implements ParallelTransform {
   }
 
   #operation(operation: Operation): ParallelTransform[Operation] {
-    return async (values, { out, signals, ...watch } = {}) =>
-      this.#inTurn(watch, async (monitor) => {
+    return async (values, options = {}) => {
+      // In arrays.map(sht.forward), an index comes in place of the options.
+      if (typeof options !== "number") checkOptions(operation, options, { ...CALL_OPTIONS, ...WATCH_OPTIONS });
+      const { out, signals, ...watch } = options;
+      return this.#inTurn(watch, async (monitor) => {
         const iterates = this.method === "least-squares" && usesAnalysis(operation);
         const direct = operation === "forward" ? 2 * this.#passes - 1 : 1;
         monitor.remaining = Number(signals ?? 1) * (iterates ? LEAST_SQUARES_TRANSFORMS : direct);
@@ -113,9 +119,11 @@ class PooledTransform implements ParallelTransform {
         const result = this.#driver.answer(this.#procedure.run(operation, call), monitor, !iterates);
         return this.threads > 1 && !out ? touchPagesDuring(result, call.out) : result;
       });
+    };
   }
 
-  #measure(asking: Asking<number>, expected: number, options: WatchOptions): Promise<number> {
+  async #measure(asking: Asking<number>, expected: number, options: WatchOptions): Promise<number> {
+    checkOptions("noiseGain", options, WATCH_OPTIONS);
     return this.#inTurn(options, (monitor) => {
       monitor.remaining = expected;
       return this.#driver.answer(asking, monitor);
@@ -160,11 +168,14 @@ export async function createParallelTransform(
   grid: Grid,
   options: ParallelTransformOptions = {},
 ): Promise<ParallelTransform> {
+  checkOptions("createParallelTransform", options, {
+    ...TRANSFORM_OPTIONS,
+    threads: "any",
+    spin: "any",
+    signal: "signal",
+  });
   const { threads, spin = 0, signal, passes = 1, allowIllConditioned } = options;
-  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
-    const got = typeof threads === "number" ? threads : JSON.stringify(threads);
-    throw new RangeError(`threads must be a whole number, 1 or more, got ${got}.`);
-  }
+  if (threads !== undefined) checkWhole("threads", threads, 1);
   signal?.throwIfAborted();
   const engine = engineFor(grid, options, spin);
   const procedure = new Procedure(engine, { passes, allowIllConditioned });

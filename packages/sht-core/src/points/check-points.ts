@@ -1,3 +1,4 @@
+import { describeValue } from "@optisphere/legendre/engine";
 import type { Points } from "@optisphere/sampling";
 
 export function checkPoints(points: Points): void {
@@ -22,6 +23,7 @@ export function checkPoints(points: Points): void {
 }
 
 function notFinite(name: string, index: number, value: unknown): RangeError {
-  const shown = typeof value === "string" ? JSON.stringify(value) : value;
-  return new RangeError(`points.${name}[${index}] is ${shown}, but every angle must be a finite number.`);
+  return new RangeError(
+    `points.${name}[${index}] is ${describeValue(value)}, but every angle must be a finite number.`,
+  );
 }

@@ -1,7 +1,8 @@
+import { checkFloat64Array, checkOptions, checkWhole } from "@optisphere/legendre/engine";
 import type { Points } from "@optisphere/sampling";
 import { checkPoints } from "./check-points.js";
 import { PointEngine } from "./point-engine.js";
-import { checkedOptions, type PointTransformOptions } from "./point-transform.js";
+import { checkedOptions, type PointTransformOptions, SIGNAL_OPTIONS } from "./point-transform.js";
 
 export interface EvaluateOptions extends Omit<PointTransformOptions, "bandLimit"> {
   /** How many signals the coefficients hold, back to back. Their values come back to back too. The default is 1. */
@@ -9,11 +10,8 @@ export interface EvaluateOptions extends Omit<PointTransformOptions, "bandLimit"
 }
 
 function bandLimitOf(coefficients: Float64Array, { real = false, spin = 0, signals = 1 }: EvaluateOptions): number {
-  const type = Object.prototype.toString.call(coefficients).slice(8, -1);
-  if (type !== "Float64Array") throw new TypeError(`coefficients must be a Float64Array, got ${type}.`);
-  if (!Number.isSafeInteger(signals) || signals < 1) {
-    throw new RangeError(`signals must be a whole number from 1, got ${signals}.`);
-  }
+  checkFloat64Array("coefficients", coefficients);
+  checkWhole("signals", signals, 1);
   const fitting = (width: number): number => {
     const root = Math.sqrt(coefficients.length / (signals * width));
     return Number.isInteger(root) ? root : 0;
@@ -39,6 +37,7 @@ function bandLimitOf(coefficients: Float64Array, { real = false, spin = 0, signa
  * evaluate(Float64Array.of(0, 0, 1, 0), poles, { real: true }); // Y(1, 0): [√(3/4π), −√(3/4π)]
  */
 export function evaluate(coefficients: Float64Array, points: Points, options: EvaluateOptions = {}): Float64Array {
+  checkOptions("evaluate", options, { ...SIGNAL_OPTIONS, signals: "number" });
   const bandLimit = bandLimitOf(coefficients, options);
   checkPoints(points);
   const engine = new PointEngine(points, checkedOptions({ ...options, bandLimit }, 0));

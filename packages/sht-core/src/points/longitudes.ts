@@ -1,3 +1,4 @@
+import { greatestCommonDivisor } from "@optisphere/legendre/engine";
 import type { Ring } from "@optisphere/sampling";
 
 /** Evenly spaced longitudes. */
@@ -30,10 +31,6 @@ function denominatorOf(gap: number, limit: number): number {
     q = next;
   }
   return 0;
-}
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { checkBandLimit, type Points } from "@optisphere/sampling";
 import type { CallOptions } from "../call.js";
 import { type Backend, chooseBackend } from "../engine/backend.js";
@@ -32,13 +33,15 @@ export interface PointTransform {
   dispose(): void;
 }
 
+export const SIGNAL_OPTIONS = { real: "boolean", spin: "any", backend: "any" } as const;
+
 /** 256 MiB, in doubles. */
 const TABLE_BUDGET = 2 ** 25;
 
 export function checkedOptions(options: PointTransformOptions, budget: number): HeapOptions {
   const { bandLimit, real = false, spin = 0, backend } = options ?? {};
   checkBandLimit(bandLimit);
-  checkSpin({ bandLimit, rings: [] }, spin, real);
+  checkSpin({ bandLimit }, spin, real);
   return { bandLimit, real, spin, backend: chooseBackend(backend), budget };
 }
 
@@ -55,6 +58,7 @@ export function checkedOptions(options: PointTransformOptions, budget: number): 
  */
 export function createPointTransform(points: Points, options: PointTransformOptions): PointTransform {
   checkPoints(points);
+  checkOptions("createPointTransform", options, { bandLimit: "any", ...SIGNAL_OPTIONS });
   const checked = checkedOptions(options, TABLE_BUDGET);
   // Tables are made later, and must not see later changes to the caller's points.
   const snapshot = { theta: Float64Array.from(points.theta), phi: Float64Array.from(points.phi) };

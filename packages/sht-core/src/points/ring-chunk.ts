@@ -1,9 +1,9 @@
 import { colatitudeOf, type Layout, planLegendre, reserveLegendreScratch } from "@optisphere/legendre/engine";
 import { diagonalBridge } from "../engine/bridge.js";
 import type { Machine } from "../engine/kernels.js";
-import { BATCH_ORDERS, type Pipeline } from "../engine/planner.js";
+import { BATCH_ORDERS, type Pipeline, rowStrideFor } from "../engine/planner.js";
 import { planRingTable } from "../engine/ring-table.js";
-import { type Operation, stagesOf } from "../engine/stages.js";
+import { runStages } from "../engine/stages.js";
 import { type FourierMachine, FourierPlanner } from "../fourier/index.js";
 import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
 import type { OccupiedRing } from "./find-rings.js";
@@ -22,8 +22,7 @@ function planPipeline(layout: Layout<FourierMachine>, shared: Shared, rings: rea
   const fourier = new FourierPlanner(layout, backend);
   const table = planRingTable(layout, fourier, { bandLimit, rings }, [...rings.keys()], real);
   const colatitudes = rings.map((ring) => colatitudeOf(ring.theta));
-  // An odd number of cache lines, as on a grid.
-  const rowStride = 8 * (Math.ceil(rings.length / 4) | 1);
+  const rowStride = rowStrideFor(rings.length);
   const scratch = {
     legendre: reserveLegendreScratch(layout, bandLimit, rings.length),
     rows: layout.reserve(2 * BATCH_ORDERS * rowStride),
@@ -44,19 +43,14 @@ function planOver(rings: readonly OccupiedRing[], pipeline: Pipeline): ChunkPlan
   const width = real ? 1 : 2;
   const samplesOf = ({ doubles }: Machine, ring: number): Float64Array =>
     doubles.subarray(pipeline.data + fourier.sampleOffset[ring], pipeline.data + fourier.sampleOffset[ring + 1]);
-  const run = (operation: Operation, machine: Machine): void => {
-    for (const stage of stagesOf(operation, machine, pipeline, 0)) {
-      for (let task = 0; task < stage.tasks; task++) stage.run(task, (_, section) => section());
-    }
-  };
   return {
     inverse(machine, values) {
-      run("inverse", machine);
+      runStages("inverse", machine, pipeline);
       for (const [index, ring] of rings.entries()) pick(ring, width, samplesOf(machine, index), values);
     },
     inverseAdjoint(machine, values) {
       for (const [index, ring] of rings.entries()) place(ring, width, samplesOf(machine, index), values);
-      run("inverseAdjoint", machine);
+      runStages("inverseAdjoint", machine, pipeline);
     },
   };
 }

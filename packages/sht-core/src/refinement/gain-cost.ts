@@ -1,19 +1,14 @@
 // The forward transform F solves a square subset S of the ring spectra's equations: F = (SY)⁻¹S, where Y is the
 // inverse transform. S changes only in jumps (with a guard, when another ring becomes the weakest), so dF = −F dY F
 // on any grid. With a probe w, r = Fᵀw and a = F r, that gives d‖r‖² = −2 r · (dY a).
-import type { Grid, GridCost, GridGradient } from "@optisphere/sampling";
+import { dot } from "@optisphere/legendre/engine";
+import { type Grid, type GridCost, type GridGradient, sampleCount } from "@optisphere/sampling";
 import { createTransform } from "../transform.js";
 
 /** In radians. Differences over it have a relative error of about L × 1e-7. */
 const NUDGE = 1e-7;
 /** Far beyond any usable grid, and low enough that the gradient cannot overflow. */
 const HOPELESS_ENERGY = 1e100;
-
-function dot(a: Float64Array, b: Float64Array, aStart: number, bStart: number, length: number): number {
-  let sum = 0;
-  for (let i = 0; i < length; i++) sum += a[aStart + i] * b[bStart + i];
-  return sum;
-}
 
 /** The derivatives of Σ r · (Y a) by each ring's angles. One inverse transform on nudged rings gives them all. */
 function ringSlopes(grid: Grid, pairs: Iterable<[r: Float64Array, a: Float64Array]>): GridGradient {
@@ -27,14 +22,16 @@ function ringSlopes(grid: Grid, pairs: Iterable<[r: Float64Array, a: Float64Arra
   const { inverse } = createTransform({ ...grid, rings: tripled }, { real: true });
   const theta = new Float64Array(rings.length);
   const phi0 = new Float64Array(rings.length);
-  let signal: Float64Array | undefined;
+  const values = new Float64Array(3 * sampleCount(grid));
   for (const [r, a] of pairs) {
-    signal = inverse(a, { out: signal });
+    inverse(a, { out: values });
     let start = 0;
     for (const [k, { count }] of rings.entries()) {
-      const unmoved = dot(r, signal, start, 3 * start, count);
-      theta[k] += (dot(r, signal, start, 3 * start + count, count) - unmoved) / moves[k];
-      phi0[k] += (dot(r, signal, start, 3 * start + 2 * count, count) - unmoved) / NUDGE;
+      const [unmoved, moved, turned] = [0, 1, 2].map((copy) =>
+        dot(r.subarray(start, start + count), values.subarray(3 * start + copy * count)),
+      );
+      theta[k] += (moved - unmoved) / moves[k];
+      phi0[k] += (turned - unmoved) / NUDGE;
       start += count;
     }
   }
@@ -44,7 +41,7 @@ function ringSlopes(grid: Grid, pairs: Iterable<[r: Float64Array, a: Float64Arra
 function logGain(grid: Grid, probes: readonly Float64Array[]): ReturnType<GridCost> {
   const { forward, forwardAdjoint } = createTransform(grid, { real: true, allowIllConditioned: true });
   const responses = probes.map((probe) => forwardAdjoint(probe));
-  const energy = responses.reduce((sum, r) => sum + dot(r, r, 0, 0, r.length), 0);
+  const energy = responses.reduce((sum, r) => sum + dot(r, r), 0);
   if (!(energy < HOPELESS_ENERGY)) return { value: Number.POSITIVE_INFINITY };
   const gradient = (): GridGradient => {
     const { theta, phi0 } = ringSlopes(

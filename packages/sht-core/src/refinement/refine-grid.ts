@@ -1,3 +1,4 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { checkGrid, type Grid, minimizeGridCost } from "@optisphere/sampling";
 import { noiseGain } from "../noise-gain.js";
 import { logGainCost } from "./gain-cost.js";
@@ -11,9 +12,9 @@ export interface RefineGridOptions {
    */
   readonly thetaRange?: readonly [number, number];
   /** The most steps to take. The default is 60. */
-  readonly iterations?: number;
-  /** Called after each step, from 1 on, with an estimate of the gain. The search may end before `iterations`. */
-  readonly onProgress?: (progress: { iteration: number; iterations: number; gain: number }) => void;
+  readonly maxIterations?: number;
+  /** Called after each step, with the steps so far and an estimate of the gain. The search may end early. */
+  readonly onProgress?: (progress: { iterations: number; maxIterations: number; gain: number }) => void;
 }
 
 const MAX_REFINED_BAND_LIMIT = 64;
@@ -27,7 +28,9 @@ const PROBES = 96;
  * const grid = refineGrid(optimalGrid(16)); // the noise gain falls from 1.6 to below 1.4
  * const rig = refineGrid(optimalGrid(6), { thetaRange: [0, (130 * Math.PI) / 180] });
  */
-export function refineGrid(grid: Grid, { thetaRange, iterations, onProgress }: RefineGridOptions = {}): Grid {
+export function refineGrid(grid: Grid, options: RefineGridOptions = {}): Grid {
+  checkOptions("refineGrid", options, { thetaRange: "any", maxIterations: "any", onProgress: "function" });
+  const { thetaRange, maxIterations, onProgress } = options;
   checkGrid(grid);
   if (grid.bandLimit > MAX_REFINED_BAND_LIMIT) {
     throw new RangeError(
@@ -36,12 +39,12 @@ export function refineGrid(grid: Grid, { thetaRange, iterations, onProgress }: R
     );
   }
   const cost = logGainCost(gainProbes(grid, PROBES));
-  const start = minimizeGridCost(grid, cost, { thetaRange, iterations: 0 });
+  const start = minimizeGridCost(grid, cost, { thetaRange, maxIterations: 0 });
   // This also explains a grid that has no forward transform, which the cost would only rule out.
   const startGain = noiseGain(start);
   const refined = minimizeGridCost(start, cost, {
     thetaRange,
-    iterations,
+    maxIterations,
     onProgress: ({ value, ...steps }) => onProgress?.({ ...steps, gain: Math.exp(value) }),
   });
   return noiseGain(refined) < startGain ? refined : start;

@@ -33,7 +33,7 @@ export type RealConvention = Exclude<Convention, "complex" | "healpy">;
 const DIFFUSION: readonly Convention[] = ["mrtrix", "mrtrix-legacy", "descoteaux", "descoteaux-legacy"];
 const FREE_PHASE: readonly Convention[] = ["complex", "real", "4pi", "schmidt", "unnormalized"];
 
-export function checkConvention(convention: Convention): void {
+function checkConvention(convention: Convention): void {
   if (!CONVENTIONS.includes(convention)) {
     throw new RangeError(`convention must be one of ${CONVENTIONS.join(", ")}; got ${JSON.stringify(convention)}`);
   }
@@ -70,9 +70,9 @@ export function isDiffusionBasis(convention: Convention): boolean {
  * Whether a convention stores coefficient (l, m). `healpy` leaves out m < 0, and the diffusion bases odd degrees.
  *
  * @example
- * isStored("mrtrix", 1, 0); // false
+ * storesCoefficient("mrtrix", 1, 0); // false
  */
-export function isStored(convention: Convention, l: number, m: number): boolean {
+export function storesCoefficient(convention: Convention, l: number, m: number): boolean {
   checkConvention(convention);
   if (Math.abs(m) > l) return false;
   if (convention === "healpy") return m >= 0;

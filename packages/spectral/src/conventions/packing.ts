@@ -1,4 +1,5 @@
-import { checkedBandLimit, checkNumbers, matchCount } from "../band-limit.js";
+import { checkFinite, checkFloat64Array } from "@optisphere/legendre/engine";
+import { checkedBandLimit, matchCount } from "../band-limit.js";
 import type { RealSignalOptions } from "../real-basis.js";
 import { roundingLevel } from "../rounding.js";
 import { type Convention, isDiffusionBasis, isRealConvention } from "./convention.js";
@@ -84,7 +85,8 @@ export function unpackCoefficients(packed: Float64Array, convention: Convention)
     checkedBandLimit(packed, kind);
     return packed.slice();
   }
-  checkNumbers(packed, "coefficients");
+  checkFloat64Array("coefficients", packed);
+  checkFinite("coefficients", packed);
   const { width } = layout;
   const bandLimit = matchCount(packed.length, (near) => width * layout.count(near), layout.step);
   if (typeof bandLimit === "string") {

@@ -1,7 +1,8 @@
+import { reducedAngle } from "@optisphere/legendre/engine";
+
 /** Turns a real signal eastward by `angle`, in place: a(l, m) gains the factor e^{−im·angle}. */
 export function rotateAboutZ(real: Float64Array, bandLimit: number, angle: number): void {
-  // Many turns would cost digits in m · angle.
-  const reduced = Math.abs(angle) <= Math.PI ? angle : Math.atan2(Math.sin(angle), Math.cos(angle));
+  const reduced = reducedAngle(angle);
   const cos = new Float64Array(bandLimit).map((_, m) => Math.cos(m * reduced));
   const sin = new Float64Array(bandLimit).map((_, m) => Math.sin(m * reduced));
   for (let l = 1; l < bandLimit; l++) {

@@ -1,4 +1,4 @@
-import { isMissing } from "../missing.js";
+import { isMissing, ORDINARY_SIZE } from "../missing.js";
 
 /** Sums of squares of values up to this size stay finite. */
 const MAX_SIZE = 1e100;
@@ -26,7 +26,7 @@ export function groupByMissing(values: Float64Array, length: number, parts: numb
     let missing: number[] | undefined;
     for (let i = 0, index = signal * length; i < length; i++, index++) {
       const value = values[index];
-      if (Math.abs(value) < 1e30) continue;
+      if (Math.abs(value) < ORDINARY_SIZE) continue;
       const isHole = isMissing(value);
       if (isHole ? !skipMissing : Math.abs(value) > MAX_SIZE) refuse(values, index, length, parts, isHole);
       const point = Math.floor(i / parts);

@@ -35,9 +35,25 @@ export function scaled(factor: number, vector: Float64Array): Float64Array {
   return addTo(new Float64Array(vector.length), factor, vector);
 }
 
-/** The product, element by element. */
-export function times(a: Float64Array, b: Float64Array): Float64Array {
-  const product = new Float64Array(a.length);
-  for (let i = 0; i < a.length; i++) product[i] = a[i] * b[i];
-  return product;
+/** out = a·b, entry by entry. A loop is several times quicker than `map`, which shows beside a ring transform. */
+export function product(
+  a: Float64Array,
+  b: Float64Array,
+  out: Float64Array = new Float64Array(a.length),
+): Float64Array {
+  for (let i = 0; i < a.length; i++) out[i] = a[i] * b[i];
+  return out;
+}
+
+/** Scales a vector to length 1, unless it is zero, and returns the length that it had. */
+export function normalize(vector: Float64Array): number {
+  const size = norm(vector);
+  if (size > 0) for (let i = 0; i < vector.length; i++) vector[i] /= size;
+  return size;
+}
+
+/** The index of the first NaN or infinity, or −1. */
+export function firstNonFinite(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) if (values[i] * 0 !== 0) return i;
+  return -1;
 }

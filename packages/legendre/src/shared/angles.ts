@@ -1,0 +1,4 @@
+/** The same direction, from −π to π. Whole turns would cost digits in a multiple of the angle. */
+export function reducedAngle(angle: number): number {
+  return Math.abs(angle) <= Math.PI ? angle : Math.atan2(Math.sin(angle), Math.cos(angle));
+}
