@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { enableFusedMultiplyAdd } from "./fused.js";
+import { enableFusedMultiplyAdd } from "./fused-multiply-add.js";
 import { run } from "./run.js";
 
 // A failed write is reported to the code that made it. Without a listener Node would print a stack as well.

@@ -1,12 +1,7 @@
-import { join } from "node:path";
 import { expect, it } from "vitest";
-import { cli, output, table } from "./harness.js";
+import { cli, output, publicFile, table } from "./harness.js";
 
-function wmap(suffix = "") {
-  const folder = process.env.OPTISPHERE_DATA;
-  if (!folder) throw new Error("Set OPTISPHERE_DATA to the folder that holds the WMAP maps.");
-  return join(folder, `wmap_band_iqumap_r9_7yr_W_v4_udgraded32${suffix}.fits`);
-}
+const wmap = (suffix = "") => publicFile(`wmap_band_iqumap_r9_7yr_W_v4_udgraded32${suffix}.fits`);
 
 it("finds healpy's E and B in real polarisation", async () => {
   const { header, rows } = table((await cli(["fit", wmap(), "--lmax", "32"])).stdout);

@@ -1,13 +1,8 @@
 import { expect, it } from "vitest";
-import { cli, scratch } from "./harness.js";
+import { notes, scratch } from "./harness.js";
 import { python } from "./peers.js";
 
 const MAPS = ["ring", "nested", "partial", "masked", "iau"];
-
-async function run(command: string) {
-  const { code, stderr } = await cli(command);
-  expect(code, stderr).toBe(0);
-}
 
 // One test, as healpy takes seconds to start.
 it("reads what healpy writes, and writes what healpy reads", async () => {
@@ -34,13 +29,13 @@ it("reads what healpy writes, and writes what healpy reads", async () => {
     path(),
   );
   for (const name of MAPS) {
-    await run(`fit ${path(`${name}.fits`)} --lmax 12 -o ${path(`${name}-alm.fits`)}`);
-    await run(`evaluate ${path("alm.fits")} --at ${path(`${name}.fits`)} -o ${path(`${name}-map.fits`)}`);
+    await notes(`fit ${path(`${name}.fits`)} --lmax 12 -o ${path(`${name}-alm.fits`)}`);
+    await notes(`evaluate ${path("alm.fits")} --at ${path(`${name}.fits`)} -o ${path(`${name}-map.fits`)}`);
   }
-  await run(`fit ${path("ring.fits")} --lmax 12 --to healpy -o ${path("alm.npy")}`);
-  await run(`inverse ${path("ring-alm.fits")} --nside 6 -o ${path("six.fits.gz")}`);
-  await run(`inverse ${path("narrow.fits")} --nside 8 -o ${path("narrow-map.fits")}`);
-  await run(`convert ${path("masked.fits")} -o ${path("copy.fits")}`);
+  await notes(`fit ${path("ring.fits")} --lmax 12 --to healpy -o ${path("alm.npy")}`);
+  await notes(`inverse ${path("ring-alm.fits")} --nside 6 -o ${path("six.fits.gz")}`);
+  await notes(`inverse ${path("narrow.fits")} --nside 8 -o ${path("narrow-map.fits")}`);
+  await notes(`convert ${path("masked.fits")} -o ${path("copy.fits")}`);
 
   const { double, single, keywords } = python(
     `

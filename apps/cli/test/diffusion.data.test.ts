@@ -1,8 +1,7 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cli, output, scratch, table } from "./harness.js";
+import { cli, output, publicFile, scratch, table } from "./harness.js";
 
-const scan = join(process.env.OPTISPHERE_DATA ?? "", "small_64D");
+const scan = publicFile("small_64D");
 
 test("gradient tables transposed or holding NaN", async () => {
   const result = scratch()("sh.nii");

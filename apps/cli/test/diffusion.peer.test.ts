@@ -1,14 +1,9 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { cli, scratch } from "./harness.js";
+import { notes, scratch } from "./harness.js";
 import { python, tool } from "./peers.js";
 
-async function run(command) {
-  const { code, stderr } = await cli(command);
-  expect(code, stderr).toBe(0);
-  return stderr;
-}
 const mrtrix = (command) => tool(...command.split(" "), "-quiet", "-force");
 
 /** Both sides round to float32, whose steps are 1.2e-7, and so do the affines that the frames come from. */
@@ -39,7 +34,7 @@ function small64(path) {
 
 /** Noise on the grid of lmax 6, in an oblique image with a positive determinant, big-endian and scaled. */
 const synthetic = (form) => async (path) => {
-  await run(`grid 7 --antipodal --b0-volumes 2 --b-value 2000 -o ${path("dwi.bvec")}`);
+  await notes(`grid 7 --antipodal --b0-volumes 2 --b-value 2000 -o ${path("dwi.bvec")}`);
   python(
     `
     import nibabel as nib, numpy as np
@@ -70,16 +65,16 @@ describe.each([
     const grad = `-fslgrad ${path("dwi.bvec")} ${path("dwi.bval")}`;
     mrtrix(`amp2sh ${path("dwi.nii")} ${grad} -lmax 6 ${path("theirs.nii")}`);
     mrtrix(`mrinfo ${path("dwi.nii")} ${grad} -export_grad_mrtrix ${path("dwi.b")}`);
-    expect(await run(`fit ${fsl(path)} --lmax 6 -o ${path("ours.nii.gz")}`)).toMatch(method);
-    await run(`fit ${path("dwi.nii")} --grad ${path("dwi.b")} --lmax 6 -o ${path("by-table.nii")}`);
-    await run(`fit ${fsl(path)} --lmax 6 --to descoteaux-legacy -o ${path("dipy.nii")}`);
-    await run(`convert ${path("dipy.nii")} --to mrtrix -o ${path("converted.nii")}`);
+    expect(await notes(`fit ${fsl(path)} --lmax 6 -o ${path("ours.nii.gz")}`)).toMatch(method);
+    await notes(`fit ${path("dwi.nii")} --grad ${path("dwi.b")} --lmax 6 -o ${path("by-table.nii")}`);
+    await notes(`fit ${fsl(path)} --lmax 6 --to descoteaux-legacy -o ${path("dipy.nii")}`);
+    await notes(`convert ${path("dipy.nii")} --to mrtrix -o ${path("converted.nii")}`);
     const transform = (name) => mrtrix(`mrinfo ${path(name)} -transform`);
     expect(transform("ours.nii.gz")).toBe(transform("dwi.nii"));
 
-    await run(`grid 5 --antipodal -o ${path("at.b")}`);
+    await notes(`grid 5 --antipodal -o ${path("at.b")}`);
     mrtrix(`sh2amp ${path("ours.nii.gz")} ${path("at.b")} ${path("their-amp.nii")}`);
-    await run(`evaluate ${path("theirs.nii")} --from mrtrix --at ${path("at.b")} -o ${path("amp.nii")}`);
+    await notes(`evaluate ${path("theirs.nii")} --from mrtrix --at ${path("at.b")} -o ${path("amp.nii")}`);
     const fits = ["ours.nii.gz", "by-table.nii", "converted.nii"].map((name) => [name, "theirs.nii"]);
     expectSame(path, ...fits, ["amp.nii", "their-amp.nii"]);
   });
@@ -105,14 +100,15 @@ test("all four bases, and the penalty, agree with dipy", async () => {
   );
   for (const basis of bases) {
     const flag = basis.startsWith("mrtrix") ? "--frame bvecs" : "--regularization 0.006";
-    await run(`fit ${fsl(path)} --lmax 8 --to ${basis} ${flag} -o ${path(`${basis}.nii`)}`);
+    await notes(`fit ${fsl(path)} --lmax 8 --to ${basis} ${flag} -o ${path(`${basis}.nii`)}`);
   }
   expectSame(path, ...bases.map((basis) => [`${basis}.nii`, `dipy-${basis}.nii`]));
 });
 
 test("dirstat and dipy read our gradient tables", async () => {
   const path = scratch();
-  for (const name of ["d.b", "d.bvec"]) await run(`grid 9 --antipodal --b-value 3000 --b0-volumes 2 -o ${path(name)}`);
+  for (const name of ["d.b", "d.bvec"])
+    await notes(`grid 9 --antipodal --b-value 3000 --b0-volumes 2 -o ${path(name)}`);
   expect(tool("dirstat", path("d.b"))).toMatch(/b=3000.*45 directions/);
   const found = python(
     `

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { readNifti, readVoxels } from "@optisphere/formats/nifti";
 import { describe, expect, test } from "vitest";
 import { niftiFile } from "../../../packages/formats/test/nifti-files.js";
-import { cli, output, refusal, scratch, shuffled } from "./harness.js";
+import { cli, notes, output, refusal, scratch, shuffled } from "./harness.js";
 
 // f = xz + 2xy has these coefficients, with k = √(4π/15).
 const k = Math.sqrt((4 * Math.PI) / 15);
@@ -47,11 +47,6 @@ function scan(bvecs, signal, { written = bvecs, bValues = bvecs.map(() => 1000),
   return { path, fsl, mrtrix: `${path("dwi.nii")} --grad ${path("dwi.b")} ${to}` };
 }
 
-async function notes(command) {
-  const { code, stderr } = await cli(command);
-  expect(code, stderr).toBe(0);
-  return stderr;
-}
 const voxel = async (path, index = 0) => [...readVoxels(await readNifti([readFileSync(path)]), [index])];
 /** Everything is in doubles, and the systems are well conditioned. */
 const near = (values, digits = 10) => values.map((value) => expect.closeTo(value, digits));

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { cli, csv, gridRows, largestDifference, output, refusal, scratch, table } from "./harness.js";
+import { cli, csv, gridRows, largestDifference, output, refusal, sample, scratch, table } from "./harness.js";
 
 /** A Fibonacci spiral from the north pole down to `lowest`, the cosine of a colatitude. */
 const spiral = (count, lowest = -1) =>
@@ -8,11 +8,7 @@ const spiral = (count, lowest = -1) =>
     Math.acos(1 - ((1 - lowest) * (i + 0.5)) / count),
     (i * 2.399963229728653) % (2 * Math.PI),
   ]);
-const sample = (header, points, f) =>
-  csv(
-    header,
-    points.map(([theta, phi], i) => [theta, phi, ...f(theta, phi, i)]),
-  );
+
 const indices = (L) =>
   Array.from({ length: L }, (_, l) => Array.from({ length: 2 * l + 1 }, (_, i) => [l, i - l])).flat();
 const modes = (L, width, known) => indices(L).map(([l, m]) => [l, m, ...(known[`${l},${m}`] ?? Array(width).fill(0))]);

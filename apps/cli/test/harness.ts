@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Writable } from "node:stream";
@@ -27,6 +27,13 @@ export async function output(command: string | string[], stdin = "") {
   return stdout;
 }
 
+/** The notes and warnings of a command that must succeed. */
+export async function notes(command: string | string[]) {
+  const { code, stderr } = await cli(command);
+  expect(code, stderr).toBe(0);
+  return stderr;
+}
+
 /** The message of a command that must fail with one line and no output. */
 export async function refusal(command: string | string[], stdin = "") {
   const { code, stdout, stderr } = await cli(command, stdin);
@@ -42,6 +49,13 @@ export function table(text: string) {
 }
 
 export const csv = (header: string, rows: unknown[][]) => `${[header, ...rows].join("\n")}\n`;
+
+/** A table of the values that `f` gives at each point. */
+export const sample = (header, points, f) =>
+  csv(
+    header,
+    points.map(([theta, phi], i) => [theta, phi, ...f(theta, phi, i)]),
+  );
 
 export const gridRows = async (options: string) => table((await cli(`grid ${options}`)).stdout).rows;
 
@@ -67,4 +81,18 @@ export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), "optisphere-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   return (name = "") => join(folder, name);
+}
+
+/** The path of a file with this content, which lasts for one test. */
+export function saved(name: string, content: string | Uint8Array) {
+  const path = scratch()(name);
+  writeFileSync(path, content);
+  return path;
+}
+
+/** The path of one of the public files, or of their folder. */
+export function publicFile(name = "") {
+  const folder = process.env.OPTISPHERE_DATA;
+  if (!folder) throw new Error("Set OPTISPHERE_DATA to the folder of the files in docs/example-data.md.");
+  return join(folder, name);
 }

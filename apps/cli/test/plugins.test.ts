@@ -1,12 +1,7 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { cli, gridRows, output, refusal, scratch, table } from "./harness.js";
+import { cli, gridRows, output, refusal, saved, scratch, table } from "./harness.js";
 
-function saved(name, content) {
-  const path = scratch()(name);
-  writeFileSync(path, content);
-  return path;
-}
 const plugin = (code) => `--plugin ${saved("plugin.mjs", code)}`;
 
 it("adds a placement", async () => {

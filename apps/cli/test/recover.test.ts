@@ -1,14 +1,10 @@
 import { existsSync } from "node:fs";
 import { expect, it } from "vitest";
-import { cli, csv, gridRows, output, refusal, scratch, table } from "./harness.js";
+import { cli, gridRows, output, refusal, sample, scratch, table } from "./harness.js";
 
 const Y00 = Math.sqrt(4 * Math.PI);
 const Y10 = Math.sqrt((4 * Math.PI) / 3);
-const sample = (header, points, f) =>
-  csv(
-    header,
-    points.map(([theta, phi], i) => [theta, phi, ...f(theta, phi, i)]),
-  );
+
 /** The largest error in a column of coefficients, given those that are not zero by their index. */
 function errorOf(text, known, column = 2) {
   const { rows } = table(text);

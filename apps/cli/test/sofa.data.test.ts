@@ -1,15 +1,10 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { sofaFormat } from "@optisphere/formats/sofa";
 import { expect, test } from "vitest";
 import { contents } from "../../../packages/formats/test/sofa-files.js";
-import { cli, csv, output, refusal, scratch } from "./harness.js";
+import { cli, csv, output, publicFile, refusal, scratch } from "./harness.js";
 
-function kemar() {
-  const folder = process.env.OPTISPHERE_DATA;
-  if (!folder) throw new Error("Set OPTISPHERE_DATA to the folder that holds MIT_KEMAR_normal_pinna.sofa.");
-  return join(folder, "MIT_KEMAR_normal_pinna.sofa");
-}
+const kemar = () => publicFile("MIT_KEMAR_normal_pinna.sofa");
 
 const energy = (values: number[]) => values.reduce((sum, value) => sum + value * value, 0);
 

@@ -1,6 +1,6 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { cli, csv, largestDifference, output, refusal, scratch, table } from "./harness.js";
+import { cli, csv, largestDifference, output, refusal, saved, scratch, table } from "./harness.js";
 
 const { PI } = Math;
 /** A few operations on numbers below 100. */
@@ -15,11 +15,7 @@ function real(bandLimit, signals) {
   return `# convention: real\n${csv(["l", "m", ...Object.keys(signals)].join(), rows)}`;
 }
 
-function saved(text) {
-  const path = scratch()("table.csv");
-  writeFileSync(path, text);
-  return path;
-}
+const savedTable = (text) => saved("table.csv", text);
 
 async function expectTable(command, input, header, rows) {
   const found = table(await output(command, input));
@@ -65,17 +61,17 @@ describe("spectrum", () => {
 
   it("pairs the signals of two files by name, or else by place", async () => {
     const input = real(1, { a: () => 2, b: () => 3 });
-    const swapped = saved(real(1, { b: () => 5, a: () => 7 }));
+    const swapped = savedTable(real(1, { b: () => 5, a: () => 7 }));
     await expectTable(`spectrum - --against ${swapped}`, input, "l,a*a,b*b", [[0, 14, 15]]);
     await expectTable(`spectrum - --against ${swapped} --cross`, input, "l,a*b,a*a,b*b,b*a", [[0, 10, 14, 15, 21]]);
-    await expectTable(`spectrum - --against ${saved(real(1, { c: () => 5, d: () => 7 }))}`, input, "l,a*c,b*d", [
+    await expectTable(`spectrum - --against ${savedTable(real(1, { c: () => 5, d: () => 7 }))}`, input, "l,a*c,b*d", [
       [0, 10, 21],
     ]);
     expect(await refusal(`spectrum - --against ${swapped} --lmax 0`, POLARIZED)).toMatch(/3 signals.*has 2.*--cross/);
   });
 
   it("keeps the imaginary part between complex signals, and says where it stops", async () => {
-    const { stdout, stderr } = await cli(`spectrum - --against ${saved(ONES)}`, "l,m,re,im\n0,0,3,4\n");
+    const { stdout, stderr } = await cli(`spectrum - --against ${savedTable(ONES)}`, "l,m,re,im\n0,0,3,4\n");
     expect(table(stdout)).toEqual({ header: "l,cl_re,cl_im", rows: [[0, 3, 4]] });
     expect(stderr).toMatch(/standard input ends at degree 0/);
   });
@@ -99,7 +95,7 @@ describe("filter", () => {
 
   it("multiplies the beam by a table of weights, and pads afterwards", () =>
     expectReal(
-      `filter - --fwhm 30 --weights ${saved("l,weight\n2,-4\n0,0\n1,0.5\n")} --band-limit 4`,
+      `filter - --fwhm 30 --weights ${savedTable("l,weight\n2,-4\n0,0\n1,0.5\n")} --band-limit 4`,
       ONES,
       real(4, { value: (l) => [0, 0.5, -4, 0][l] * beam(l, 0) }),
     ));
@@ -107,9 +103,11 @@ describe("filter", () => {
   it("truncates", () => expectReal("filter - --lmax 1", ONES, real(2, { value: () => 1 })));
 
   it("names a degree that has no weight", async () => {
-    expect(await refusal(`filter - --weights ${saved("1\n1\n")}`, ONES)).toMatch(/Degree 2 has no weight.*--lmax 1/);
-    expect(await refusal(`filter - --weights ${saved("0,1\n2,1\n")}`, ONES)).toMatch(/Degree 1 has no weight/);
-    expect(await refusal(`filter - --weights ${saved("0,1\n1,x\n")}`, ONES)).toMatch(/--weights .*line 2/i);
+    expect(await refusal(`filter - --weights ${savedTable("1\n1\n")}`, ONES)).toMatch(
+      /Degree 2 has no weight.*--lmax 1/,
+    );
+    expect(await refusal(`filter - --weights ${savedTable("0,1\n2,1\n")}`, ONES)).toMatch(/Degree 1 has no weight/);
+    expect(await refusal(`filter - --weights ${savedTable("0,1\n1,x\n")}`, ONES)).toMatch(/--weights .*line 2/i);
   });
 });
 
@@ -132,7 +130,7 @@ describe("rotate", () => {
 it.each([
   ["spectrum - --lmax 3", ONES, /ends at degree 2/],
   ["spectrum - -o cl.npy", ONES, /End the name in .csv/],
-  ["spectrum - --against -", ONES, /both files/],
+  ["spectrum - --against -", ONES, /cannot hold both/],
   ["spectrum - --normalization 4pi", ONES, /cl, dl, energy/],
   ["filter -", ONES, /--fwhm, --weights/],
   ["filter - --fwhm 200", ONES, /at most 180/],

@@ -1,15 +1,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, it } from "vitest";
-import { csv, gridRows, largestDifference, output, scratch, shuffled, table } from "./harness.js";
+import { csv, gridRows, largestDifference, output, publicFile, scratch, shuffled, table } from "./harness.js";
 
 const L = 48;
 
 /** Rows `l m C S` of Earth's topography in metres: 4π-normalised, with no Condon-Shortley phase. */
 function readModel() {
-  const folder = process.env.OPTISPHERE_DATA;
-  if (!folder) throw new Error("Set OPTISPHERE_DATA to the folder that holds srtmp300.msl.");
-  const lines = readFileSync(join(folder, "srtmp300.msl"), "utf8").trim().split("\n");
+  const lines = readFileSync(publicFile("srtmp300.msl"), "utf8").trim().split("\n");
   return lines.map((line) => line.trim().split(/\s+/).map(Number));
 }
 

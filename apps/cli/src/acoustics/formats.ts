@@ -1,5 +1,6 @@
 import type { Format } from "@optisphere/formats";
 import { lazyFormat } from "../io/lazy-format.js";
+import { hasSignature } from "../io/signature.js";
 
 const HDF5_SIGNATURE = "\x89HDF\r\n\x1a\n";
 
@@ -9,7 +10,7 @@ export const SOFA_FORMAT: Format = lazyFormat(
     name: "sofa",
     extensions: [".sofa"],
     writes: ["samples"],
-    detect: (head: Uint8Array): boolean => String.fromCharCode(...head.subarray(0, 8)) === HDF5_SIGNATURE,
+    detect: (head: Uint8Array): boolean => hasSignature(head, HDF5_SIGNATURE),
   },
   async () => (await import("@optisphere/formats/sofa")).sofaFormat,
 );

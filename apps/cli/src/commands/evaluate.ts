@@ -6,6 +6,7 @@ import { requireSameFrame } from "../diffusion/same-frame.js";
 import { examples } from "../help.js";
 import { readInput } from "../io/input.js";
 import { prepareOutput } from "../io/output.js";
+import { requireOneStandardInput } from "../io/source.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
 import { type SpinOptions, spinOption } from "../options/spin.js";
 import { evaluatedDocument } from "../steps/evaluation.js";
@@ -44,9 +45,7 @@ export function evaluateCommand(context: Context): Command {
 }
 
 async function writeValues(context: Context, file: string, options: EvaluateOptions): Promise<void> {
-  if (file === "-" && options.at === "-") {
-    throw new Error("Standard input cannot hold both the coefficients and the points. Put one in a file.");
-  }
+  requireOneStandardInput({ coefficients: file, points: options.at });
   if (wantsImage(file, options)) return (await imageCommands()).evaluateImage(context, file, options);
   const write = prepareOutput(context, options.output, "samples");
   const input = await readInput(context, file, ["coefficients"]);

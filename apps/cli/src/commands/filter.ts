@@ -4,6 +4,7 @@ import type { Context } from "../context.js";
 import { examples } from "../help.js";
 import { readInput } from "../io/input.js";
 import { prepareOutput } from "../io/output.js";
+import { requireOneStandardInput } from "../io/source.js";
 import { beamWidth } from "../options/angles.js";
 import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } from "../options/band-limit.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
@@ -50,9 +51,7 @@ async function filter(context: Context, file: string, options: FilterOptions): P
   if (fwhm === undefined && table === undefined && wanted === undefined) {
     throw new Error("Say how to filter: give --fwhm, --weights, --band-limit or --lmax.");
   }
-  if (file === "-" && table === "-") {
-    throw new Error("Standard input cannot hold both the coefficients and the weights. Put one in a file.");
-  }
+  requireOneStandardInput({ coefficients: file, weights: table });
   const write = prepareOutput(context, options.output, "coefficients");
   const input = await readInput(context, file, ["coefficients"]);
   const field = fieldOf(input, options.spin);
@@ -63,7 +62,7 @@ async function filter(context: Context, file: string, options: FilterOptions): P
   const kept = Math.min(bandLimit, input.metadata.bandLimit);
   const lowest = field.polarization?.temperature === undefined ? Math.abs(field.spin) : 0;
   const weights = table === undefined ? undefined : await readWeights(context, table, lowest, kept);
-  const beam = fwhm === undefined ? undefined : { fwhm: (fwhm / 180) * Math.PI };
+  const beam = fwhm === undefined ? undefined : { fwhm };
   const result = mapSignals(input, field, (coefficients, kind) => {
     let values = resizeCoefficients(coefficients, kept, kind);
     for (const step of [beam, weights]) if (step) values = filterCoefficients(values, step, kind);

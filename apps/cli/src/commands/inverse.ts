@@ -6,6 +6,7 @@ import { type NsideOptions, nsideOption } from "../cosmology/options.js";
 import { examples } from "../help.js";
 import { readInput } from "../io/input.js";
 import { prepareOutput } from "../io/output.js";
+import { requireOneStandardInput } from "../io/source.js";
 import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } from "../options/band-limit.js";
 import { addGridOptions, type GridOptions, givenGridFlags } from "../options/grid.js";
 import { type OutputOptions, outputOption } from "../options/output.js";
@@ -60,9 +61,8 @@ export function inverseCommand(context: Context): Command {
 }
 
 function checkGridSource(file: string, options: InverseOptions): void {
-  if (file === "-" && [options.grid, options.colatitudes, options.rotations].includes("-")) {
-    throw new Error("Standard input cannot hold both the coefficients and the grid. Put one in a file.");
-  }
+  const { grid, colatitudes, rotations } = options;
+  requireOneStandardInput({ coefficients: file, grid, colatitudes, rotations });
   const flags = [...givenGridFlags(options), ...(givenBandLimit(options) === undefined ? [] : ["the band limit"])];
   if (options.nside !== undefined && flags.length > 0) {
     throw new Error(`--nside gives all the points. Leave out ${flags.join(" and ")}, or leave out --nside.`);

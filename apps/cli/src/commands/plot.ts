@@ -4,8 +4,9 @@ import type { Context } from "../context.js";
 import { examples } from "../help.js";
 import { type Input, readInput } from "../io/input.js";
 import { preparePictureOutput } from "../io/output-picture.js";
-import { position, splitList } from "../options/angles.js";
-import { wholeNumberFrom } from "../options/numbers.js";
+import { position } from "../options/angles.js";
+import { splitList } from "../options/lists.js";
+import { parseDecimal, wholeNumberFrom } from "../options/numbers.js";
 import type { PlotOptions } from "../plot/options.js";
 
 interface PlotCommandOptions extends PlotOptions {
@@ -73,7 +74,7 @@ export function plotCommand(context: Context): Command {
 }
 
 function valueRange(text: string): [low: number, high: number] {
-  const [low, high, ...rest] = splitList(text).map((part) => (part === "" ? Number.NaN : Number(part)));
+  const [low, high, ...rest] = splitList(text).map(parseDecimal);
   if (rest.length === 0 && low < high && Number.isFinite(high - low)) return [low, high];
   throw new InvalidArgumentError("Expected two numbers, the lower first, such as -100,100.");
 }

@@ -5,6 +5,7 @@ import type { Context } from "../context.js";
 import { examples } from "../help.js";
 import { readInput } from "../io/input.js";
 import { prepareCsvOutput } from "../io/output.js";
+import { requireOneStandardInput } from "../io/source.js";
 import { type BandLimitOptions, bandLimitOption, givenBandLimit, lmaxOption } from "../options/band-limit.js";
 import type { OutputOptions } from "../options/output.js";
 import { type SpinOptions, spinOption } from "../options/spin.js";
@@ -58,7 +59,7 @@ export function spectrumCommand(context: Context): Command {
 
 async function spectrum(context: Context, file: string, options: SpectrumOptions): Promise<void> {
   const { against, cross = false, normalization } = options;
-  if (file === "-" && against === "-") throw new Error("Standard input cannot hold both files. Put one on disk.");
+  requireOneStandardInput({ coefficients: file, "other coefficients": against });
   const wanted = givenBandLimit(options);
   const write = prepareCsvOutput(context, options.output);
   const inputs = [await readInput(context, file, ["coefficients"])];

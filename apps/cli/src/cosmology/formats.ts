@@ -1,5 +1,6 @@
 import type { Format } from "@optisphere/formats";
 import { lazyFormat } from "../io/lazy-format.js";
+import { hasSignature } from "../io/signature.js";
 
 const load = async (): Promise<Format> => (await import("@optisphere/formats/fits")).fitsFormat;
 
@@ -11,7 +12,7 @@ export const COSMOLOGY_FORMATS: readonly Format[] = [
       extensions: [".fits", ".fit", ".fts"],
       writes: ["samples", "coefficients"],
       conventions: ["healpy"],
-      detect: (head: Uint8Array): boolean => String.fromCharCode(...head.subarray(0, 9)) === "SIMPLE  =",
+      detect: (head: Uint8Array): boolean => hasSignature(head, "SIMPLE  ="),
     },
     load,
   ),

@@ -1,5 +1,6 @@
 import { Option } from "commander";
 import type { FileFlag } from "../options/files.js";
+import { nameList } from "../options/lists.js";
 import { wholeNumberFrom } from "../options/numbers.js";
 
 /** The flag that asks for a HEALPix map. */
@@ -23,7 +24,7 @@ export const COSMOLOGY_FILE_FLAGS: readonly FileFlag[] = [
       new Option(
         "--fields <list>",
         "the columns of a FITS map, such as I_STOKES or Q=A,U=B (default: I, Q, U)",
-      ).argParser((text: string): string[] => text.split(",").map((name) => name.trim())),
+      ).argParser(nameList),
   },
   {
     reads: ["samples", "points"],

@@ -1,9 +1,10 @@
 // The library's conversions, tabulated once so that each voxel costs one matrix product.
+
 import type { DiffusionBasis } from "@optisphere/formats";
 import { gaussGrid, gridPoints, type Points, turnPoints } from "@optisphere/sampling";
 import { createTransform, evaluate } from "@optisphere/sht-core";
 import { DenseProduct } from "@optisphere/sht-core/engine";
-import { complexToReal, fromConvention, realToComplex, toConvention } from "@optisphere/spectral";
+import { complexToReal, fromConvention, realToComplex, resizeCoefficients, toConvention } from "@optisphere/spectral";
 import type { VoxelMap } from "./map-voxels.js";
 
 type LinearMap = (values: Float64Array) => Float64Array;
@@ -55,7 +56,7 @@ export const toBasis =
 export const resized =
   (bandLimit: number): LinearMap =>
   (values) =>
-    Float64Array.from({ length: bandLimit ** 2 }, (_, i) => values[i] ?? 0);
+    resizeCoefficients(values, bandLimit, { real: true });
 
 /** From L² real coefficients to values. */
 export const valuesAt =

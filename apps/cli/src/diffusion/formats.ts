@@ -1,8 +1,6 @@
 import { bvalFormat, bvecFormat, type Format, mrtrixGradientFormat } from "@optisphere/formats";
 import { lazyFormat } from "../io/lazy-format.js";
-
-const hasMark = (head: Uint8Array, at: number, mark: string): boolean =>
-  String.fromCharCode(...head.subarray(at, at + mark.length)) === mark;
+import { hasSignature } from "../io/signature.js";
 
 /** Images and gradient tables. */
 export const DIFFUSION_FORMATS: readonly Format[] = [
@@ -10,7 +8,7 @@ export const DIFFUSION_FORMATS: readonly Format[] = [
     {
       name: "nifti",
       extensions: [".nii", ".nii.gz"],
-      detect: (head: Uint8Array): boolean => hasMark(head, 344, "n+1\0") || hasMark(head, 4, "n+2\0"),
+      detect: (head: Uint8Array): boolean => hasSignature(head, "n+1\0", 344) || hasSignature(head, "n+2\0", 4),
     },
     async () => (await import("@optisphere/formats/nifti")).niftiFormat,
   ),

@@ -2,6 +2,7 @@ import type { DiffusionBasis, GradientFrame } from "@optisphere/formats";
 import { frameChange, type NiftiGeometry } from "@optisphere/formats/nifti";
 import { type RecognizedGrid, recognizeDirections, turnPoints } from "@optisphere/sampling";
 import type { Transform } from "@optisphere/sht-core";
+import { inGridOrder } from "../steps/samples.js";
 import { reframed, tabulated, toBasis } from "./basis-maps.js";
 import type { VoxelMap } from "./map-voxels.js";
 import type { Acquisition } from "./measurements.js";
@@ -43,12 +44,8 @@ export function gridMap(
   basis: DiffusionBasis,
 ): VoxelMap {
   const finish = tabulated(grid.bandLimit ** 2, reframed(grid.bandLimit, ...toGrid), toBasis(basis));
-  const { length } = sampleIndex;
   return (values: Float64Array, signals: number): Float64Array => {
-    const samples = new Float64Array(values.length);
-    for (let start = 0; start < values.length; start += length) {
-      for (let row = 0; row < length; row++) samples[start + sampleIndex[row]] = values[start + row];
-    }
+    const samples = inGridOrder({ values, complex: false }, sampleIndex);
     return finish(transform.forward(samples, { signals }), signals);
   };
 }

@@ -1,4 +1,3 @@
-import { createReadStream } from "node:fs";
 import type { ByteChunks, ReadOptions } from "@optisphere/formats";
 import {
   haveSameVoxels,
@@ -15,9 +14,8 @@ import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
 import { checkWritable, writeFileAtomically } from "../io/atomic-file.js";
 import { readOptionsOf } from "../io/open-input.js";
+import { sourceBytes, sourceName } from "../io/source.js";
 import { isImageName } from "./options.js";
-
-export const sourceName = (path: string): string => (path === "-" ? "standard input" : path);
 
 /** Hands a file's bytes, or standard input for `-`, to a reader. Errors and warnings name the file. */
 export async function readWith<Result>(
@@ -27,7 +25,7 @@ export async function readWith<Result>(
 ): Promise<Result> {
   const source = sourceName(path);
   try {
-    return await read(path === "-" ? context.io.stdin : createReadStream(path), readOptionsOf(context, source));
+    return await read(sourceBytes(context, path), readOptionsOf(context, source));
   } catch (error) {
     throw errorAt(source, error);
   }

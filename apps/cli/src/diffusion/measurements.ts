@@ -11,6 +11,7 @@ import {
 import type { NiftiImage } from "@optisphere/formats/nifti";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
+import { counted } from "../steps/figures.js";
 import { readImage, readWith } from "./image-files.js";
 import type { ImageOptions } from "./options.js";
 
@@ -60,9 +61,8 @@ export function describeAcquisition({ table: { bValues }, shell }: Acquisition):
   const unweighted = bValues.filter((b) => b <= B0_THRESHOLD).length;
   const others = bValues.length - unweighted - shell.volumes.length;
   const used = `Used ${shell.volumes.length} directions at b = ${Math.round(shell.bValue)}.`;
-  const aside = [
-    unweighted && `${unweighted} b = 0 ${unweighted === 1 ? "volume" : "volumes"}`,
-    others && `${others} of other shells`,
-  ].filter(Boolean);
+  const aside = [unweighted && counted(unweighted, "b = 0 volume"), others && `${others} of other shells`].filter(
+    Boolean,
+  );
   return aside.length === 0 ? used : `${used} Set aside ${aside.join(" and ")}.`;
 }

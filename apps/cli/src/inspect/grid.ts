@@ -1,7 +1,7 @@
 import { conditionNumbers, type Grid, sampleCount, smallestSpacing } from "@optisphere/sampling";
 import { noiseGain } from "@optisphere/sht-core";
 import { messageOf } from "../errors.js";
-import { formatDegrees, formatFigure } from "../steps/figures.js";
+import { counted, formatDegrees, formatFigure } from "../steps/figures.js";
 import { describeIdentity, identifyGrid } from "../steps/identify-grid.js";
 import { REFUSAL_GAIN, WARNING_GAIN } from "../steps/noise.js";
 import { guardRemedy, noiseRemedy } from "../steps/remedies.js";
@@ -37,10 +37,7 @@ export function gridReport(grid: Grid, spin = 0): Report {
         "Band limit",
         `${bandLimit} (${antipodal ? "even " : ""}degrees ${Math.abs(spin)} to ${antipodal ? 2 * half - 2 : bandLimit - 1})`,
       ],
-      [
-        "Samples",
-        `${samples} on ${rings.length} ring${rings.length === 1 ? "" : "s"}, for ${unknowns} coefficient${unknowns === 1 ? "" : "s"}`,
-      ],
+      ["Samples", `${samples} on ${counted(rings.length, "ring")}, for ${counted(unknowns, "coefficient")}`],
       ...facts,
       ["Smallest spacing", samples === 1 ? "none: there is one point" : formatDegrees(spacing)],
     ],

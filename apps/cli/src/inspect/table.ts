@@ -1,18 +1,18 @@
 import type { Signals } from "@optisphere/formats";
 import type { Input } from "../io/input.js";
 import { likelySpin } from "../steps/field.js";
+import { counted } from "../steps/figures.js";
 import { gridOrFault } from "../steps/grids.js";
 import { requireRoomForSpin } from "../steps/spin.js";
 import { gridReport } from "./grid.js";
 import type { Report } from "./report.js";
 
 function describeSignals({ signals, complex }: Signals): string {
-  return `${signals} ${complex ? "complex" : "real"} signal${signals === 1 ? "" : "s"}`;
+  return counted(signals, complex ? "complex signal" : "real signal");
 }
 
 function describeTable(input: Input<"points" | "samples">): string {
-  const rows = input.points.theta.length;
-  const points = `${rows} point${rows === 1 ? "" : "s"}`;
+  const points = counted(input.points.theta.length, "point");
   if (input.kind === "points") return points;
   const width = input.complex ? 2 : 1;
   let missing = 0;
@@ -42,10 +42,7 @@ export function coefficientsReport(input: Input<"coefficients">, spinFlag?: numb
     condonShortley === undefined ? "" : `, ${condonShortley ? "with" : "without"} the Condon-Shortley phase`;
   return {
     facts: [
-      [
-        "Holds",
-        `${input.complex ? "complex" : "real"} coefficients of ${input.signals} signal${input.signals === 1 ? "" : "s"}`,
-      ],
+      ["Holds", `${input.complex ? "complex" : "real"} coefficients of ${counted(input.signals, "signal")}`],
       ["Band limit", `${bandLimit} (degrees 0 to ${bandLimit - 1})`],
       ["Convention", convention + phase],
       ["Spin", String(spin)],

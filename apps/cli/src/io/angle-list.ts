@@ -1,7 +1,8 @@
-import { createReadStream } from "node:fs";
 import type { Context } from "../context.js";
 import { errorAt, hasCode } from "../errors.js";
-import { parseAngle, splitList } from "../options/angles.js";
+import { parseAngle } from "../options/angles.js";
+import { splitList } from "../options/lists.js";
+import { sourceBytes } from "./source.js";
 
 /** Ample for an angle for each of 4096 rings. */
 const MAX_BYTES = 1 << 20;
@@ -22,10 +23,10 @@ export async function readAngleList(context: Context, flag: string, value: strin
   }
 }
 
-async function readText({ io }: Context, path: string): Promise<string> {
+async function readText(context: Context, path: string): Promise<string> {
   const chunks: Uint8Array[] = [];
   let length = 0;
-  for await (const chunk of path === "-" ? io.stdin : createReadStream(path)) {
+  for await (const chunk of sourceBytes(context, path)) {
     length += chunk.length;
     if (length > MAX_BYTES) throw new Error("The file is over 1 MiB: too long for one angle a ring.");
     chunks.push(chunk);

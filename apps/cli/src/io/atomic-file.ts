@@ -16,7 +16,7 @@ import { dirname, join, sep } from "node:path";
 import { pipeline } from "node:stream/promises";
 import type { ByteChunks } from "@optisphere/formats";
 import { errorAt, hasCode } from "../errors.js";
-import { cleanUpOnSignal } from "./signals.js";
+import { cleanUpOnSignal } from "./interrupts.js";
 
 /** Throws now what {@link writeFileAtomically} would throw later about the path. */
 export function checkWritable(path: string): void {

@@ -1,5 +1,6 @@
 import { csvFormat, type Format, FormatError } from "@optisphere/formats";
 import { messageOf } from "../errors.js";
+import { hasSignature } from "./signature.js";
 
 /** Endings that files of many formats have. */
 const VAGUE_ENDING = /\.(?:txt|dat)$/i;
@@ -37,8 +38,7 @@ export function explainFailure(error: unknown, format: Format, head: Uint8Array,
     const mismatch = `The name says ${format.name}, but the content looks like ${actual.name}. ${remedy}`;
     return new Error(binary ? mismatch : `${mismatch} Read as ${format.name}: ${messageOf(error)}`, { cause: error });
   }
-  const start = String.fromCharCode(...head.subarray(0, 8));
-  const foreign = FOREIGN.find(([signature]) => start.startsWith(signature));
+  const foreign = FOREIGN.find(([signature]) => hasSignature(head, signature));
   if (foreign) return new Error(`The file is ${foreign[1]}.`, { cause: error });
   if (!binary || format !== csvFormat) return error;
   const names = readers.map(({ name }) => name).join(", ");

@@ -1,9 +1,10 @@
-import { createReadStream } from "node:fs";
 import { type ByteChunks, csvFormat, type Format, formatForName, gunzip, type ReadOptions } from "@optisphere/formats";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
 import { chooseFormat, explainFailure, isBinary } from "./choose-format.js";
 import { peek } from "./peek.js";
+import { hasSignature } from "./signature.js";
+import { sourceBytes, sourceName } from "./source.js";
 
 /** A file whose format is known, ready to be read once. */
 export interface OpenInput {
@@ -29,13 +30,13 @@ export async function withInput<Result>(
   path: string,
   use: (input: OpenInput) => Promise<Result>,
 ): Promise<Result> {
-  const source = path === "-" ? "standard input" : path;
+  const source = sourceName(path);
   const readers = context.formats.filter((format) => (format.read ?? format.describe) !== undefined);
   try {
-    const raw = await peek(path === "-" ? context.io.stdin : createReadStream(path), HEAD_LENGTH);
+    const raw = await peek(sourceBytes(context, path), HEAD_LENGTH);
     // A format that claims an ending such as .nii.gz inflates its own files.
     const inflatesItself = /\.gz$/i.test(path) && formatForName(path, readers) !== undefined;
-    const compressed = raw.head[0] === 0x1f && raw.head[1] === 0x8b && !inflatesItself;
+    const compressed = hasSignature(raw.head, "\x1f\x8b") && !inflatesItself;
     const { head, chunks } = compressed
       ? await peek(gunzip(raw.chunks, { maxRatio: MAX_INFLATION }), HEAD_LENGTH)
       : raw;

@@ -1,7 +1,7 @@
 import type { Writable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import type { WatchOptions } from "@optisphere/sht-core";
-import { cleanUpOnSignal } from "./signals.js";
+import { cleanUpOnSignal } from "./interrupts.js";
 
 const WIDEST_BAR = 30;
 const ERASE_LINE = "\r\x1b[K";

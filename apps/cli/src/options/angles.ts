@@ -1,18 +1,18 @@
 import { InvalidArgumentError } from "commander";
+import { splitList } from "./lists.js";
+import { parseDecimal } from "./numbers.js";
 
-const ANGLE = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(deg|°)?$/i;
+const DEGREE_UNIT = /(?:deg|°)$/i;
+
+/** Degrees, with or without the unit, in radians; NaN if the text is no number. Dividing first makes 180 exactly π. */
+function parseDegrees(text: string): number {
+  return (parseDecimal(text.replace(DEGREE_UNIT, "")) / 180) * Math.PI;
+}
 
 /** An angle in radians, from `0.5`, `30deg` or `30°`; undefined if the text is none of these. */
 export function parseAngle(text: string): number | undefined {
-  const [, digits, unit] = ANGLE.exec(text) ?? [];
-  // Dividing first makes 180deg exactly π.
-  const angle = unit === undefined ? Number(digits) : (Number(digits) / 180) * Math.PI;
-  return Number.isFinite(angle) ? angle : undefined;
-}
-
-/** The entries of a list that is separated by commas or white space. */
-export function splitList(text: string): string[] {
-  return text.trim().split(/\s*,\s*|\s+/);
+  const angle = DEGREE_UNIT.test(text) ? parseDegrees(text) : parseDecimal(text);
+  return Number.isNaN(angle) ? undefined : angle;
 }
 
 function anglePair(text: string): [number, number] {
@@ -37,14 +37,14 @@ export function position(text: string): { theta: number; phi: number } {
 
 /** Parses a flag that takes an angle in degrees, with or without the unit, into radians. */
 export function angleInDegrees(text: string): number {
-  const angle = parseAngle(`${text.replace(/(?:deg|°)$/i, "")}deg`);
-  if (angle !== undefined) return angle;
+  const angle = parseDegrees(text);
+  if (!Number.isNaN(angle)) return angle;
   throw new InvalidArgumentError("Expected an angle in degrees, such as 30 or -12.5.");
 }
 
-/** Parses a flag that takes the width of a beam. It stays in degrees. */
+/** Parses a flag that takes the width of a beam in degrees, into radians. */
 export function beamWidth(text: string): number {
-  const degrees = Number(text.replace(/(?:deg|°)$/i, ""));
-  if (degrees > 0 && degrees <= 180) return degrees;
+  const width = parseDegrees(text);
+  if (width > 0 && width <= Math.PI) return width;
   throw new InvalidArgumentError("Expected a width in degrees, above 0 and at most 180.");
 }

@@ -1,5 +1,6 @@
 import { Option } from "commander";
 import type { FileFlag } from "./files.js";
+import { nameList } from "./lists.js";
 
 /** What a NumPy array cannot say for itself. */
 export const ARRAY_FLAGS: readonly FileFlag[] = [
@@ -17,7 +18,7 @@ export const ARRAY_FLAGS: readonly FileFlag[] = [
     formats: ["npy"],
     option: (): Option =>
       new Option("--signal-names <list>", "names for an .npy array's signals, such as Q,U or T,E,B").argParser(
-        (text: string): string[] => text.split(",").map((name) => name.trim()),
+        nameList,
       ),
   },
 ];

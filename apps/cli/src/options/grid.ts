@@ -1,5 +1,6 @@
 import type { OptimalGridOptions } from "@optisphere/sampling";
 import { type Command, Option } from "commander";
+import { requireOneStandardInput } from "../io/source.js";
 import { colatitudeRange } from "./angles.js";
 import { wholeNumberFrom } from "./numbers.js";
 
@@ -61,9 +62,7 @@ export function checkGridOptions(options: GridOptions): void {
   if (kind !== "optimal" && foreign.length > 0) {
     throw new Error(`--kind ${kind} does not take ${foreign.join(" or ")}. Leave that out, or use --kind optimal.`);
   }
-  if ([options.colatitudes, options.rotations].every((value) => value === "-")) {
-    throw new Error("Standard input cannot hold both the colatitudes and the rotations. Put one in a file.");
-  }
+  requireOneStandardInput({ colatitudes: options.colatitudes, rotations: options.rotations });
   if (options.measure !== undefined && options.colatitudes !== undefined) {
     throw new Error("--measure and --colatitudes both say where the rings are. Give one of them.");
   }

@@ -1,6 +1,7 @@
 import type { DocumentKind } from "@optisphere/formats";
 import { Option } from "commander";
 import type { FileFlag } from "./files.js";
+import { nameList } from "./lists.js";
 import { wholeNumberFrom } from "./numbers.js";
 
 const POSITIONS: readonly DocumentKind[] = ["points", "samples"];
@@ -32,7 +33,7 @@ export const TABLE_FLAGS: readonly FileFlag[] = [
       new Option(
         "--columns <names>",
         'name a table\'s columns, as in lat,lon,skip,value; "skip" is not read',
-      ).argParser((text: string): string[] => text.split(",").map((name) => name.trim())),
+      ).argParser(nameList),
   },
   {
     reads: TABLES,

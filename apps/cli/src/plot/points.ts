@@ -1,6 +1,7 @@
 import { drawPoints, type Picture } from "@optisphere/plot";
 import { type Grid, type GridRecognitionError, gridPoints } from "@optisphere/sampling";
 import type { Input } from "../io/input.js";
+import { counted } from "../steps/figures.js";
 import { gridOrFault } from "../steps/grids.js";
 import { describeIdentity, identifyGrid } from "../steps/identify-grid.js";
 import type { PlotOptions } from "./options.js";
@@ -11,7 +12,7 @@ export function plotPoints(input: Input<"grid" | "points" | "samples">, options:
   const found = gridOrFault(input);
   if (found instanceof Error && (found.cause as GridRecognitionError).problem === "invalid") throw found;
   const grid = found instanceof Error ? undefined : found;
-  const count = `${points.theta.length} point${points.theta.length === 1 ? "" : "s"}`;
+  const count = counted(points.theta.length, "point");
   const { title = grid && titleOf(grid) } = options;
   const caption = grid?.antipodal ? `${count}; each also stands for the point opposite` : count;
   return drawPoints(points, { ...options, title, caption });

@@ -3,8 +3,7 @@ import { errorAt } from "../errors.js";
 import type { Input } from "../io/input.js";
 import { joinSignals, splitSignals } from "../steps/batches.js";
 import { type Field, spinToRecord } from "../steps/field.js";
-import { requireRoomForSpin } from "../steps/spin.js";
-import { requireZeroLowDegrees } from "../steps/synthesis.js";
+import { requireRoomForSpin, requireZeroLowDegrees } from "../steps/spin.js";
 
 /** What a signal is, in the terms of the spectral package. */
 export interface SignalKind {

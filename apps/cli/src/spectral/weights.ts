@@ -1,8 +1,8 @@
-import { createReadStream } from "node:fs";
 import { readDegreeWeights } from "@optisphere/formats";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
 import { readOptionsOf } from "../io/open-input.js";
+import { sourceBytes } from "../io/source.js";
 
 /** The weights of `--weights` below a band limit. The table may leave out only the degrees below `lowest`. */
 export async function readWeights(
@@ -13,7 +13,7 @@ export async function readWeights(
 ): Promise<Float64Array> {
   const source = `--weights ${path}`;
   try {
-    const bytes = path === "-" ? context.io.stdin : createReadStream(path);
+    const bytes = sourceBytes(context, path);
     const table = await readDegreeWeights(bytes, readOptionsOf(context, source));
     return new Float64Array(bandLimit).map((_, l) => {
       if (l < lowest) return 0;

@@ -8,8 +8,7 @@ import { namedSignals, splitSignals } from "./batches.js";
 import { complexCoefficients, transformCoefficients } from "./coefficients.js";
 import { type Field, spinToRecord } from "./field.js";
 import { joinModes, splitStokes } from "./polarization.js";
-import { requireRoomForSpin } from "./spin.js";
-import { requireZeroLowDegrees } from "./synthesis.js";
+import { requireRoomForSpin, requireZeroLowDegrees } from "./spin.js";
 
 /** The result of {@link evaluateField} as a document, with the coefficients' details. */
 export function evaluatedDocument(input: Input<"coefficients">, points: Points, field: Field): SamplesDocument {
@@ -19,7 +18,7 @@ export function evaluatedDocument(input: Input<"coefficients">, points: Points, 
 }
 
 /** The values of a file's coefficients at any points. Polarisation comes out as T (if it went in), Q and U. */
-export function evaluateField(input: Input<"coefficients">, points: Points, field: Field): Signals {
+function evaluateField(input: Input<"coefficients">, points: Points, field: Field): Signals {
   const { spin, polarization } = field;
   const { bandLimit } = input.metadata;
   requireRoomForSpin({ bandLimit }, spin);

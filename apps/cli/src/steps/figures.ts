@@ -8,3 +8,8 @@ export function formatFigure(value: number): string {
 export function formatDegrees(radians: number): string {
   return `${Number(((radians * 180) / Math.PI).toPrecision(3))}°`;
 }
+
+/** "1 point" or "2 points". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

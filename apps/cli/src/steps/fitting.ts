@@ -2,7 +2,7 @@ import type { Signals } from "@optisphere/formats";
 import { type FitResult, fit, UnderdeterminedError } from "@optisphere/sht-core";
 import type { Context } from "../context.js";
 import type { Field } from "./field.js";
-import { formatFigure } from "./figures.js";
+import { counted, formatFigure } from "./figures.js";
 import { labelOf, type Measurements, solveField } from "./measurements.js";
 import { requireRoomForSpin } from "./spin.js";
 
@@ -91,14 +91,14 @@ function report({ note, warn }: Context, measurements: Measurements, result: Fit
     );
   }
   const total = measurements.signals * measurements.points.theta.length;
-  if (skipped > 0) warn(`${label}Skipped ${skipped} missing ${skipped === 1 ? "value" : "values"} of ${total}.`);
+  if (skipped > 0) warn(`${label}Skipped ${counted(skipped, "missing value")} of ${total}.`);
   const figures = [
     ...(rank === undefined ? [] : [`rank ${rank}`]),
     `condition number ${result.method === "iterative" ? "at least " : ""}${formatFigure(condition)}`,
     ...(regularization > 0 ? [`regularization ${formatFigure(regularization)}`] : []),
     `${measurements.weights ? "weighted " : ""}RMS residual ${formatFigure(residual)}`,
   ];
-  note(`${label}Fitted ${unknowns} ${unknowns === 1 ? "coefficient" : "coefficients"}: ${figures.join(", ")}.`);
+  note(`${label}Fitted ${counted(unknowns, "coefficient")}: ${figures.join(", ")}.`);
   if (condition <= WARNING_CONDITION) return;
   warn(
     `${label}The condition number is ${formatFigure(condition)}: errors in the values can grow by that factor, ` +

@@ -1,7 +1,7 @@
 import { errorAt } from "../errors.js";
 import type { Input } from "../io/input.js";
 import { fieldOf, statedSpin } from "./field.js";
-import { requireZeroLowDegrees } from "./synthesis.js";
+import { requireZeroLowDegrees } from "./spin.js";
 
 /** The input with the spin of `--spin` in its metadata. It refuses a spin that the numbers cannot have. */
 export function withSpin(input: Input, flag?: number): Input {

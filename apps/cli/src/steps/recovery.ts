@@ -24,7 +24,7 @@ export interface RecoverySettings {
   readonly bandLimit: number;
   readonly prior: Prior;
   readonly noise?: number;
-  /** In degrees. */
+  /** In radians. */
   readonly fwhm?: number;
   readonly nonNegative?: boolean;
   readonly maxIterations: number;
@@ -67,7 +67,7 @@ function measuringOf(
 ): Pick<RecoverOptions, "operator" | "measurements"> {
   const { points, values, weights, complex } = known;
   const sharp = scattered(points, { bandLimit, real: !complex, spin });
-  const operator = fwhm === undefined ? sharp : blurred(sharp, { fwhm: (fwhm / 180) * Math.PI });
+  const operator = fwhm === undefined ? sharp : blurred(sharp, { fwhm });
   if (weights === undefined) return { operator, measurements: values };
   // A table's weights multiply squared errors, as in a fit.
   const factors = weights.map(Math.sqrt);

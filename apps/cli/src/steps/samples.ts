@@ -1,3 +1,4 @@
+import type { Signals } from "@optisphere/formats";
 import { type Input, nameOfRow } from "../io/input.js";
 
 /** Refuses samples with a missing value, naming the first. */
@@ -22,7 +23,10 @@ export function requireEverySample(input: Input<"samples">): void {
 }
 
 /** The samples in the grid's order, given the place on the grid of each row. */
-export function inGridOrder({ values, complex }: Input<"samples">, sampleIndex: ArrayLike<number>): Float64Array {
+export function inGridOrder(
+  { values, complex }: Pick<Signals, "values" | "complex">,
+  sampleIndex: ArrayLike<number>,
+): Float64Array {
   const width = complex ? 2 : 1;
   const ordered = new Float64Array(values.length);
   for (let start = 0; start < values.length; start += width * sampleIndex.length) {

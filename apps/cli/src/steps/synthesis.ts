@@ -5,13 +5,13 @@ import { complexToReal } from "@optisphere/spectral";
 import { createPolarizationTransform } from "@optisphere/spin-sht";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
-import { type Input, nameOfRow } from "../io/input.js";
+import type { Input } from "../io/input.js";
 import { withProgressBar } from "../io/progress-bar.js";
 import type { ThreadsOptions } from "../options/threads.js";
 import { namedSignals, splitSignals } from "./batches.js";
 import { complexCoefficients, transformCoefficients } from "./coefficients.js";
 import type { Field, PolarizationColumns } from "./field.js";
-import { requireRoomForSpin } from "./spin.js";
+import { requireRoomForSpin, requireZeroLowDegrees } from "./spin.js";
 import { withThreads } from "./threads.js";
 
 /** The samples of a file's coefficients. Polarisation comes out as T (if it went in), Q and U. */
@@ -44,20 +44,4 @@ function stokesSamples(coefficients: Signals, grid: Grid, { pair, temperature }:
   if (temperature === undefined) return namedSignals({ Q: q, U: u }, false);
   const t = createTransform(grid, { real: true }).inverse(complexToReal(parts[temperature]));
   return namedSignals({ T: t, Q: q, U: u }, false);
-}
-
-/** Refuses a coefficient that no harmonic of the field's spin goes with, by its line. */
-export function requireZeroLowDegrees(input: Input<"coefficients">, { spin, polarization }: Field): void {
-  const width = input.complex ? 2 : 1;
-  for (const [signal, part] of splitSignals(input).entries()) {
-    const found = part.subarray(0, width * spin ** 2).findIndex((value) => value !== 0);
-    if (found < 0 || signal === polarization?.temperature) continue;
-    const index = Math.floor(found / width);
-    const l = Math.floor(Math.sqrt(index));
-    throw new Error(
-      `${nameOfRow(input, index)}: ${input.names?.[signal] || "The coefficient"} at l = ${l}, m = ${index - l * l - l} ` +
-        `is not zero, but a field of spin ${spin} has no degree below ${Math.abs(spin)}. ` +
-        "Set those degrees to zero, or check --spin.",
-    );
-  }
 }

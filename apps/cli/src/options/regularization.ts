@@ -1,12 +1,11 @@
 import { InvalidArgumentError, Option } from "commander";
-import { nonNegativeNumber } from "./numbers.js";
+import { parseDecimal } from "./numbers.js";
 
 function strength(text: string): number | "auto" {
-  try {
-    return text === "auto" ? text : nonNegativeNumber(text);
-  } catch {
-    throw new InvalidArgumentError("Expected a number, 0 or more, or the word auto.");
-  }
+  if (text === "auto") return text;
+  const value = parseDecimal(text);
+  if (value >= 0) return value;
+  throw new InvalidArgumentError("Expected a number, 0 or more, or the word auto.");
 }
 
 /** `--regularization NUMBER|auto` */
