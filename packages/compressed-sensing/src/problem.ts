@@ -72,7 +72,7 @@ export interface Problem extends MisfitLimits {
 
 const DEFAULT_TOLERANCE = 1e-4;
 /** A prior's steps are in the unit of the measurements, and must stay well within the range of a double. */
-const [LEAST_UNIT, GREATEST_UNIT] = [1e-200, 1e200];
+const [LEAST_UNIT, GREATEST_UNIT] = [1e-250, 1e250];
 
 export function problemOf(options: RecoverOptions): Problem {
   const { operator, measurements, prior, noise = 0, nonNegative = false, maxIterations = 10_000 } = options;

@@ -1,3 +1,4 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { problemOf, type RecoverOptions, type Recovery } from "./problem.js";
 import { admm } from "./solver/admm.js";
 
@@ -6,6 +7,17 @@ const SLICE_MILLISECONDS = 25;
 
 /** Pauses after every few transforms. */
 function* recovering(options: RecoverOptions): Generator<void, Recovery> {
+  checkOptions("recover", options, {
+    operator: "any",
+    measurements: "any",
+    prior: "any",
+    noise: "number",
+    nonNegative: "boolean",
+    maxIterations: "number",
+    tolerance: "number",
+    signal: "signal",
+    onProgress: "function",
+  });
   const { signal, onProgress } = options;
   signal?.throwIfAborted();
   const solver = admm(problemOf(options));

@@ -22,7 +22,8 @@ describe.each([
     const property = fc.property(indices, fc.double({ min: 0, max: 1, noNaN: true }), (chosen, fwhm) => {
       const plain = sampled(transform, chosen);
       const weights = chosen.map((i) => i + 1);
-      for (const operator of [plain, weighted(blurred(plain, { fwhm }), weights), scattered(points, plain)]) {
+      const anywhere = scattered(points, { bandLimit: plain.bandLimit, real: plain.real, spin: plain.spin });
+      for (const operator of [plain, weighted(blurred(plain, { fwhm }), weights), anywhere]) {
         expect(checkAdjoint(operator)).toBeLessThan(1e-13);
       }
     });

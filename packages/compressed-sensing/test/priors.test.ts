@@ -95,7 +95,7 @@ describe("sparse priors", () => {
   });
 
   it("separate two point sources that the blur merges", () => {
-    const { sht, dip, ...problem } = twoSourcesCase();
+    const { sht, dip, truth: _, ...problem } = twoSourcesCase();
     expect(dip(sht.forward(problem.measurements))).toBeGreaterThan(1);
     const { coefficients, converged } = recover({ ...problem, prior: sparseValues() });
     expect(converged).toBe(true);

@@ -1,5 +1,5 @@
 import { antipodalGrid, driscollHealyGrid, gridPoints, optimalGrid } from "@optisphere/sampling";
-import { createTransform } from "@optisphere/sht-core";
+import { createParallelTransform, createTransform } from "@optisphere/sht-core";
 import { createSpinTransform } from "@optisphere/spin-sht";
 import { describe, expect, it } from "vitest";
 import {
@@ -31,8 +31,8 @@ describe("recover", () => {
     ["spin-2", createSpinTransform(grid, { spin: 2 })],
     ["Driscoll-Healy", realTransform(driscollHealyGrid(12))],
   ])("finds a sparse %s signal", (_, transform) => {
-    const sparse = sparseCase(transform, 6, 60, 2);
-    expectRecovered(sparse, sparse.truth);
+    const { truth: expected, ...sparse } = sparseCase(transform, 6, 60, 2);
+    expectRecovered(sparse, expected);
   });
 
   it("finds a sparse signal from scattered points", () => {
@@ -51,7 +51,7 @@ describe("recover", () => {
     }
   });
 
-  it.each([1e-200, 1e-9, 1e12, 1e200])("does not mind data of size %d", (scale) => {
+  it.each([1e-249, 1e-9, 1e12, 1e249])("does not mind data of size %d", (scale) => {
     const result = recover({ ...problem, measurements: problem.measurements.map((value) => value * scale) });
     const unscaled = result.coefficients.map((value) => value / scale);
     expect(result.converged).toBe(true);
@@ -103,6 +103,25 @@ describe("recover", () => {
     expect(recover({ ...problem, nonNegative: true, maxIterations: 300 }).converged).toBe(false);
   });
 
+  it("converges with total variation at L = 1, in any unit", () => {
+    const operator = sampled(realTransform(optimalGrid(1)), [0]);
+    for (const value of [0.3, 49, 7e-200]) {
+      const { coefficients, converged } = recover({
+        operator,
+        measurements: Float64Array.of(value),
+        prior: totalVariation(),
+      });
+      expect(converged).toBe(true);
+      expect(coefficients[0] / value).toBeCloseTo(Math.sqrt(4 * Math.PI), 9);
+    }
+  });
+
+  it("says what to sample, given a grid or a parallel transform", async () => {
+    const parallel = await createParallelTransform(grid);
+    expect(() => sampled(grid, [0])).toThrow(/must be a transform.*createTransform/);
+    expect(() => sampled(parallel, [0])).toThrow(/parallel.*createTransform/);
+  });
+
   it("refuses contradictory measurements, unless the noise explains them", () => {
     const twice = { operator: sampled(sht, [3, 9, 3]), measurements: Float64Array.of(1, 5, 2), prior };
     expect(() => recover(twice)).toThrow(/contradict.*exactly.*0\.408 RMS.*noise/);
@@ -122,7 +141,12 @@ describe("recover", () => {
     [{ maxIterations: 0 }, /maxIterations.*got 0/],
     [{ prior: sparseCoefficients }, /prior must/],
     [{ prior: sparseCoefficients({ degreeWeight: (l) => 1 / l }) }, /degreeWeight\(0\).*Infinity/],
-    [{ ...sparseCase(createTransform(grid), 1, 9, 1), nonNegative: true }, /real signal/],
+    [{ operator: sampled(createTransform(grid), [...Array(30).keys()]), nonNegative: true }, /real signal/],
+    [{ sigma: 0.1 }, /recover has no option "sigma".*noise/],
+    [{ nonNegative: "false" }, /nonNegative must be true or false, got "false"/],
+    [{ signal: new AbortController() }, /signal must be an AbortSignal, got AbortController/],
+    [{ measurements: new Float64Array(60).fill(1e300) }, /size 1e\+300.*another unit/],
+    [{ measurements: new Float64Array(60).fill(1e-300) }, /size 1e-300.*another unit/],
   ])("refuses bad input: %#", (change, message) => expect(() => recover({ ...problem, ...change })).toThrow(message));
 });
 

@@ -41,7 +41,7 @@ export function checkCall(shape: Lengths, operation: Operation, input: Float64Ar
   if (out !== undefined) checkArray(shape, "out", out, !fromSamples, signals);
   checkValues(name, input, operation === "forward");
   // Otherwise one signal's result could overwrite a later signal.
-  const mustCopy = signals > 1 && out?.buffer === input.buffer;
+  const mustCopy = signals > 1 && out !== undefined && mayOverlap(out, input);
   return {
     signals,
     input: mustCopy ? input.slice() : input,

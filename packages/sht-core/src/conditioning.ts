@@ -55,6 +55,7 @@ export class Conditioning {
 
   /** The gain, just accurately enough to compare it with `limit`. */
   *gainNear(limit: number): Asking<number> {
+    if (!(limit >= 0)) throw new RangeError(`The limit of the noise gain must be a number from 0 up, got ${limit}.`);
     if (this.#precise !== undefined) return this.#precise;
     this.#rough ??= yield* roughGain(this.#subject);
     const isClear = this.#rough < limit / ROUGH_MARGIN || this.#rough > limit * ROUGH_MARGIN;

@@ -1,3 +1,4 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
 import { RingTransform } from "./transform.js";
 
@@ -16,6 +17,8 @@ export interface NoiseGainOptions {
  * @example
  * noiseGain(optimalGrid(47)); // about 2.3
  */
-export function noiseGain(grid: Grid, { spin = 0 }: NoiseGainOptions = {}): number {
+export function noiseGain(grid: Grid, options: NoiseGainOptions = {}): number {
+  checkOptions("noiseGain", options, { spin: "any" });
+  const { spin = 0 } = options;
   return new RingTransform(grid, { real: spin === 0 }, spin, "direct").noiseGain();
 }

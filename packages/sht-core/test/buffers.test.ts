@@ -8,6 +8,16 @@ test("the default back end is SIMD", () => {
   expect(createTransform(optimalGrid(3)).backend).toBe("simd");
 });
 
+test("out may overlap a batch through another handle on the same shared memory", () => {
+  const sht = createTransform(optimalGrid(4), { real: true });
+  const memory = new SharedArrayBuffer(8 * 48);
+  const input = new Float64Array(memory, 0, 32);
+  input.set(randomValues(32, 1));
+  const expected = sht.forward(input, { signals: 2 });
+  const out = new Float64Array(structuredClone(memory), 8 * 16, 32);
+  expect([...sht.forward(input, { signals: 2, out })]).toEqual([...expected]);
+});
+
 describe.each(VARIANTS)("$backend, real: $real", (variant) => {
   // The two lengths differ on this grid, so that mixing them up shows.
   const grid = OVERSAMPLED_GRIDS["even counts, rotated"](7);

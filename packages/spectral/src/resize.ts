@@ -1,5 +1,6 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { checkBandLimit } from "./band-limit.js";
-import { type BasisOptions, checkedShape } from "./coefficient-set.js";
+import { BASIS_OPTIONS, type BasisOptions, checkedShape } from "./coefficient-set.js";
 
 /**
  * Gives coefficients another band limit: drops the degrees from `bandLimit` up, or pads with zeros.
@@ -12,6 +13,7 @@ export function resizeCoefficients(
   bandLimit: number,
   options: BasisOptions = {},
 ): Float64Array {
+  checkOptions("resizeCoefficients", options, BASIS_OPTIONS);
   const { width } = checkedShape(coefficients, options);
   checkBandLimit(bandLimit);
   const resized = new Float64Array(width * bandLimit * bandLimit);

@@ -1,4 +1,5 @@
-import { type BasisOptions, checkedResult, checkedShape } from "./coefficient-set.js";
+import { checkOptions } from "@optisphere/legendre/engine";
+import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "./coefficient-set.js";
 
 /**
  * The names of all normalisations of a spectrum. With S = Σₘ |a(l, m)|²:
@@ -58,6 +59,7 @@ export function spectrumFactor(normalization: SpectrumNormalization = "cl"): (l:
  * powerSpectrum(Float64Array.of(2, 1, 1, 1), { real: true }); // [4, 1]
  */
 export function powerSpectrum(coefficients: Float64Array, options: SpectrumOptions = {}): Float64Array {
+  checkOptions("powerSpectrum", options, { ...BASIS_OPTIONS, normalization: "any" });
   return crossSpectrum(coefficients, coefficients, { ...options, part: "re" });
 }
 
@@ -68,6 +70,7 @@ export function powerSpectrum(coefficients: Float64Array, options: SpectrumOptio
  * const te = crossSpectrum(temperature, eModes);
  */
 export function crossSpectrum(a: Float64Array, b: Float64Array, options: CrossSpectrumOptions = {}): Float64Array {
+  checkOptions("crossSpectrum", options, { ...BASIS_OPTIONS, normalization: "any", part: "any" });
   const { part = "re" } = options;
   if (part !== "re" && part !== "im") throw new RangeError(`part must be re or im, got ${JSON.stringify(part)}`);
   const factor = spectrumFactor(options.normalization);

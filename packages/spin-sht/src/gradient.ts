@@ -1,3 +1,4 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { checkGrid, type Grid, sampleCount } from "@optisphere/sampling";
 import type { Backend } from "@optisphere/sht-core";
 import { realToComplex } from "@optisphere/spectral";
@@ -24,6 +25,7 @@ export interface GradientOptions {
  * const { theta: southward, phi: eastward } = gradient(coefficients, grid, { real: true });
  */
 export function gradient(coefficients: Float64Array, grid: Grid, options: GradientOptions = {}): TangentField {
+  checkOptions("gradient", options, { real: "boolean", backend: "any" });
   const { real = false, backend } = options;
   checkGrid(grid);
   const { bandLimit, rings } = grid;

@@ -1,5 +1,7 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { type Grid, sampleCount } from "@optisphere/sampling";
 import type { Transform, TransformOptions } from "@optisphere/sht-core";
+import { TRANSFORM_OPTIONS } from "@optisphere/sht-core/engine";
 import { checkCoefficients, checkRealFields, checkRealSamples, checkZeroBelow } from "./checks.js";
 import {
   deinterleave,
@@ -51,6 +53,8 @@ export function createRealPairTransform<Component extends string, Part extends s
   { spin, components, parts, weight }: RealPair<Component, Part>,
   options: FieldTransformOptions,
 ): FieldTransform<Named<Component>, Named<Part>> {
+  const { real: _, ...kinds } = TRANSFORM_OPTIONS;
+  checkOptions(`the transform of { ${components.join(", ")} }`, options, kinds);
   const spinTransform = createSpinTransform(grid, { ...options, spin });
   const { bandLimit } = grid;
   const count = sampleCount(grid);

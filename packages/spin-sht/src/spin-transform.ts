@@ -1,6 +1,7 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
 import type { Transform, TransformOptions } from "@optisphere/sht-core";
-import { RingTransform } from "@optisphere/sht-core/engine";
+import { RingTransform, TRANSFORM_OPTIONS } from "@optisphere/sht-core/engine";
 
 /** Options of {@link createSpinTransform}. */
 export interface SpinTransformOptions extends Omit<TransformOptions, "real"> {
@@ -24,5 +25,6 @@ export interface SpinTransformOptions extends Omit<TransformOptions, "real"> {
 export function createSpinTransform(grid: Grid, options: SpinTransformOptions): Transform {
   // Otherwise a default further down could make it a scalar transform unnoticed.
   if (options?.spin === undefined) throw new TypeError("The spin is missing. Give it as an option: { spin: 2 }.");
+  checkOptions("createSpinTransform", options, { spin: "any", ...TRANSFORM_OPTIONS });
   return new RingTransform(grid, options, options.spin);
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import type { Points } from "@optisphere/sampling";
 import { createPointTransform } from "@optisphere/sht-core";
 import { type CoefficientSpace, widthOf } from "../space.js";
@@ -18,7 +19,9 @@ export interface ScatteredOptions {
  * @example
  * const operator = scattered({ theta, phi }, { bandLimit: 24, real: true });
  */
-export function scattered(points: Points, { bandLimit, real = false, spin = 0 }: ScatteredOptions): LinearOperator {
+export function scattered(points: Points, options: ScatteredOptions): LinearOperator {
+  checkOptions("scattered", options, { bandLimit: "any", real: "boolean", spin: "any" });
+  const { bandLimit, real = false, spin = 0 } = options;
   const space: CoefficientSpace = { bandLimit, real, spin };
   const transform = createPointTransform(points, { bandLimit, real, spin });
   if (points.theta.length === 0) throw new RangeError("points must hold at least one point, but there is none.");

@@ -1,3 +1,4 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { checkNotNegative } from "../checks.js";
 import { byDegree, type CoefficientSpace } from "../space.js";
 import type { Penalty, Prior } from "./prior.js";
@@ -15,7 +16,9 @@ export interface SparseCoefficientsOptions {
  * @example
  * const prior = sparseCoefficients({ degreeWeight: (l) => Math.sqrt(2 * l + 1) });
  */
-export function sparseCoefficients({ degreeWeight = (): number => 1 }: SparseCoefficientsOptions = {}): Prior {
+export function sparseCoefficients(options: SparseCoefficientsOptions = {}): Prior {
+  checkOptions("sparseCoefficients", options, { degreeWeight: "any" });
+  const { degreeWeight = (): number => 1 } = options;
   if (typeof degreeWeight !== "function") {
     throw new TypeError(`degreeWeight must be a function of the degree, such as (l) => l + 1, got ${degreeWeight}.`);
   }

@@ -1,9 +1,23 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import type { Points } from "@optisphere/sampling";
 import { Fitting } from "./fitting.js";
 import type { FitOptions, FitResult, Fitter, FitterOptions } from "./types.js";
 
 /** A fitter is made to be used again, which favours a factorisation. */
 const FITTER_SIGNALS = 100;
+
+const FITTER_OPTIONS = {
+  bandLimit: "any",
+  real: "boolean",
+  spin: "any",
+  weights: "any",
+  evenDegrees: "boolean",
+  regularization: "any",
+  skipMissing: "boolean",
+  method: "any",
+  maxIterations: "any",
+} as const;
+const CALL_OPTIONS = { signals: "any", onProgress: "function" } as const;
 
 /**
  * The coefficients that fit values at any points best, by weighted and optionally regularised least squares.
@@ -16,6 +30,7 @@ const FITTER_SIGNALS = 100;
  * // coefficients: [0, 0, √(4π/3), 0]
  */
 export function fit(points: Points, values: Float64Array, options: FitOptions): FitResult {
+  checkOptions("fit", options, { ...FITTER_OPTIONS, ...CALL_OPTIONS });
   return new Fitting(points, options).fit(values, options);
 }
 
@@ -28,6 +43,7 @@ export function fit(points: Points, values: Float64Array, options: FitOptions): 
  * for (const slice of slices) save(fitter.fit(slice, { signals: voxelsPerSlice }).coefficients);
  */
 export function createFitter(points: Points, options: FitterOptions): Fitter {
+  checkOptions("createFitter", options, FITTER_OPTIONS);
   const fitting = new Fitting(points, options, FITTER_SIGNALS);
   const { regularization = 0 } = options;
   if (typeof regularization !== "number") {
@@ -36,5 +52,12 @@ export function createFitter(points: Points, options: FitterOptions): Fitter {
         'Call fit with "auto" on typical signals, and pass on the regularization that it reports.',
     );
   }
-  return { ...fitting.diagnose(regularization), fit: (values, call) => fitting.fit(values, call) };
+  return {
+    ...fitting.diagnose(regularization),
+    fit(values, call = {}): FitResult {
+      // In slices.map(fitter.fit), an index comes in place of the options.
+      if (typeof call !== "number") checkOptions("fitter.fit", call, CALL_OPTIONS);
+      return fitting.fit(values, call);
+    },
+  };
 }

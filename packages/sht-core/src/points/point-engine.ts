@@ -1,5 +1,5 @@
 import type { Points } from "@optisphere/sampling";
-import { type Call, type CallOptions, checkCall, type Lengths } from "../call.js";
+import { type Call, type CallOptions, checkCall, type Lengths, mayOverlap } from "../call.js";
 import { checkLowDegrees } from "../spin.js";
 import { type Chunk, type ChunkPlan, splitIntoChunks } from "./chunk.js";
 import { ChunkHeap, type HeapOptions } from "./chunk-heap.js";
@@ -92,5 +92,5 @@ export class PointEngine {
 
 /** Every chunk reads the input, so the results of earlier ones must not land in it. */
 function withOwnInput(call: Call): Call {
-  return call.out.buffer === call.input.buffer ? { ...call, input: call.input.slice() } : call;
+  return mayOverlap(call.out, call.input) ? { ...call, input: call.input.slice() } : call;
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { checkedBandLimit } from "../band-limit.js";
 import { checkRealSignal, complexToReal, realToComplex } from "../real-basis.js";
 import { type Convention, hasPhaseChoice, isRealConvention } from "./convention.js";
@@ -63,8 +64,10 @@ export function fromConvention(
 }
 
 /** Whether the phase asked for is the opposite of the convention's default. */
-function flipsPhase(convention: Convention, { condonShortley }: ConventionOptions): boolean {
+function flipsPhase(convention: Convention, options: ConventionOptions): boolean {
   const free = hasPhaseChoice(convention);
+  checkOptions("a conversion", options, { condonShortley: "any", tolerance: "any" });
+  const { condonShortley } = options;
   if (condonShortley === undefined) return false;
   if (typeof condonShortley !== "boolean") {
     throw new TypeError(`condonShortley must be true or false, got ${JSON.stringify(condonShortley)}`);

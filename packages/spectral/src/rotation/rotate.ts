@@ -1,5 +1,6 @@
+import { checkOptions } from "@optisphere/legendre/engine";
 import { checkBandLimit } from "../band-limit.js";
-import { type BasisOptions, checkedResult, checkedShape } from "../coefficient-set.js";
+import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "../coefficient-set.js";
 import { complexToReal, realToComplex } from "../real-basis.js";
 import { rotateAboutY } from "./about-y.js";
 import { rotateAboutZ } from "./about-z.js";
@@ -29,6 +30,7 @@ export function rotateCoefficients(
   options: BasisOptions = {},
 ): Float64Array {
   checkAngles(angles);
+  checkOptions("rotateCoefficients", options, BASIS_OPTIONS);
   const { psi = 0, theta = 0, phi = 0 } = angles;
   const { bandLimit } = checkedShape(coefficients, options);
   checkBandLimit(bandLimit);
