@@ -81,6 +81,7 @@ test("bad options and bad costs are explained", () => {
     expect(() => minimizeGridCost(grid, bowl, { thetaRange })).toThrow(/thetaRange must be .* in radians/);
   }
   for (const maxIterations of [-1, 1.5]) expect(() => minimizeGridCost(grid, bowl, { maxIterations })).toThrow(/whole/);
+  expect(() => minimizeGridCost(grid, bowl, { iterations: 3 } as never)).toThrow(/"iterations".*maxIterations/);
   expect(() => minimizeGridCost(grid, () => ({ value: Number.NaN }))).toThrow(/value was NaN/);
   const short: GridCost = () => ({ value: 1, gradient: () => ({ theta: [1], phi0: [1] }) });
   expect(() => minimizeGridCost(grid, short)).toThrow(/4 finite numbers/);

@@ -6,6 +6,9 @@ import { directSum, largestError, randomCoefficients, roundingBound } from "../.
 import { createSpinTransform } from "../src/index.js";
 import { roundTripError } from "./cases.js";
 
+/** What the transform promises on exactly L² samples. */
+const TARGET = 1e-9;
+
 test.each(BACKENDS)("a round trip holds at L = 1024, spin 2, on the %s back end", (backend) => {
   expect(roundTripError(optimalGrid(1024, { guard: 2 }), { spin: 2, backend })).toBeLessThan(2e-9);
 });
@@ -23,12 +26,12 @@ test("the inverse matches a direct sum at L = 1024, spin 2, from pole to pole", 
 test.each([32, 47, 64].flatMap((L) => [-2, -1, 1, 2].map((spin) => [L, spin])))(
   "a round trip holds on exactly L² samples at L = %i, spin %i",
   (L, spin) => {
-    expect(roundTripError(optimalGrid(L), { spin })).toBeLessThan(1e-9);
+    expect(roundTripError(optimalGrid(L), { spin })).toBeLessThan(TARGET);
   },
 );
 
 test("a round trip holds on exactly L² samples at L = 64 on the portable back end", () => {
-  expect(roundTripError(optimalGrid(64), { spin: 2, backend: "portable" })).toBeLessThan(1e-9);
+  expect(roundTripError(optimalGrid(64), { spin: 2, backend: "portable" })).toBeLessThan(TARGET);
 });
 
 test("L² samples are refused at L = 256, and the error names the guard", () => {

@@ -1,4 +1,4 @@
-import { describeValue } from "./describe-value.js";
+import { describeValue, tagOf } from "./describe-value.js";
 
 /** What an option must be. With `"any"`, the function that takes it checks its value. */
 export type OptionKind = "boolean" | "number" | "function" | "signal" | "any";
@@ -7,11 +7,6 @@ export type OptionKind = "boolean" | "number" | "function" | "signal" | "any";
 export type OptionKinds<Options> = Readonly<Record<keyof Options, OptionKind> & Record<string, OptionKind>>;
 
 const WORDS = { boolean: "true or false", number: "a number", function: "a function", signal: "an AbortSignal" };
-
-/** The tag, unlike instanceof, also fits objects from another realm. */
-function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
 
 function shown(value: unknown): string {
   return typeof value === "object" && value !== null ? tagOf(value) : describeValue(value);

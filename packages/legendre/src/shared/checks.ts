@@ -1,4 +1,4 @@
-import { describeValue } from "./describe-value.js";
+import { describeValue, tagOf } from "./describe-value.js";
 
 export function checkWhole(name: string, value: number, least: number, most = Number.POSITIVE_INFINITY): void {
   if (Number.isSafeInteger(value) && value >= least && value <= most) return;
@@ -7,8 +7,7 @@ export function checkWhole(name: string, value: number, least: number, most = Nu
 }
 
 export function checkFloat64Array(name: string, array: Float64Array): void {
-  // The tag, unlike instanceof, also fits arrays from another realm.
-  const type = Object.prototype.toString.call(array).slice(8, -1);
+  const type = tagOf(array);
   if (type === "Float64Array") return;
   const remedy = type.endsWith("Array") ? " Convert it with Float64Array.from." : "";
   throw new TypeError(`${name} must be a Float64Array, got ${type}.${remedy}`);

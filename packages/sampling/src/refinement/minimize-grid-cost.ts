@@ -1,4 +1,4 @@
-import { checkWhole } from "@optisphere/legendre/engine";
+import { checkOptions, checkWhole } from "@optisphere/legendre/engine";
 import { checkGrid } from "../checks.js";
 import type { Grid } from "../grid.js";
 import { evaluateCost, type GridCost } from "./cost.js";
@@ -28,6 +28,7 @@ export interface MinimizeGridCostOptions {
  * minimizeGridCost(optimalGrid(4), cost).rings[1].theta; // about 0.5
  */
 export function minimizeGridCost(grid: Grid, cost: GridCost, options: MinimizeGridCostOptions = {}): Grid {
+  checkOptions("minimizeGridCost", options, { thetaRange: "any", maxIterations: "any", onProgress: "function" });
   const { thetaRange = [0, Math.PI], maxIterations = 60, onProgress } = options;
   checkGrid(grid);
   checkThetaRange(thetaRange);
