@@ -83,3 +83,21 @@ describe("a flag that the files' formats ignore", () => {
     expect((await cli(`convert ${path("out.sh")} --gm 4`)).stderr).toMatch(/--gm had no effect/);
   });
 });
+
+it("convert warns when weights become a signal", async () => {
+  const text = "theta,phi,value,weight\n1,2,3,1\n2,2,5,3\n";
+  expect((await cli(`convert - -o ${scratch()("a.json")}`, text)).stderr).toMatch(/will not weight by it/);
+  expect(await output("convert -", text)).toContain("value,weight");
+});
+
+it("recognises a .gfc file on standard input after pages of free text", async () => {
+  const head =
+    "product_type gravity_field\nearth_gravity_constant 4e14\nradius 6e6\nmax_degree 0\nerrors no\nend_of_head";
+  const text = `${"A model, and how it was made.\n".repeat(200)}${head}\ngfc 0 0 1.0D0 0.0\n`;
+  expect(table(await output("convert -", text)).rows).toEqual([[0, 0, 1]]);
+});
+
+it("says how to get real signals where a convention refuses frequency bins", async () => {
+  const text = coefficients("l,m,left_100Hz_re,left_100Hz_im");
+  expect(await refusal("convert - --to ambix", text)).toMatch(/--domain time/);
+});

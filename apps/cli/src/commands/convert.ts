@@ -57,7 +57,15 @@ async function convert(context: Context, file: string, options: ConvertOptions):
     return prepareGridOutput(context, options.output, input.kind)(input);
   }
   const write = prepareOutput(context, options.output, input.kind, { keepConvention: true });
+  if (input.kind === "samples") warnOfLostWeights(context, input);
   if (input.kind !== "coefficients" || bandLimit === undefined) return write(input);
   requireRoomForSpin({ bandLimit }, input.metadata.spin ?? 0);
   await write(withBandLimit(settleConvention(input, {}), bandLimit));
+}
+
+/** Only a table's reader tells weights from signals. */
+function warnOfLostWeights({ used, warn }: Context, { names = [] }: Input<"samples">): void {
+  if (!names.some((name) => name.toLowerCase() === "weight")) return;
+  if (used.writers.every((name) => name === "csv" || name === "tsv")) return;
+  warn("In this format the column weight is one more signal, and a fit will not weight by it. Write CSV to keep it.");
 }

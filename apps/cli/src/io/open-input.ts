@@ -17,8 +17,8 @@ export interface OpenInput {
   readonly options: ReadOptions;
 }
 
-/** Enough for any format's signature. */
-const HEAD_LENGTH = 1024;
+/** Enough for any format's signature. That of a .gfc file comes after free text, which can run to pages. */
+const HEAD_LENGTH = 16384;
 
 // A small compressed file must not fill the memory. Real tables and arrays shrink less than 100 times.
 const MAX_COMPRESSED_NUMBERS = 2 ** 25;

@@ -33,6 +33,8 @@ export function inOutputBasis(
   try {
     return inBasis(known, basis);
   } catch (error) {
-    throw errorAt(`Cannot write the coefficients as ${basis.convention}`, error);
+    const failure = errorAt(`Cannot write the coefficients as ${basis.convention}`, error);
+    if (!document.complex || !document.names?.[0].endsWith("Hz") || !/real signal/.test(failure.message)) throw failure;
+    throw new Error(`${failure.message}. A SOFA file gives real signals with --domain time.`, { cause: error });
   }
 }

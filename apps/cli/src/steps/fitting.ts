@@ -70,7 +70,7 @@ function refusal({ rank, unknowns, highestBandLimit }: UnderdeterminedError, set
   if (rank === 0) return `${finding} Every value of a signal is missing or has weight 0.`;
   const lower =
     highestBandLimit > 0
-      ? `The highest that works is --band-limit ${highestBandLimit} (--lmax ${highestBandLimit - 1}). Use that`
+      ? `The highest that works${rank === undefined ? " readily" : ""} is --band-limit ${highestBandLimit} (--lmax ${highestBandLimit - 1}). Use that`
       : "Add points";
   return `${finding} ${lower}, ${strongerPenalty(settings.regularization)}, or try "optisphere recover".`;
 }

@@ -16,6 +16,8 @@ const COLUMNS_PER_SIGNAL = 4;
 const MAX_DENSE_ENTRIES = 2 ** 23;
 /** The bound on each trial of a lower band limit, as iterations times points times unknowns. */
 const TRIAL_EFFORT = 2e10;
+/** A quarter of a fit's own, so that a refusal comes soon and the band limit that it names converges with ease. */
+const TRIAL_ITERATIONS = DEFAULT_ITERATIONS / 4;
 
 export interface Plan {
   readonly solver: Solver;
@@ -59,7 +61,7 @@ function highestBandLimit(problem: Problem, report: Report): number {
   const works = (bandLimit: number): boolean => {
     const trial = { ...problem, bandLimit };
     if (unknownCount(trial) > points) return false;
-    const iterations = Math.max(200, Math.min(DEFAULT_ITERATIONS, TRIAL_EFFORT / (points * unknownCount(trial))));
+    const iterations = Math.max(200, Math.min(TRIAL_ITERATIONS, TRIAL_EFFORT / (points * unknownCount(trial))));
     return attempt(trial, solverFor(trial, 1, Math.floor(iterations)), 0, report).prepared.verdict === "sound";
   };
   let [good, bad] = [-1, candidates.length - 1];

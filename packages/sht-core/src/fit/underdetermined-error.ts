@@ -28,7 +28,7 @@ function describe({
   if (points === 0) return `${finding} Give at least one value with a weight above zero.`;
   const limit =
     highestBandLimit > 0
-      ? `The highest band limit that works is ${highestBandLimit} (lmax ${highestBandLimit - 1}). Use that, add points`
+      ? `The highest band limit that works${isUndecided ? " readily" : ""} is ${highestBandLimit} (lmax ${highestBandLimit - 1}). Use that, add points`
       : "No band limit works. Add points";
   const penalty =
     strength > 0 ? `raise the regularization from ${strength}` : 'set regularization to a number or "auto"';
