@@ -42,7 +42,7 @@ describe("optisphere demo", () => {
     const tooLarge = await demo("--band-limit", "721", "-o", "kept.png");
     expect(tooLarge).toMatchObject({ code: 1, stderr: expect.stringContaining("up to 720") });
     expect((await demo("-o", "map.csv")).stderr).toMatch(/End the name in \.png/);
-    expect((await demo("-o", "missing/map.png")).stderr).toMatch(/no such file or directory/);
+    expect((await demo("-o", "missing/map.png")).stderr).toMatch(/there is no folder/);
     expect(readdirSync(folder)).toEqual(["kept.png"]);
     expect(readFileSync(join(folder, "kept.png"), "utf8")).toBe("kept");
   });
