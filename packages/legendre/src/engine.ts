@@ -22,7 +22,7 @@ export { binaries as legendreBinaries } from "./generated/wasm.js";
 export { reducedAngle } from "./shared/angles.js";
 export { checkOptions } from "./shared/check-options.js";
 export { checkFinite, checkFloat64Array, checkNumbers, checkVector, checkWhole } from "./shared/checks.js";
-export { describeValue } from "./shared/describe-value.js";
+export { describeValue, tagOf } from "./shared/describe-value.js";
 export { greatestCommonDivisor } from "./shared/divisors.js";
 export {
   addTo,

@@ -1,4 +1,4 @@
-import { checkFloat64Array, checkOptions, checkWhole } from "@optisphere/legendre/engine";
+import { checkFloat64Array, checkOptions, checkWhole, tagOf } from "@optisphere/legendre/engine";
 import type { RingEngine } from "./engine/ring-engine.js";
 import { type Operation, readsSamples } from "./engine/stages.js";
 import { isMissing, ORDINARY_SIZE } from "./missing.js";
@@ -79,4 +79,9 @@ function checkArray(shape: Lengths, name: string, array: Float64Array, holdsSamp
     `${name} has length ${array.length}, expected ${signals * length}: ${signals === 1 ? "" : `${signals} signals of `}` +
       `${content}${real ? "" : " as re, im pairs"} at band limit ${shape.grid.bandLimit}.${hint}`,
   );
+}
+
+/** Two SharedArrayBuffer objects can stand for one memory, so they count as overlapping even if they differ. */
+export function mayOverlap(a: Float64Array, b: Float64Array): boolean {
+  return a.buffer === b.buffer || [a, b].every(({ buffer }) => tagOf(buffer) === "SharedArrayBuffer");
 }

@@ -89,3 +89,13 @@ describe.each(VARIANTS)("$backend, real: $real", (variant) => {
     });
   });
 });
+
+test("out may be the input's shared memory under another buffer object", () => {
+  const { inverse } = createTransform(optimalGrid(4), { real: true });
+  const memory = new SharedArrayBuffer(8 * 48);
+  const input = new Float64Array(memory, 0, 32).fill(1, 0, 16).fill(2, 16);
+  const expected = inverse(input.slice(), { signals: 2 });
+  // The first result lands on the second signal.
+  const out = new Float64Array(structuredClone(memory), 8 * 16, 32);
+  expect(inverse(input, { out, signals: 2 }).slice()).toEqual(expected);
+});
