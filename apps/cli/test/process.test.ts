@@ -22,7 +22,7 @@ it("pipes samples through forward and inverse", async () => {
 
 it("fails with one line and no stack, even while standard input stays open", async () => {
   const child = start("forward", "-");
-  child.stdin.write(`theta,phi,value\n1,oops,3\n${"1,2,3\n".repeat(200)}`);
+  child.stdin.write(`theta,phi,value\n1,oops,3\n${"1,2,3\n".repeat(3000)}`);
   const [message, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
   expect(status).toBe(1);
   expect(message).toMatch(/^error: standard input: line 2: .*"oops".*\n$/);
