@@ -135,7 +135,7 @@ describe("the antipodal grid", () => {
 
   test("a refined grid goes from JSON to bvecs, and is transformed too", async () => {
     const file = scratch();
-    await notes(`grid 5 --antipodal --refine --iterations 3 -o ${file("grid.json")}`);
+    await notes(`grid 5 --antipodal --refine --max-iterations 3 -o ${file("grid.json")}`);
     await notes(`convert ${file("grid.json")} --b-value 2000 -o ${file("d.bvec")}`);
     expect(rowsOf(file("d.bval"))).toEqual([Array(15).fill(2000)]);
     const [x, y, z] = rowsOf(file("d.bvec"));

@@ -27,11 +27,11 @@ describe.each([
   [7, "--guard 2", 67],
   [4, "--colatitudes 0.4,1.1,1.8,2.5", 16],
   [4, "--colatitudes 150deg,25deg,110deg,70deg --placement given --rotations 1,-0.3,20deg,4", 16],
-  [6, "--refine --iterations 5", 36],
-  [6, "--refine --iterations 5 --guard 1 --theta-range 10deg,160deg", 44],
+  [6, "--refine --max-iterations 5", 36],
+  [6, "--refine --max-iterations 5 --guard 1 --theta-range 10deg,160deg", 44],
   [9, "--kind antipodal", 45],
   [3, "--kind antipodal", 6],
-  [7, "--kind antipodal --refine --iterations 5", 28],
+  [7, "--kind antipodal --refine --max-iterations 5", 28],
   [7, "--kind gauss", 91],
   [7, "--kind mcewen-wiaux", 91],
   [7, "--kind driscoll-healy", undefined],
@@ -86,7 +86,7 @@ describe("own angles", () => {
 });
 
 it("refines within a range, with progress on standard error", async () => {
-  const { code, stdout, stderr } = await cli("grid 6 --refine --theta-range 0.2,150deg --iterations 20");
+  const { code, stdout, stderr } = await cli("grid 6 --refine --theta-range 0.2,150deg --max-iterations 20");
   expect(code).toBe(0);
   expect(stderr).toMatch(/^(refining: step \d+ of 20, noise gain about [\d.]+\n){2,11}$/);
   for (const [theta] of table(stdout).rows) expect(theta >= 0.2 && theta <= (150 / 180) * PI).toBe(true);

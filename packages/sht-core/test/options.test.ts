@@ -28,6 +28,12 @@ it.each([
   expect((async () => call())()).rejects.toThrow(message),
 );
 
+it("lets one object of settings serve several functions", () => {
+  const settings = { real: true, spin: 0, threads: 2, backend: "portable", allowIllConditioned: true };
+  const coefficients = createTransform(grid, settings).forward(values);
+  expect(evaluate(coefficients, points, settings)[0]).toBeCloseTo(values[0], 12);
+});
+
 it("takes undefined as left out, and lets map call a transform", () => {
   expect(createTransform(grid, { real: undefined, spin: undefined }).real).toBe(false);
   expect([values, values].map(sht.forward)[1]).toEqual(sht.forward(values));

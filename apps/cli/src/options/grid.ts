@@ -5,7 +5,7 @@ import { colatitudeRange } from "./angles.js";
 import { wholeNumberFrom } from "./numbers.js";
 
 const GRID_KINDS = ["optimal", "antipodal", "gauss", "mcewen-wiaux", "driscoll-healy"] as const;
-const REFINEMENT_FLAGS = ["--refine", "--theta-range", "--iterations"];
+const REFINEMENT_FLAGS = ["--refine", "--theta-range", "--max-iterations"];
 
 /** The values of `--kind`. */
 export type GridKind = (typeof GRID_KINDS)[number];
@@ -20,7 +20,7 @@ export interface GridOptions {
   readonly rotations?: string;
   readonly refine?: boolean;
   readonly thetaRange?: [number, number];
-  readonly iterations?: number;
+  readonly maxIterations?: number;
 }
 
 function gridOptions(): Option[] {
@@ -37,7 +37,7 @@ function gridOptions(): Option[] {
     new Option("--rotations <list|file>", "the first longitude of each of the L rings, narrowest first"),
     new Option("--refine", "move and turn the rings to lower the noise gain (L ≤ 64)"),
     new Option("--theta-range <min,max>", "with --refine: keep to these colatitudes").argParser(colatitudeRange),
-    new Option("--iterations <n>", "with --refine: the most steps to take").argParser(wholeNumberFrom(1)),
+    new Option("--max-iterations <n>", "with --refine: the most steps to take").argParser(wholeNumberFrom(1)),
   ];
 }
 

@@ -43,10 +43,10 @@ export async function designGrid(context: Context, bandLimit: number, options: G
   return options.refine ? refineWithProgress(context, grid, options) : grid;
 }
 
-function refineWithProgress({ io }: Context, grid: Grid, { thetaRange, iterations }: GridOptions): Grid {
+function refineWithProgress({ io }: Context, grid: Grid, { thetaRange, maxIterations }: GridOptions): Grid {
   return refineGrid(grid, {
     thetaRange,
-    maxIterations: iterations,
+    maxIterations,
     onProgress({ iterations: iteration, maxIterations: most, gain }): void {
       if (iteration > 1 && iteration < most && iteration % Math.ceil(most / PROGRESS_LINES) !== 0) return;
       io.stderr.write(`refining: step ${iteration} of ${most}, noise gain about ${formatFigure(gain)}\n`);

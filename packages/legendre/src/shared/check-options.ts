@@ -8,6 +8,12 @@ export type OptionKinds<Options> = Readonly<Record<keyof Options, OptionKind> & 
 
 const WORDS = { boolean: "true or false", number: "a number", function: "a function", signal: "an AbortSignal" };
 
+/** Settings of other functions, often kept in one object for all. Ignoring these cannot give a wrong result. */
+function isHarmless(name: string, value: unknown): boolean {
+  if (["backend", "threads", "allowIllConditioned"].includes(name)) return true;
+  return (name === "spin" && value === 0) || (name === "real" && value === false);
+}
+
 function shown(value: unknown): string {
   return typeof value === "object" && value !== null ? tagOf(value) : describeValue(value);
 }
@@ -30,6 +36,7 @@ export function checkOptions<Options>(owner: string, options: Options, kinds: Op
   for (const [name, value] of Object.entries(options as object)) {
     if (value === undefined) continue;
     if (!Object.hasOwn(kinds, name)) {
+      if (isHarmless(name, value)) continue;
       throw new TypeError(`${owner} has no option ${shown(name)}. It takes ${Object.keys(kinds).join(", ")}.`);
     }
     const kind: OptionKind = kinds[name];
