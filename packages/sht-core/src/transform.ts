@@ -123,7 +123,7 @@ export class RingTransform implements Transform {
  * const coefficients = sht.forward(new Float64Array(256).fill(1)); // [√(4π), 0, 0, …]
  */
 export function createTransform(grid: Grid, options: TransformOptions = {}): Transform {
-  if ((options as { spin?: unknown })?.spin !== undefined) {
+  if ((options as { spin?: unknown })?.spin) {
     throw new TypeError('createTransform has no option "spin". Use createSpinTransform, from @optisphere/spin-sht.');
   }
   checkOptions("createTransform", options, TRANSFORM_OPTIONS);
