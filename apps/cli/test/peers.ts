@@ -27,10 +27,13 @@ export const toolJson = (program: string, ...args: string[]) => JSON.parse(tool(
  * @example
  * python("import numpy; emit(numpy.load(args[0]))", path);
  */
-export function python(snippet: string, ...args: string[]) {
+export const python = (snippet: string, ...args: string[]) => pythonAt(PYTHON, snippet, ...args);
+
+/** The same in another interpreter, for a peer that Debian lacks. */
+export function pythonAt(interpreter: string, snippet: string, ...args: string[]) {
   const indent = /^ *(?=\S)/m.exec(snippet)?.[0].length ?? 0;
   const code = snippet.replace(new RegExp(`^ {0,${indent}}`, "gm"), "");
-  const lastLine = tool(PYTHON, "-c", PRELUDE + code, ...args)
+  const lastLine = tool(interpreter, "-c", PRELUDE + code, ...args)
     .trim()
     .split("\n")
     .at(-1);
