@@ -124,6 +124,9 @@ it("stops or supersedes a long recovery, and recovers a sparse signal", async ()
 
 it("works by keyboard, and keeps the globe still if motion is unwelcome", async () => {
   await open();
+  // Listening turns interception on in the background, so a key pressed straight afterwards could be missed.
+  let fileChoosers = 0;
+  page.on("filechooser", () => fileChoosers++);
   await control("Band limit L").focus();
   for (const key of ["ArrowRight", "Tab", "s", "Tab", "End"]) await page.keyboard.press(key);
   await settled();
@@ -144,8 +147,8 @@ it("works by keyboard, and keeps the globe still if motion is unwelcome", async 
   await someFrames();
   expect(await globePixels()).not.toBe(before);
 
-  for (const key of ["Tab", "Tab", "Tab"]) await page.keyboard.press(key);
-  await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Space")]);
+  for (const key of ["Tab", "Tab", "Tab", "Space"]) await page.keyboard.press(key);
+  await expect.poll(() => fileChoosers, { timeout: 30_000 }).toBe(1);
 });
 
 it("fits a phone in the dark, with a globe that turns until a finger moves it", async () => {
