@@ -13,8 +13,24 @@ const PRELUDE = `
   lat, lon = np.array(${JSON.stringify(POINTS)}).T
   field = sh.SHCoeffs.from_random(np.ones(9), seed=1)
 `;
-const pyshtools = (snippet: string, ...args: string[]) =>
-  pythonAt(interpreter, `${PRELUDE}  ${snippet.trim().replace(/\n +/g, "\n  ")}`, ...args);
+const SAVE_FIELD = `
+  given = field.convert(normalization=args[0], csphase=int(args[1]))
+  given.to_file(args[2])
+  given.to_file(args[3], format="npy")
+  field.to_file(args[4])
+  emit(field.expand(lat=lat, lon=lon))
+`;
+const SAVE_DEFAULT = `
+  field.to_file(args[0])
+`;
+const EXPAND_FILE = `
+  emit(sh.SHCoeffs.from_file(args[0], normalization=args[1], csphase=int(args[2])).expand(lat=lat, lon=lon))
+`;
+const COMPARE_GFC = `
+  model = sh.SHGravCoeffs.from_file(args[0], format="icgem", set_degree0=False)
+  emit([model.gm, model.r0, abs(model.coeffs - field.coeffs).max()])
+`;
+const pyshtools = (snippet: string, ...args: string[]) => pythonAt(interpreter, PRELUDE + snippet, ...args);
 
 async function valuesAtPoints(file: string, flags: string[]) {
   const at = saved("points.csv", csv("lat,lon", POINTS));
@@ -31,16 +47,7 @@ describe.skipIf(!interpreter)("pyshtools", () => {
   ])("exchanges a field in its %s, our %s, with csphase %s", async (norm, convention, csphase) => {
     const path = scratch();
     const phase = csphase === "-1" ? "yes" : "no";
-    const truth = pyshtools(
-      `given = field.convert(normalization=args[0], csphase=int(args[1]))
-       given.to_file(args[2])
-       given.to_file(args[3], format="npy")
-       field.to_file(args[4])
-       emit(field.expand(lat=lat, lon=lon))`,
-      norm,
-      csphase,
-      ...["given.sh", "given.npy", "default.sh"].map((name) => path(name)),
-    );
+    const truth = pyshtools(SAVE_FIELD, norm, csphase, path("given.sh"), path("given.npy"), path("default.sh"));
     for (const name of ["given.sh", "given.npy"]) {
       const read = await valuesAtPoints(path(name), ["--from", convention, "--from-condon-shortley", phase]);
       expect(largestDifference([read], [truth])).toBeLessThan(TOLERANCE);
@@ -48,25 +55,16 @@ describe.skipIf(!interpreter)("pyshtools", () => {
 
     const flags = ["--from", "4pi", "--to", convention, "--to-condon-shortley", phase];
     await output(["convert", path("default.sh"), ...flags, "-o", path("ours.sh")]);
-    const written = pyshtools(
-      "emit(sh.SHCoeffs.from_file(args[0], normalization=args[1], csphase=int(args[2])).expand(lat=lat, lon=lon))",
-      path("ours.sh"),
-      norm,
-      csphase,
-    );
+    const written = pyshtools(EXPAND_FILE, path("ours.sh"), norm, csphase);
     expect(largestDifference([written], [truth])).toBeLessThan(TOLERANCE);
   });
 
   it("reads the constants and coefficients of a .gfc file whose model name holds a header key", async () => {
     const path = scratch();
-    pyshtools("field.to_file(args[0])", path("given.sh"));
+    pyshtools(SAVE_DEFAULT, path("given.sh"));
     const flags = "--from 4pi --gm 4.9028e12 --reference-radius 1738000 --model-name radius_test".split(" ");
     await output(["convert", path("given.sh"), ...flags, "-o", path("ours.gfc")]);
-    const [gm, radius, error] = pyshtools(
-      `model = sh.SHGravCoeffs.from_file(args[0], format="icgem", set_degree0=False)
-       emit([model.gm, model.r0, abs(model.coeffs - field.coeffs).max()])`,
-      path("ours.gfc"),
-    );
+    const [gm, radius, error] = pyshtools(COMPARE_GFC, path("ours.gfc"));
     expect([gm, radius]).toEqual([4.9028e12, 1738000]);
     expect(error).toBeLessThan(TOLERANCE);
   });
