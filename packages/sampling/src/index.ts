@@ -1,9 +1,11 @@
 export { antipodalGrid } from "./antipodal-grid.js";
 export { checkBandLimit, checkGrid } from "./checks.js";
+export { type CompactGridOptions, compactGrid } from "./compact-grid.js";
 export { conditionNumbers } from "./condition-numbers.js";
 export type { Grid, Points, Ring } from "./grid.js";
 export { type HealpixOptions, type HealpixOrdering, healpixPoints } from "./healpix/healpix-points.js";
 export { type RecognizedHealpix, recognizeHealpix } from "./healpix/recognize-healpix.js";
+export { type LatLonGridOptions, latLonGrid, type Registration } from "./lat-lon-grid.js";
 export type { Measure } from "./measures.js";
 export { type OptimalGridOptions, optimalGrid } from "./optimal-grid.js";
 export { eliminationPlacement } from "./placements/elimination.js";
