@@ -93,7 +93,7 @@ it("refines within a range, with progress on standard error", async () => {
 });
 
 it.each([
-  ["grid 4 --kind healpix", /optimal, antipodal, gauss/],
+  ["grid 4 --kind healpix", /optimal, compact, antipodal, gauss/],
   ["grid 4 --kind gauss --guard 0", /gauss does not take --guard/],
   ["grid 4 --kind gauss --refine", /gauss does not take --refine/],
   ["grid 5 --kind antipodal --placement greedy", /does not take --placement/],

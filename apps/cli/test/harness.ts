@@ -20,10 +20,14 @@ export async function cli(command: string | string[], stdin = "") {
   return { code, ...printed };
 }
 
+/** Standard error without the line that `forward` always gives. */
+export const withoutReport = (stderr: string) =>
+  stderr.replace(/^(?:The coefficients leave \S+ of the samples unexplained|No sample is spare).*\n/m, "");
+
 /** The output of a command that must succeed with no warning. */
 export async function output(command: string | string[], stdin = "") {
   const { code, stdout, stderr } = await cli(command, stdin);
-  expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
+  expect({ code, stderr: withoutReport(stderr) }).toEqual({ code: 0, stderr: "" });
   return stdout;
 }
 

@@ -1,6 +1,17 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { cli, csv, gridRows, largestDifference, output, refusal, scratch, shuffled, table } from "./harness.js";
+import {
+  cli,
+  csv,
+  gridRows,
+  largestDifference,
+  output,
+  refusal,
+  scratch,
+  shuffled,
+  table,
+  withoutReport,
+} from "./harness.js";
 
 type Cells = string[][];
 const lines = (cells: Cells, separator = ",", end = "\n") => cells.map((row) => row.join(separator) + end).join("");
@@ -150,7 +161,7 @@ describe.each(Object.keys(POSITIONS))("positions as %s", (header) => {
     const expected = table(await output("forward -", csv("theta,phi,value", rows))).rows;
     for (const spell of [(value) => value.toFixed(2), (value) => value.toPrecision(4)]) {
       const { stdout, stderr } = await cli("forward -", placed(header, rows, spell));
-      expect(stderr).toMatch(header === "x,y,z" ? /^(warning: .*moved onto it.*\n)?$/ : /^$/);
+      expect(withoutReport(stderr)).toMatch(header === "x,y,z" ? /^(warning: .*moved onto it.*\n)?$/ : /^$/);
       // The rows of a ring at a pole differ in their last bits, and x, y, z lose their order.
       expect(largestDifference(table(stdout).rows, expected)).toBeLessThan(1e-14);
     }

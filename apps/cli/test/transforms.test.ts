@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { cli, csv, gridRows, largestDifference, output, scratch, shuffled, table } from "./harness.js";
+import { cli, csv, gridRows, largestDifference, output, scratch, shuffled, table, withoutReport } from "./harness.js";
 
 // Values of order 1 on grids whose noise gain is below 10: a few hundred roundings at most.
 const TOLERANCE = 1e-13;
@@ -116,7 +116,7 @@ it("warns of a noise gain above 1e3, and still gives the result", async () => {
   );
   for (const { code, stdout, stderr } of [grid, forward]) {
     expect(code).toBe(0);
-    expect(stderr).toMatch(/^warning: .*noise gain is about \d\.\de\+3.*\n$/);
+    expect(withoutReport(stderr)).toMatch(/^warning: .*noise gain is about \d\.\de\+3.*\n$/);
     expect(table(stdout).rows).toHaveLength(47 * 47);
   }
 });

@@ -30,10 +30,18 @@ export class IllConditionedError extends RangeError {
   }
 }
 
+/** The call that makes the compact grid for the same signal, for a message to name. */
+export function compactGridCall({ bandLimit }: Grid, spin: number): string {
+  return `compactGrid(${bandLimit}${spin === 0 ? "" : `, { spin: ${spin} }`})`;
+}
+
 function remedyFor(grid: Grid, spin: number): string {
-  if (grid.antipodal) return "Use the rings of antipodalGrid, or refine these with refineGrid.";
+  const compact = `Use the compact grid, ${compactGridCall(grid, spin)}.`;
+  if (grid.antipodal)
+    return `${compact} For fewer samples, use the rings of antipodalGrid, or refine these with refineGrid.`;
   const guard = guardFor(grid, spin);
-  return `Use the default colatitudes and the elimination placement${guard > 0 ? `, with a guard of ${guard} or more` : ""}.`;
+  const withGuard = guard > 0 ? `, with a guard of ${guard} or more` : "";
+  return `${compact} Or use the default colatitudes and the elimination placement${withGuard}.`;
 }
 
 /** What is known of one transform's noise gain. Each estimate is made at most once. */

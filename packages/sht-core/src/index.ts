@@ -26,3 +26,4 @@ export { createPointTransform, type PointTransform, type PointTransformOptions }
 export type { TransformMethod } from "./procedure.js";
 export { type RefineGridOptions, refineGrid } from "./refinement/refine-grid.js";
 export { createTransform, type Transform, type TransformOptions } from "./transform.js";
+export { type SignalOnGrid, spareSamples, unexplainedShare } from "./unexplained.js";

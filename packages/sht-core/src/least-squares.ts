@@ -4,6 +4,7 @@
 import { largestSize } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
 import type { Asking } from "./asking.js";
+import { compactGridCall } from "./conditioning.js";
 import type { Operation } from "./engine/stages.js";
 import { type LsqrLimits, lsqr } from "./lsqr.js";
 import { noiseSource } from "./noise-source.js";
@@ -25,7 +26,7 @@ export class ConvergenceError extends RangeError {
     const guard = guardFor(grid, spin);
     super(
       `The grid's guard is too small for spin ${spin}, and least squares did not converge: ${cause}. ` +
-        `Use a guard of ${guard}: optimalGrid(${grid.bandLimit}, { guard: ${guard} }).`,
+        `Use the compact grid, ${compactGridCall(grid, spin)}, or a guard of ${guard}: optimalGrid(${grid.bandLimit}, { guard: ${guard} }).`,
     );
     this.guard = guard;
   }

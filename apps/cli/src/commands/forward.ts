@@ -1,4 +1,3 @@
-import type { Signals } from "@optisphere/formats";
 import { Command } from "commander";
 import type { Context } from "../context.js";
 import { refuseHealpix } from "../cosmology/healpix.js";
@@ -14,11 +13,11 @@ import { type SpinOptions, spinOption } from "../options/spin.js";
 import { SAMPLES_HELP } from "../options/tables.js";
 import { threadsOption } from "../options/threads.js";
 import { type ToleranceOptions, toleranceOption } from "../options/tolerance.js";
-import { type AnalysisOptions, analyse } from "../steps/analysis.js";
+import { type Analysis, type AnalysisOptions, analyse, describeUnexplained } from "../steps/analysis.js";
 import { coefficientsDocument } from "../steps/coefficients.js";
 import { fieldOf, spinToRecord } from "../steps/field.js";
 import { gridOfTable } from "../steps/grids.js";
-import { inGridOrder, requireEverySample } from "../steps/samples.js";
+import { requireEverySample, samplesOnGrid } from "../steps/samples.js";
 
 type ForwardOptions = AnalysisOptions & BandLimitOptions & OutputOptions & SpinOptions & ToleranceOptions;
 
@@ -30,7 +29,8 @@ export function forwardCommand(context: Context): Command {
       "Turn samples into coefficients l,m,re,im: orthonormal, with the Condon-Shortley phase. The grid and its " +
         "band limit are recognised from the coordinates, in any row order. Several value columns are several signals. " +
         "Columns Q and U, with T or I if you like, are polarisation and give E and B. " +
-        "State a band limit only if the signal holds no higher degree: the rest is aliased, not cut off.",
+        "Every sample counts, so a lower band limit gives the best coefficients up to it. " +
+        "Standard error tells how much of the samples they leave unexplained.",
     )
     .argument("<file>", SAMPLES_HELP)
     .addOption(bandLimitOption())
@@ -49,6 +49,7 @@ export function forwardCommand(context: Context): Command {
       "after",
       examples({
         'Samples measured at the points from "optisphere grid"': "forward samples.csv -o coefficients.csv",
+        "Degrees 0 to 120 of a latitude-longitude table": "forward map.csv --lmax 120 -o coefficients.csv",
         "Polarisation: columns Q and U to E and B": "forward stokes.csv -o modes.csv",
         "A complex field of spin −1": "forward samples.csv --spin -1",
         "From standard input to standard output": "forward - < samples.csv",
@@ -65,16 +66,18 @@ async function forward(context: Context, file: string, options: ForwardOptions):
   const field = fieldOf(samples, options.spin);
   refuseHealpix(samples);
   requireEverySample(samples);
-  const { grid, sampleIndex, doubt } = gridOfTable(samples, { bandLimit, tolerance: options.tolerance });
+  const recognized = gridOfTable(samples, { bandLimit, tolerance: options.tolerance });
+  const { grid, doubt } = recognized;
   if (doubt) context.warn(`${samples.source}: ${doubt}`);
 
-  let coefficients: Signals;
+  let analysis: Analysis;
   try {
-    const ordered = { ...samples, values: inGridOrder(samples, sampleIndex) };
-    coefficients = await analyse(context, ordered, grid, field, options);
+    analysis = await analyse(context, samplesOnGrid(context, samples, recognized), grid, field, options);
   } catch (error) {
     throw errorAt(samples.source, error);
   }
+  const { coefficients } = analysis;
   const document = coefficientsDocument(coefficients, grid.bandLimit, spinToRecord(field, coefficients));
   await write({ ...document, metadata: { ...document.metadata, details: samples.metadata.details } });
+  context.note(describeUnexplained(analysis));
 }

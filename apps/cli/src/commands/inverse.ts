@@ -1,4 +1,4 @@
-import { gridPoints } from "@optisphere/sampling";
+import { type Grid, gridPoints } from "@optisphere/sampling";
 import { Command } from "commander";
 import type { Context } from "../context.js";
 import { writeHealpixMap } from "../cosmology/healpix.js";
@@ -13,9 +13,10 @@ import { type OutputOptions, outputOption } from "../options/output.js";
 import { type SpinOptions, spinOption } from "../options/spin.js";
 import { type ThreadsOptions, threadsOption } from "../options/threads.js";
 import { requireEvenDegrees } from "../steps/antipodal.js";
-import { designGrid } from "../steps/design-grid.js";
+import { designGrid, fullLatLonGrid, withUsualCoordinates } from "../steps/design-grid.js";
 import { fieldOf, spinToRecord } from "../steps/field.js";
 import { readGrid } from "../steps/grids.js";
+import { identifyGrid } from "../steps/identify-grid.js";
 import { synthesize } from "../steps/synthesis.js";
 
 interface InverseOptions
@@ -36,6 +37,7 @@ export function inverseCommand(context: Context): Command {
       "Turn a full set of coefficients, in any row order, into samples, ring by ring. A real signal is written as " +
         "theta,phi,value and any other as theta,phi,re,im. The grid is that of --grid, or else the one that the grid options describe: " +
         "by default the L² grid for the coefficients, with a guard of |S| for spin S. " +
+        "A latitude-longitude grid is written as lat,lon in degrees, and gets every degree, however coarse it is. " +
         "Columns E and B, with T if you like, are polarisation and give Q and U.",
     )
     .argument("<file>", "coefficients, such as a table l,m,re,im; - is standard input")
@@ -51,6 +53,7 @@ export function inverseCommand(context: Context): Command {
       examples({
         "Samples on the default grid": "inverse coefficients.csv -o samples.csv",
         "On a finer Gauss-Legendre grid": "inverse coefficients.csv --kind gauss --band-limit 64",
+        "At the centres of 1° cells": "inverse coefficients.csv --kind lat-lon --step 1 -o map.csv",
         "On the grid of earlier measurements": "inverse coefficients.csv --grid samples.csv",
         "Polarisation: E and B to Q and U": "inverse modes.csv -o stokes.csv",
         "A HEALPix map": "inverse alm.fits --nside 64 -o map.fits",
@@ -72,26 +75,39 @@ function checkGridSource(file: string, options: InverseOptions): void {
   }
 }
 
+/** The grid to write on, with the band limit that the file is to state: never more than the grid fixes. */
+async function gridFor(context: Context, options: InverseOptions, needed: number, spin: number): Promise<Grid> {
+  if (options.grid !== undefined) return readGrid(context, options.grid);
+  const most = options.kind === "lat-lon" ? fullLatLonGrid(options).bandLimit : Number.POSITIVE_INFINITY;
+  return designGrid(context, Math.min(givenBandLimit(options) ?? needed, most), options, spin);
+}
+
 async function inverse(context: Context, file: string, options: InverseOptions): Promise<void> {
   checkGridSource(file, options);
   if (options.nside !== undefined) return writeHealpixMap(context, file, options.nside, options);
-  const write = prepareOutput(context, options.output, "samples");
+  const write = prepareOutput(withUsualCoordinates(context, options), options.output, "samples");
   const input = await readInput(context, file, ["coefficients"]);
   const field = fieldOf(input, options.spin);
   const needed = input.metadata.bandLimit;
-  const grid =
-    options.grid === undefined
-      ? await designGrid(context, givenBandLimit(options) ?? needed, options, field.spin)
-      : await readGrid(context, options.grid);
-  if (grid.bandLimit < needed) {
+  const grid = await gridFor(context, options, needed, field.spin);
+  // A map may be coarser than its model. Any other grid is there to give the coefficients back.
+  const isMap = options.grid === undefined ? options.kind === "lat-lon" : identifyGrid(grid).kind === "lat-lon";
+  const limit = givenBandLimit(options) ?? (isMap ? needed : grid.bandLimit);
+  if (limit < needed) {
     throw new Error(
-      `The grid has band limit ${grid.bandLimit}, but ${input.source} goes to degree ${needed - 1}. ` +
-        `Use a grid of band limit ${needed} or more.`,
+      `The grid has band limit ${limit}, but ${input.source} goes to degree ${needed - 1}. ` +
+        `Use a grid of band limit ${needed} or more, or cut the degrees off with "optisphere filter --lmax ${limit - 1}".`,
     );
   }
   if (grid.antipodal) requireEvenDegrees(input);
 
-  const samples = await synthesize(context, input, grid, field, options);
+  const samples = await synthesize(
+    context,
+    input,
+    { ...grid, bandLimit: Math.max(grid.bandLimit, needed) },
+    field,
+    options,
+  );
   const metadata = { bandLimit: grid.bandLimit, spin: spinToRecord(field, samples), antipodal: grid.antipodal };
   const { details } = input.metadata;
   await write({ kind: "samples", points: gridPoints(grid), ...samples, metadata: { ...metadata, details } });

@@ -5,7 +5,7 @@ import { createTransform } from "@optisphere/sht-core";
 import type { Context } from "../context.js";
 import { type BandLimitOptions, givenBandLimit, requireBandLimit } from "../options/band-limit.js";
 import type { ToleranceOptions } from "../options/tolerance.js";
-import type { AnalysisOptions } from "../steps/analysis.js";
+import { type AnalysisOptions, NO_SPARE_SAMPLES } from "../steps/analysis.js";
 import type { FitSettings } from "../steps/fitting.js";
 import { requireWellConditioned, WARNING_GAIN, warnOfNoise } from "../steps/noise.js";
 import { evenCount, requireImageBandLimit, toOdd } from "./basis-maps.js";
@@ -82,6 +82,7 @@ export function forwardImage(
     if (!allowIllConditioned) await requireWellConditioned(transform, "transform this image");
     await warnOfNoise(context, transform);
     context.note(ON_GRID);
+    context.note(NO_SPARE_SAMPLES);
     return { bandLimit, map: gridMap(match, transform, task.basis) };
   });
 }

@@ -4,7 +4,7 @@ import { messageOf } from "../errors.js";
 import { counted, formatDegrees, formatFigure } from "../steps/figures.js";
 import { describeIdentity, identifyGrid } from "../steps/identify-grid.js";
 import { REFUSAL_GAIN, WARNING_GAIN } from "../steps/noise.js";
-import { guardRemedy, noiseRemedy } from "../steps/remedies.js";
+import { compactRemedy, guardRemedy, noiseRemedy } from "../steps/remedies.js";
 import { requireRoomForSpin, transformFor } from "../steps/spin.js";
 import type { Report } from "./report.js";
 
@@ -32,7 +32,7 @@ export function gridReport(grid: Grid, spin = 0): Report {
     `${formatDegrees(evenSpacing)}. If you build a rig, check that it can tell them apart.`;
   return {
     facts: [
-      ["Kind", describeIdentity(identifyGrid(grid))],
+      ["Kind", describeIdentity(identifyGrid(grid, spin))],
       [
         "Band limit",
         `${bandLimit} (${antipodal ? "even " : ""}degrees ${Math.abs(spin)} to ${antipodal ? 2 * half - 2 : bandLimit - 1})`,
@@ -73,7 +73,7 @@ function spinReport(grid: Grid, spin: number, directGain: number): Report {
   const isDirect = transformFor(grid, spin).method === "direct";
   const tooNarrow =
     `The guard is too small for spin ${spin}, so "forward" uses least squares. That is slow, and fails if it does ` +
-    `not converge. ${guardRemedy(Math.abs(spin))}`;
+    `not converge. ${guardRemedy(grid, spin)}`;
   return {
     facts: [
       ["Spin", String(spin)],
@@ -99,17 +99,17 @@ function worstCondition(grid: Grid): string {
 
 function gainAdvice(grid: Grid, gain: number, spin = 0): string {
   if (!(gain <= REFUSAL_GAIN)) {
-    return `Do not measure on this grid: it is singular or nearly so, and "forward" refuses it. ${noiseRemedy(grid)}`;
+    return `Do not measure on this grid: it is singular or nearly so, and "forward" refuses it. ${noiseRemedy(grid, spin)}`;
   }
   const effect = `noise of size 1 in the samples becomes an error of about ${formatFigure(gain)} in the signal (RMS)`;
   if (gain <= GOOD_GAIN) return `This grid is good for measured data: ${effect}.`;
   if (gain <= FAIR_GAIN) {
-    const fair = `This grid is fair for measured data: ${effect}. To lower that, try`;
+    const fair = `This grid is fair for measured data: ${effect}. ${compactRemedy(grid, spin)} Or try`;
     // Refinement lowers the gain of spin 0.
     if (spin !== 0) return `${fair} --guard ${Math.abs(spin) + 2} or more.`;
     const guard = grid.antipodal ? "" : "--guard 2 or more, or ";
     return `${fair} ${guard}--refine (up to L = 64).`;
   }
   const suits = gain <= WARNING_GAIN ? "computed or very clean data" : "only data that is exact to many digits";
-  return `This grid suits ${suits}: ${effect}. ${noiseRemedy(grid)}`;
+  return `This grid suits ${suits}: ${effect}. ${noiseRemedy(grid, spin)}`;
 }

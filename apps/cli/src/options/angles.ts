@@ -48,3 +48,10 @@ export function beamWidth(text: string): number {
   if (width > 0 && width <= Math.PI) return width;
   throw new InvalidArgumentError("Expected a width in degrees, above 0 and at most 180.");
 }
+
+/** Parses a flag that takes the spacing of a latitude-longitude grid, which stays in degrees. */
+export function gridStep(text: string): number {
+  const step = parseDecimal(text.replace(DEGREE_UNIT, ""));
+  if (step > 0) return step;
+  throw new InvalidArgumentError("Expected a step in degrees that divides 180, such as 1 or 2.5.");
+}

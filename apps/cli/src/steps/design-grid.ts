@@ -1,8 +1,10 @@
 import {
   antipodalGrid,
+  compactGrid,
   driscollHealyGrid,
   type Grid,
   gaussGrid,
+  latLonGrid,
   mcEwenWiauxGrid,
   optimalGrid,
 } from "@optisphere/sampling";
@@ -14,9 +16,10 @@ import { placementNamed } from "../placements.js";
 import { formatFigure } from "./figures.js";
 import { requireRoomForSpin } from "./spin.js";
 
-/** The grid of each kind, with no further option. */
-export const GRID_OF_KIND: Readonly<Record<GridKind, (bandLimit: number) => Grid>> = {
+/** The grid of each kind that a band limit alone describes. */
+export const GRID_OF_KIND: Readonly<Record<Exclude<GridKind, "lat-lon">, (bandLimit: number) => Grid>> = {
   optimal: optimalGrid,
+  compact: compactGrid,
   antipodal: antipodalGrid,
   gauss: gaussGrid,
   "mcewen-wiaux": mcEwenWiauxGrid,
@@ -32,6 +35,8 @@ export async function designGrid(context: Context, bandLimit: number, options: G
   const { kind = "optimal", measure, guard = Math.abs(spin) } = options;
   const placement = placementNamed(context.placements, options.placement);
   requireRoomForSpin({ bandLimit, antipodal: kind === "antipodal" }, spin);
+  if (kind === "lat-lon") return latLonGridFor(options, bandLimit);
+  if (kind === "compact") return compactGrid(bandLimit, { samples: options.samples, spin });
   const angles = async (flag: string, value?: string): Promise<number[] | undefined> =>
     value === undefined ? undefined : readAngleList(context, flag, value);
   const colatitudes = await angles("--colatitudes", options.colatitudes);
@@ -41,6 +46,27 @@ export async function designGrid(context: Context, bandLimit: number, options: G
       ? optimalGrid(bandLimit, { placement, measure, guard, colatitudes, rotations })
       : GRID_OF_KIND[kind](bandLimit);
   return options.refine ? refineWithProgress(context, grid, options) : grid;
+}
+
+/** The context in which to write a grid's points: a latitude-longitude grid is in degrees, unless a flag says otherwise. */
+export function withUsualCoordinates(context: Context, { kind }: GridOptions): Context {
+  if (kind !== "lat-lon") return context;
+  return { ...context, files: { ...context.files, coordinates: context.files.coordinates ?? "lat-lon" } };
+}
+
+/** The latitude-longitude grid of the flags, at the highest band limit that it fixes. */
+export function fullLatLonGrid({ step, registration }: GridOptions): Grid {
+  if (step === undefined) throw new Error("--kind lat-lon needs the spacing in degrees, such as --step 1.");
+  return latLonGrid({ step, registration });
+}
+
+function latLonGridFor(options: GridOptions, bandLimit: number): Grid {
+  const grid = fullLatLonGrid(options);
+  if (bandLimit <= grid.bandLimit) return { ...grid, bandLimit };
+  throw new Error(
+    `With this --step the grid fixes a band limit of ${grid.bandLimit} at most, not ${bandLimit}. ` +
+      "Use a smaller step, or leave the band limit out.",
+  );
 }
 
 function refineWithProgress({ io }: Context, grid: Grid, { thetaRange, maxIterations }: GridOptions): Grid {

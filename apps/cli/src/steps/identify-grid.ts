@@ -1,6 +1,7 @@
-import { type Grid, optimalGrid, type Ring } from "@optisphere/sampling";
+import { compactGrid, type Grid, optimalGrid, type Ring, sampleCount } from "@optisphere/sampling";
 import type { GridKind } from "../options/grid.js";
 import { GRID_OF_KIND } from "./design-grid.js";
+import { formatDegrees } from "./figures.js";
 
 /** Which of the `grid` command's grids some rings are. */
 export interface GridIdentity {
@@ -10,10 +11,14 @@ export interface GridIdentity {
   readonly guard?: number;
   /** How an optimal or antipodal grid departs from the default one. */
   readonly departure?: "colatitudes" | "placement" | "rotations";
+  /** The spacing of a latitude-longitude grid, in radians, and whether its points are cell centres or nodes. */
+  readonly cells?: { readonly height: number; readonly width: number; readonly registration: "cell" | "node" };
 }
 
 const NAMES: Record<GridKind, string> = {
   optimal: "optimal-dimensionality",
+  compact: "compact",
+  "lat-lon": "latitude-longitude",
   antipodal: "antipodal",
   gauss: "Gauss-Legendre",
   "mcewen-wiaux": "McEwen-Wiaux",
@@ -46,8 +51,38 @@ function departureFrom(usual: Grid, grid: Grid): GridIdentity["departure"] {
   return agree(grid, usual, northToSouth, "phi0") ? undefined : "rotations";
 }
 
-/** Compares a grid with the named ones of its band limit. */
-export function identifyGrid(grid: Grid): GridIdentity {
+/** Whether the rings are those of a compact grid, with any budget of samples. */
+function isCompact(grid: Grid, spin: number): boolean {
+  const size = grid.rings.length;
+  if (size !== grid.bandLimit || !agree(grid, GRID_OF_KIND.gauss(size), northToSouth, "theta")) return false;
+  return [...new Set([spin, 0, 1, 2])].some((candidate) => {
+    try {
+      return agree(grid, compactGrid(size, { samples: sampleCount(grid), spin: candidate }), northToSouth, "count");
+    } catch (error) {
+      // There are too few samples, or degrees, for that spin.
+      if (error instanceof RangeError) return false;
+      throw error;
+    }
+  });
+}
+
+/** The cells of evenly spaced rings of one size that cover the sphere. A pole may come once. */
+function cellsOf(grid: Grid): GridIdentity["cells"] {
+  const rings = [...grid.rings].sort(northToSouth);
+  const isNode = rings[0].theta <= TOLERANCE;
+  const inner = isNode ? rings.slice(1, -1) : rings;
+  const height = Math.PI / (rings.length - (isNode ? 1 : 0));
+  const isRegular =
+    inner.length > 0 &&
+    inner.every(({ count }) => count === inner[0].count) &&
+    rings.every(({ theta }, k) => Math.abs(theta - (k + (isNode ? 0 : 0.5)) * height) <= TOLERANCE);
+  return isRegular
+    ? { height, width: (2 * Math.PI) / inner[0].count, registration: isNode ? "node" : "cell" }
+    : undefined;
+}
+
+/** Compares a grid with the named ones of its band limit. `spin` is that of the field it is for, if known. */
+export function identifyGrid(grid: Grid, spin = 0): GridIdentity {
   const { bandLimit, rings } = grid;
   if (grid.antipodal) {
     const usual = bandLimit % 2 === 1 ? GRID_OF_KIND.antipodal(bandLimit) : undefined;
@@ -61,6 +96,9 @@ export function identifyGrid(grid: Grid): GridIdentity {
   for (const kind of ["gauss", "mcewen-wiaux", "driscoll-healy"] as const) {
     if (agree(grid, GRID_OF_KIND[kind](bandLimit), northToSouth, "theta", "count")) return { kind };
   }
+  if (isCompact(grid, spin)) return { kind: "compact" };
+  const cells = cellsOf(grid);
+  if (cells) return { kind: "lat-lon", cells };
   const guard = (([...rings].sort(narrowToWide)[1]?.count ?? 0) - 3) / 2;
   if (!Number.isInteger(guard) || guard < 1) return {};
   const guarded = optimalGrid(bandLimit, { guard });
@@ -69,7 +107,11 @@ export function identifyGrid(grid: Grid): GridIdentity {
 }
 
 /** A grid's kind in words: "optimal-dimensionality grid with guard 2 and turned rings". */
-export function describeIdentity({ kind, guard, departure }: GridIdentity): string {
+export function describeIdentity({ kind, guard, departure, cells }: GridIdentity): string {
+  if (cells) {
+    const size = [...new Set([cells.height, cells.width].map(formatDegrees))].join(" × ");
+    return `${NAMES["lat-lon"]} grid of ${size} ${cells.registration}s`;
+  }
   const details = [guard ? `guard ${guard}` : undefined, departure && DEPARTURES[departure]].filter(Boolean);
   return `${kind ? NAMES[kind] : "ring"} grid${details.length > 0 ? ` with ${details.join(" and ")}` : ""}`;
 }

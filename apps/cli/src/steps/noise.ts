@@ -2,7 +2,6 @@ import { sampleCount } from "@optisphere/sampling";
 import { ConvergenceError, type ParallelTransform, type Transform } from "@optisphere/sht-core";
 import type { Context } from "../context.js";
 import type { GridOptions } from "../options/grid.js";
-import { identifyGrid } from "./identify-grid.js";
 import { guardRemedy, noiseRemedy } from "./remedies.js";
 
 export type AnyTransform = Transform | ParallelTransform;
@@ -22,12 +21,12 @@ export async function warnOfNoise(context: Context, transform: AnyTransform, opt
     // Measuring its gain would take many more solutions.
     context.warn(
       `The grid's guard is too small for spin ${transform.spin}, so "forward" uses least squares, which is slow and ` +
-        `can magnify noise far more. ${guardRemedy(Math.abs(transform.spin))}`,
+        `can magnify noise far more. ${guardRemedy(transform.grid, transform.spin)}`,
     );
     return;
   }
   if (!(await transform.noiseGainExceeds(WARNING_GAIN))) return;
-  const remedy = noiseRemedy(transform.grid, options);
+  const remedy = noiseRemedy(transform.grid, transform.spin, options);
   if (await transform.noiseGainExceeds(REFUSAL_GAIN)) {
     context.warn(`${SINGULAR} ${remedy}`);
     return;
@@ -52,7 +51,7 @@ export async function requireWellConditioned(
   }
   if (!(await transform.noiseGainExceeds(REFUSAL_GAIN))) return;
   throw new Error(
-    `${SINGULAR} ${noiseRemedy(transform.grid, options)} To ${purpose} anyway, pass --allow-ill-conditioned.`,
+    `${SINGULAR} ${noiseRemedy(transform.grid, transform.spin, options)} To ${purpose} anyway, pass --allow-ill-conditioned.`,
   );
 }
 
@@ -65,12 +64,9 @@ export async function explainingConvergence<Result>(
     return await work();
   } catch (cause) {
     if (!(cause instanceof ConvergenceError)) throw cause;
-    // A guard does not mend badly placed rings.
-    const rings = identifyGrid(grid).departure ? ` ${noiseRemedy(grid)}` : "";
     throw new Error(
       `The grid's guard is too small for spin ${spin}, and least squares does not converge on it. ` +
-        guardRemedy(cause.guard) +
-        rings,
+        guardRemedy(grid, spin, cause.guard),
       { cause },
     );
   }

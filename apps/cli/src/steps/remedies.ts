@@ -6,10 +6,21 @@ import { identifyGrid } from "./identify-grid.js";
 const LARGEST_UNGUARDED = 1024;
 const LARGEST_REFINED = 64;
 
+/** Names the compact grid for the same signal, as a command. */
+export function compactRemedy({ bandLimit }: Grid, spin: number): string {
+  const command = `optisphere grid ${bandLimit} --kind compact${spin === 0 ? "" : ` --spin ${spin}`}`;
+  return `The compact grid keeps the noise gain low: "${command}".`;
+}
+
 /** Why a grid magnifies noise and what to do, in terms of the `grid` command's flags: those given, where known. */
-export function noiseRemedy(grid: Grid, options: GridOptions = {}): string {
+export function noiseRemedy(grid: Grid, spin: number, options: GridOptions = {}): string {
+  return `${ownRemedy(grid, spin, options)} ${compactRemedy(grid, spin)}`;
+}
+
+/** What is wrong with a grid, and how to mend it within its own family. */
+function ownRemedy(grid: Grid, spin: number, options: GridOptions): string {
   const { bandLimit } = grid;
-  const { kind, guard = 0, departure } = identifyGrid(grid);
+  const { kind, guard = 0, departure } = identifyGrid(grid, spin);
   const wider = `--guard ${Math.max(Math.ceil(bandLimit / 128), 2 * guard)}`;
   const andGuard = bandLimit > LARGEST_UNGUARDED && guard < bandLimit / 128 ? `, with ${wider}` : "";
   const { measure = "uniform", thetaRange } = options;
@@ -23,6 +34,7 @@ export function noiseRemedy(grid: Grid, options: GridOptions = {}): string {
   if (grid.antipodal) {
     return "Lower the band limit, or spread the rings evenly from pole to equator, as --kind antipodal does.";
   }
+  if (kind !== undefined && kind !== "optimal") return "The rings have too few samples to spare.";
   if (departure === "colatitudes" || kind === undefined) {
     const refine = bandLimit <= LARGEST_REFINED && !options.refine ? " --refine or" : "";
     return (
@@ -39,10 +51,14 @@ export function noiseRemedy(grid: Grid, options: GridOptions = {}): string {
   if (departure === "rotations") {
     return `Turned rings let errors grow at large band limits. Leave out --rotations, or add ${wider}.`;
   }
-  return `With so few samples to spare, errors grow with the band limit. Make the grid with ${wider}.`;
+  return `With so few samples to spare, errors grow with the band limit, though less with ${wider}.`;
 }
 
 /** What to do about a grid whose rings are too narrow for a spin field. */
-export function guardRemedy(guard: number): string {
-  return `Make the grid with --guard ${guard}.`;
+export function guardRemedy(grid: Grid, spin: number, guard: number = Math.abs(spin)): string {
+  const { kind = "optimal", departure } = identifyGrid(grid, spin);
+  // A guard does not mend badly placed rings.
+  const rings = departure ? [ownRemedy(grid, spin, {})] : [];
+  const wider = kind === "optimal" ? [`Make the grid with --guard ${guard}.`] : [];
+  return [...wider, ...rings, compactRemedy(grid, spin)].join(" ");
 }

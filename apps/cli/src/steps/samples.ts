@@ -1,4 +1,6 @@
 import type { Signals } from "@optisphere/formats";
+import type { RecognizedGrid } from "@optisphere/sampling";
+import type { Context } from "../context.js";
 import { type Input, nameOfRow } from "../io/input.js";
 
 /** Refuses samples with a missing value, naming the first. */
@@ -48,4 +50,9 @@ export function requireColatitudes(input: Input<"points" | "samples">): void {
     `${input.source}: ${nameOfRow(input, row)}: theta is ${theta[row]}. Expected a colatitude in radians, ` +
       `from 0 at the north pole to ${Math.PI}: convert degrees and latitudes first.`,
   );
+}
+
+/** A table's samples in the order of its grid. */
+export function samplesOnGrid(_context: Context, input: Input<"samples">, recognized: RecognizedGrid): Signals {
+  return { ...input, values: inGridOrder(input, recognized.sampleIndex) };
 }

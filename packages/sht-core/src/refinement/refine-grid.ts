@@ -35,7 +35,7 @@ export function refineGrid(grid: Grid, options: RefineGridOptions = {}): Grid {
   if (grid.bandLimit > MAX_REFINED_BAND_LIMIT) {
     throw new RangeError(
       `Refinement takes band limits up to ${MAX_REFINED_BAND_LIMIT}, but got ${grid.bandLimit}. ` +
-        "To lower the noise gain of a larger grid, give it a guard.",
+        "To lower the noise gain of a larger grid, use compactGrid, or give it a guard.",
     );
   }
   const cost = logGainCost(gainProbes(grid, PROBES));
