@@ -133,6 +133,16 @@ describe.each(["simd", "portable"] as const)("the %s Fourier stage", (backend) =
       checkRings(backend, [683, 1024, 1365, 2047, 3331, 8191, 65537], real, false);
     });
 
+    test("matches direct DFTs of long rings whose counts are products of 2, 3, 5 and 7", () => {
+      const counts = [343, 360, 686, 720, 945, 1440, 1458, 2048, 2187, 2401, 3125, 4802, 7875, 8192, 8232];
+      checkRings(backend, counts, real, true);
+    });
+
+    test("stays within the work memory that a single ring asks for", () => {
+      for (const count of [1, 2, 3, 4, 5, 6, 7, 9, 15, 27, 49, 81, 105, 128, 210])
+        checkRings(backend, [count], real, false);
+    });
+
     test("matches direct DFTs of any list of rings", () => {
       const lists = fc.array(fc.integer({ min: 1, max: 3000 }), { minLength: 1, maxLength: 4 });
       const property = fc.property(lists, fc.boolean(), (counts, scaled) => checkRings(backend, counts, real, scaled));

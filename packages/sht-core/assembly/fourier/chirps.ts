@@ -1,6 +1,20 @@
 // Products with a ring's chirp. Only c(j) for j ≤ count/2 is stored, and c(count − j) = (−1)^count·c(j).
 import { multiplyAdd } from "../../../legendre/assembly/simd";
-import { swap, times, turn } from "./complex";
+import {
+  both,
+  imaginaryPart,
+  loadBoth,
+  loadBothImaginary,
+  loadComplex,
+  loadReal,
+  multiply,
+  REAL,
+  realPart,
+  storeComplex,
+  swap,
+  times,
+  turn,
+} from "./complex";
 
 // @inline
 function parityOf(count: usize): f64 {
@@ -10,19 +24,19 @@ function parityOf(count: usize): f64 {
 /** to(j) = scale·from(j)·c(j) for j < count, with c conjugated if `sign` is −1. */
 export function chirpComplex(count: usize, chirp: usize, sign: f64, scale: f64, from: usize, to: usize): void {
   const turning = turn(sign);
-  const lowScale = f64x2.splat(scale);
-  const highScale = f64x2.splat(scale * parityOf(count));
-  v128.store(to, f64x2.mul(v128.load(from), lowScale));
+  const lowScale = both(scale);
+  const highScale = both(scale * parityOf(count));
+  storeComplex(to, multiply(loadComplex(from), lowScale));
   if (count === 1) return;
   let low: usize = 16;
   let high = (count - 1) << 4;
   do {
-    const re = v128.load64_splat(chirp + low);
-    const im = f64x2.mul(v128.load64_splat(chirp + low, 8), turning);
-    const u = f64x2.mul(v128.load(from + low), lowScale);
-    const v = f64x2.mul(v128.load(from + high), highScale);
-    v128.store(to + low, multiplyAdd(swap(u), im, f64x2.mul(u, re)));
-    v128.store(to + high, multiplyAdd(swap(v), im, f64x2.mul(v, re)));
+    const re = loadBoth(chirp + low);
+    const im = multiply(loadBothImaginary(chirp + low), turning);
+    const u = multiply(loadComplex(from + low), lowScale);
+    const v = multiply(loadComplex(from + high), highScale);
+    storeComplex(to + low, multiplyAdd(swap(u), im, multiply(u, re)));
+    storeComplex(to + high, multiplyAdd(swap(v), im, multiply(v, re)));
     low += 16;
     high -= 16;
   } while (low <= high);
@@ -30,15 +44,15 @@ export function chirpComplex(count: usize, chirp: usize, sign: f64, scale: f64, 
 
 /** to(j) = samples(j)·c(j) for real samples. */
 export function chirpRealSamples(count: usize, chirp: usize, samples: usize, to: usize): void {
-  const parity = f64x2.splat(parityOf(count));
-  v128.store(to, v128.load64_zero(samples));
+  const parity = both(parityOf(count));
+  storeComplex(to, loadReal(samples));
   if (count === 1) return;
   let low: usize = 8;
   let high = (count - 1) << 3;
   do {
-    const factor = v128.load(chirp + 2 * low);
-    v128.store(to + 2 * low, f64x2.mul(v128.load64_splat(samples + low), factor));
-    v128.store(to + 2 * high, f64x2.mul(v128.load64_splat(samples + high), f64x2.mul(factor, parity)));
+    const factor = loadComplex(chirp + 2 * low);
+    storeComplex(to + 2 * low, multiply(loadBoth(samples + low), factor));
+    storeComplex(to + 2 * high, multiply(loadBoth(samples + high), multiply(factor, parity)));
     low += 8;
     high -= 8;
   } while (low <= high);
@@ -46,18 +60,17 @@ export function chirpRealSamples(count: usize, chirp: usize, samples: usize, to:
 
 /** samples(j) = Re(from(j)·conj c(j)): the adjoint of chirpRealSamples. */
 export function unchirpRealSamples(count: usize, chirp: usize, from: usize, samples: usize): void {
-  const signs = f64x2(1, parityOf(count));
+  const parity = parityOf(count);
   store<f64>(samples, load<f64>(from));
   if (count === 1) return;
   let low: usize = 8;
   let high = (count - 1) << 3;
   do {
-    const factor = v128.load(chirp + 2 * low);
-    const u = f64x2.mul(v128.load(from + 2 * low), factor);
-    const v = f64x2.mul(v128.load(from + 2 * high), factor);
-    const both = f64x2.mul(f64x2.add(v128.shuffle<f64>(u, v, 0, 2), v128.shuffle<f64>(u, v, 1, 3)), signs);
-    v128.store64_lane(samples + low, both, 0);
-    v128.store64_lane(samples + high, both, 1);
+    const factor = loadComplex(chirp + 2 * low);
+    const u = multiply(loadComplex(from + 2 * low), factor);
+    const v = multiply(loadComplex(from + 2 * high), factor);
+    store<f64>(samples + low, realPart(u) + imaginaryPart(u));
+    store<f64>(samples + high, parity * (realPart(v) + imaginaryPart(v)));
     low += 8;
     high -= 8;
   } while (low <= high);
@@ -69,19 +82,19 @@ export function unchirpRealSamples(count: usize, chirp: usize, from: usize, samp
  */
 export function chirpRealBins(count: usize, chirp: usize, sign: f64, normalized: bool, from: usize, to: usize): void {
   const turning = turn(sign);
-  const edgeScale = f64x2.splat(normalized ? 1 / (count as f64) : 1);
-  const scale = f64x2.splat(normalized ? 2 / (count as f64) : 1);
+  const edgeScale = both(normalized ? 1 / (count as f64) : 1);
+  const scale = both(normalized ? 2 / (count as f64) : 1);
   const end = ((count + 1) >> 1) << 4;
-  v128.store(to, f64x2.mul(v128.load64_zero(from), edgeScale));
+  storeComplex(to, multiply(loadReal(from), edgeScale));
   if (count > 2) {
     let at: usize = 16;
     do {
-      v128.store(to + at, f64x2.mul(times(v128.load(from + at), chirp + at, turning), scale));
+      storeComplex(to + at, multiply(times(loadComplex(from + at), chirp + at, turning), scale));
       at += 16;
     } while (at < end);
   }
   if (count & 1) return;
-  const nyquist = sign > 0 ? v128.load(from + end) : v128.load64_zero(from + end);
-  v128.store(to + end, f64x2.mul(times(nyquist, chirp + end, turning), edgeScale));
-  if (sign > 0) store<f64>(to + end, 0, 8);
+  const nyquist = sign > 0 ? loadComplex(from + end) : loadReal(from + end);
+  storeComplex(to + end, multiply(times(nyquist, chirp + end, turning), edgeScale));
+  if (sign > 0) store<f64>(to + end + REAL, 0);
 }

@@ -1,26 +1,38 @@
 // Cyclic convolutions: forward passes, a product with a stored spectrum, and inverse passes.
 import { multiplyAdd, multiplySubtract } from "../../../legendre/assembly/simd";
-import { swap, times, turn } from "./complex";
+import {
+  add,
+  loadBoth,
+  loadBothImaginary,
+  loadComplex,
+  loadNext,
+  multiply,
+  storeComplex,
+  subtract,
+  swap,
+  times,
+  turn,
+} from "./complex";
 import { forwardPass, inversePass, nextOf, spanOf } from "./passes";
 
 /** Stores the DFT of four numbers: forward if `turning` is turn(−1), inverse if it is turn(1). */
 // @inline
 function storeDft(at: usize, a: v128, b: v128, c: v128, d: v128, turning: v128): void {
-  const sumAC = f64x2.add(a, c);
-  const sumBD = f64x2.add(b, d);
-  const even = f64x2.sub(a, c);
-  const odd = swap(f64x2.sub(b, d));
-  v128.store(at, f64x2.add(sumAC, sumBD));
-  v128.store(at, multiplyAdd(odd, turning, even), 16);
-  v128.store(at, f64x2.sub(sumAC, sumBD), 32);
-  v128.store(at, multiplySubtract(odd, turning, even), 48);
+  const sumAC = add(a, c);
+  const sumBD = add(b, d);
+  const even = subtract(a, c);
+  const odd = swap(subtract(b, d));
+  storeComplex(at, add(sumAC, sumBD));
+  storeComplex(at + 16, multiplyAdd(odd, turning, even));
+  storeComplex(at + 32, subtract(sumAC, sumBD));
+  storeComplex(at + 48, multiplySubtract(odd, turning, even));
 }
 
 function innermostPass(data: usize, end: usize, sign: f64): void {
   const turning = turn(sign);
   let at = data;
   do {
-    storeDft(at, v128.load(at), v128.load(at, 16), v128.load(at, 32), v128.load(at, 48), turning);
+    storeDft(at, loadComplex(at), loadNext(at), loadComplex(at + 32), loadNext(at + 32), turning);
     at += 64;
   } while (at < end);
 }
@@ -32,17 +44,17 @@ function filterInnermost(data: usize, end: usize, filter: usize, sign: f64): voi
   let at = data;
   let factors = filter;
   do {
-    const a = v128.load(at);
-    const b = v128.load(at, 16);
-    const c = v128.load(at, 32);
-    const d = v128.load(at, 48);
-    const sumAC = f64x2.add(a, c);
-    const sumBD = f64x2.add(b, d);
-    const even = f64x2.sub(a, c);
-    const odd = swap(f64x2.sub(b, d));
-    const bin0 = times(f64x2.add(sumAC, sumBD), factors, filterTurning);
+    const a = loadComplex(at);
+    const b = loadNext(at);
+    const c = loadComplex(at + 32);
+    const d = loadNext(at + 32);
+    const sumAC = add(a, c);
+    const sumBD = add(b, d);
+    const even = subtract(a, c);
+    const odd = swap(subtract(b, d));
+    const bin0 = times(add(sumAC, sumBD), factors, filterTurning);
     const bin1 = times(multiplySubtract(odd, turning, even), factors + 16, filterTurning);
-    const bin2 = times(f64x2.sub(sumAC, sumBD), factors + 32, filterTurning);
+    const bin2 = times(subtract(sumAC, sumBD), factors + 32, filterTurning);
     const bin3 = times(multiplyAdd(odd, turning, even), factors + 48, filterTurning);
     storeDft(at, bin0, bin1, bin2, bin3, turning);
     at += 64;
@@ -86,16 +98,16 @@ function mixSegment(data: usize, plus: usize, minus: usize, from: i32, to: i32):
   let low = from;
   let high = to - 16;
   do {
-    const u = v128.load(data + low);
-    const v = v128.load(data + high);
-    const s = f64x2.add(u, v);
-    const d = f64x2.sub(u, v);
-    const turnedS = f64x2.mul(swap(s), turning);
-    const turnedD = f64x2.mul(swap(d), turning);
-    const even = multiplyAdd(turnedD, v128.load64_splat(minus + low, 8), f64x2.mul(s, v128.load64_splat(plus + low)));
-    const odd = multiplyAdd(turnedS, v128.load64_splat(plus + low, 8), f64x2.mul(d, v128.load64_splat(minus + low)));
-    v128.store(data + low, f64x2.add(even, odd));
-    v128.store(data + high, f64x2.sub(even, odd));
+    const u = loadComplex(data + low);
+    const v = loadComplex(data + high);
+    const s = add(u, v);
+    const d = subtract(u, v);
+    const turnedS = multiply(swap(s), turning);
+    const turnedD = multiply(swap(d), turning);
+    const even = multiplyAdd(turnedD, loadBothImaginary(minus + low), multiply(s, loadBoth(plus + low)));
+    const odd = multiplyAdd(turnedS, loadBothImaginary(plus + low), multiply(d, loadBoth(minus + low)));
+    storeComplex(data + low, add(even, odd));
+    storeComplex(data + high, subtract(even, odd));
     low += 16;
     high -= 16;
   } while (low <= high);

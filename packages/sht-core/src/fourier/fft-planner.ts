@@ -9,16 +9,43 @@ export interface Fft {
   readonly record: Address;
 }
 
+/** An FFT that leaves its bins in order, by the table of RING_ORDER. */
+export interface SortedFft {
+  readonly record: Address;
+  readonly order: Address;
+}
+
 // Measured times per point, in passes of radix 4. The fixed part is the innermost pass and its product.
 const RADIX_2_COST = 0.7;
 const RADIX_3_COST = 1.1;
 const RADIX_5_COST = 1.6;
 const FIXED_COST = 2;
 
+const PRIMES = [2, 3, 5, 7];
+
+/** The innermost pass needs no twiddles, so it is left with INNERMOST or else the largest prime. */
 function firstRadix(length: number): number {
-  if (length % 5 === 0) return 5;
-  if (length % 3 === 0) return 3;
-  return Math.clz32(length / INNERMOST) % 2 === 0 ? 2 : 4;
+  if (length % INNERMOST !== 0) return PRIMES.find((prime) => length % prime === 0) ?? 1;
+  const odd = [7, 5, 3].find((prime) => length % prime === 0);
+  return odd ?? (Math.clz32(length / INNERMOST) % 2 === 0 ? 2 : 4);
+}
+
+/** The radices of all passes but the innermost. */
+function outerRadices(length: number): number[] {
+  const radix = firstRadix(length);
+  return radix === length ? [] : [radix, ...outerRadices(length / radix)];
+}
+
+/** Each pass splits a block into `radix` blocks, by the next digit of the bin from the lowest up. */
+function fillOrder(order: Int32Array, radices: readonly number[]): void {
+  order[0] = 0;
+  let blocks = 1;
+  for (const radix of radices) {
+    for (let block = blocks - 1; block >= 0; block--) {
+      for (let digit = radix - 1; digit >= 0; digit--) order[block * radix + digit] = order[block] + digit * blocks;
+    }
+    blocks *= radix;
+  }
 }
 
 function doubledUpTo(start: number, least: number): number {
@@ -62,6 +89,7 @@ export class FftPlanner {
   readonly #layout: Layout<FourierMachine>;
   readonly #backend: FourierBackend;
   readonly #records = new Map<number, Address>();
+  readonly #sorted = new Map<number, SortedFft>();
   /** The longest FFT so far. */
   longest = 0;
 
@@ -76,13 +104,35 @@ export class FftPlanner {
     return { length, record: this.#recordOf(length) };
   }
 
+  /** Whether this back end has an FFT of exactly this length. */
+  isDirect(length: number): boolean {
+    let rest = length;
+    for (const prime of PRIMES) while (rest % prime === 0) rest /= prime;
+    return this.#backend === "simd" && rest === 1;
+  }
+
+  /** The FFT of a length that is direct. */
+  sorted(length: number): SortedFft {
+    const known = this.#sorted.get(length);
+    if (known !== undefined) return known;
+    const radices = outerRadices(length);
+    const blocks = radices.reduce((product, radix) => product * radix, 1);
+    const order = this.#layout.table(Math.ceil(blocks / 2), (_, { ints }, address) =>
+      fillOrder(ints.subarray(2 * address), radices),
+    );
+    const fft = { record: this.#recordOf(length), order };
+    this.#sorted.set(length, fft);
+    this.longest = Math.max(this.longest, length);
+    return fft;
+  }
+
   #recordOf(length: number): Address {
     const known = this.#records.get(length);
     if (known !== undefined) return known;
     const fields = [0, 0, 0, 0];
     fields[PASS_LENGTH] = length;
-    if (this.#backend === "simd" && length > INNERMOST) {
-      const radix = firstRadix(length);
+    const radix = firstRadix(length);
+    if (this.#backend === "simd" && radix < length) {
       const size = 4 * (radix - 1) * (length / radix);
       fields[PASS_RADIX] = radix;
       fields[PASS_TWIDDLES] = this.#layout.table(size, (table) => fillTwiddles(table, length, radix));

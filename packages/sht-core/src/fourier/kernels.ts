@@ -1,20 +1,7 @@
 import type { Address, Heap } from "@optisphere/legendre/engine";
 
-/**
- * One ring by Bluestein's identity, X(k) = c(k) Σ x(j)c(j)·conj c(k−j) with c(j) = e^(−πij²/count).
- * `chirp` holds c(j) for j ≤ count/2, and `filter` the spectrum of conj c divided by the FFT's length.
- */
-type RingKernel = (
-  count: number,
-  real: boolean,
-  normalized: boolean,
-  fft: Address,
-  chirp: Address,
-  filter: Address,
-  samples: Address,
-  spectrum: Address,
-  work: Address,
-) => void;
+/** The DFT of one ring, or its adjoint. `ring` is the address of a record of records.ts. */
+type RingKernel = (ring: Address, normalized: boolean, samples: Address, spectrum: Address, work: Address) => void;
 
 /**
  * The Fourier stage's inner loops. assembly/fourier/index.ts and portable-kernels.ts both provide them.

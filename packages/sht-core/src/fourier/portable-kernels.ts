@@ -1,7 +1,7 @@
 import type { Address, Heap } from "@optisphere/legendre/engine";
 import FFT from "fft.js";
 import type { FourierKernels } from "./kernels.js";
-import { PASS_LENGTH } from "./records.js";
+import { PASS_LENGTH, RING_CHIRP, RING_COUNT, RING_FFT, RING_FILTER, RING_REAL } from "./records.js";
 import { binCount } from "./rings.js";
 
 /** fft.js does not work in place, so each length has an array for its spectrum. */
@@ -69,11 +69,23 @@ export function portableFourierKernels({ doubles: heap, ints }: Heap): FourierKe
     }
   }
 
+  function readRing(ring: Address): { count: number; real: boolean; fft: Address; chirp: Address; filter: Address } {
+    const at = 2 * ring;
+    return {
+      count: ints[at + RING_COUNT],
+      real: ints[at + RING_REAL] === 1,
+      fft: ints[at + RING_FFT],
+      chirp: ints[at + RING_CHIRP],
+      filter: ints[at + RING_FILTER],
+    };
+  }
+
   return {
     scrambledSpectrum(fft, data) {
       heap.set(forward(fft, data, ints[2 * fft + PASS_LENGTH]).spectrum, data);
     },
-    ringToSpectrum(count, real, normalized, fft, chirp, filter, samples, spectrum, work) {
+    ringToSpectrum(ring, normalized, samples, spectrum, work) {
+      const { count, real, fft, chirp, filter } = readRing(ring);
       for (let j = 0; j < count; j++) {
         heap[work + 2 * j] = heap[samples + (real ? j : 2 * j)];
         heap[work + 2 * j + 1] = real ? 0 : heap[samples + 2 * j + 1];
@@ -83,7 +95,8 @@ export function portableFourierKernels({ doubles: heap, ints }: Heap): FourierKe
       applyChirp(count, chirp, 1, binCount(count, real), work);
       copyBins(count, real, normalized, work, spectrum);
     },
-    spectrumToRing(count, real, normalized, fft, chirp, filter, samples, spectrum, work) {
+    spectrumToRing(ring, normalized, samples, spectrum, work) {
+      const { count, real, fft, chirp, filter } = readRing(ring);
       copyBins(count, real, normalized, spectrum, work);
       applyChirp(count, chirp, -1, binCount(count, real), work);
       applyFilter(fft, binCount(count, real), filter, -1, work);
