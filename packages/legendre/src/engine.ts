@@ -2,11 +2,11 @@
 // It is not a stable interface.
 
 export { type Colatitude, colatitudeOf, mirrored, rationalColatitude } from "./engine/colatitude.js";
-export { times } from "./engine/double-double.js";
+export { added, type DoubleDouble, quotient, times } from "./engine/double-double.js";
 export { Envelope } from "./engine/envelope.js";
 export type { LegendreKernels } from "./engine/kernels.js";
 export { type Address, type Heap, heapOver, Layout } from "./engine/layout.js";
-export { type LegendrePlan, planLegendre } from "./engine/legendre-plan.js";
+export { highestOrder, type LegendrePlan, planLegendre } from "./engine/legendre-plan.js";
 export {
   analyzeOrder,
   type LegendreScratch,
@@ -15,7 +15,7 @@ export {
   synthesizeOrder,
 } from "./engine/order-sums.js";
 export { portableLegendreKernels } from "./engine/portable-kernels.js";
-export { BLOCK_SIZE, LANES, START_SIZE } from "./engine/records.js";
+export { BLOCK_SIZE, LANES, LARGEST_MANTISSA, RAMP_STEPS, SCALE_DOWN, START_SIZE } from "./engine/records.js";
 export { planRecurrence, type RecurrencePlan } from "./engine/recurrence-plan.js";
 export { ScaledArray } from "./engine/scaled-array.js";
 export { binaries as legendreBinaries } from "./generated/wasm.js";

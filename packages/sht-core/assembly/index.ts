@@ -1,3 +1,4 @@
+export * from "./completion";
 export * from "./dense";
 export * from "./fold";
 export * from "./fourier/index";

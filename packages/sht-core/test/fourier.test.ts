@@ -28,7 +28,7 @@ function start(backend, layout, planner) {
       ? simdFourierKernels(new WebAssembly.Instance(wasm, { env: { memory } }).exports)
       : portableFourierKernels(heap);
   const machine = { ...heap, fourier };
-  layout.takeFills()(machine);
+  layout.writeTables(machine);
   const guard = heap.doubles.subarray(work + planner.workSize, work + planner.workSize + GUARD).fill(7);
   return { machine, work, workHeld: () => guard.every((value) => value === 7) };
 }

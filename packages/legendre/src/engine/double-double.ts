@@ -20,9 +20,20 @@ export function times(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
   return normalized(a[0] * b[0], productError(a[0], b[0]) + a[0] * b[1] + a[1] * b[0]);
 }
 
+export function added(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
+  const sum = a[0] + b[0];
+  const share = sum - a[0];
+  return normalized(sum, a[0] - (sum - share) + (b[0] - share) + a[1] + b[1]);
+}
+
+export function quotient(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
+  const rough = a[0] / b[0];
+  return normalized(rough, added(a, times([-rough, 0], b))[0] / b[0]);
+}
+
 function dividedBy(a: DoubleDouble, divisor: number): DoubleDouble {
-  const quotient = a[0] / divisor;
-  return normalized(quotient, (a[0] - quotient * divisor - productError(quotient, divisor) + a[1]) / divisor);
+  const rough = a[0] / divisor;
+  return normalized(rough, (a[0] - rough * divisor - productError(rough, divisor) + a[1]) / divisor);
 }
 
 const PI: DoubleDouble = [Math.PI, 1.2246467991473532e-16];

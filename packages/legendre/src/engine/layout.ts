@@ -9,7 +9,7 @@ export interface Heap {
 }
 
 /** Writes a table once the heap exists. */
-export type Fill<Context> = (context: Context) => void;
+type Fill<Context> = (context: Context) => void;
 
 export function heapOver(buffer: ArrayBufferLike): Heap {
   return { doubles: new Float64Array(buffer), ints: new Int32Array(buffer), bytes: new Uint8Array(buffer) };
@@ -24,7 +24,7 @@ const CACHE_LINE = 8;
 export class Layout<Context extends Heap = Heap> {
   /** Doubles reserved so far. Address 0 is left free to mean "none". */
   size = CACHE_LINE;
-  #fills: Fill<Context>[] = [];
+  readonly #fills: Fill<Context>[] = [];
 
   reserve(length: number): Address {
     const address = this.size;
@@ -43,12 +43,8 @@ export class Layout<Context extends Heap = Heap> {
     return this.table(values.length / 2, (_, { ints }, address) => ints.set(values, 2 * address));
   }
 
-  /** Everything that is to be written since the last call, as one step. */
-  takeFills(): Fill<Context> {
-    const fills = this.#fills;
-    this.#fills = [];
-    return (context) => {
-      for (const fill of fills) fill(context);
-    };
+  /** Writes the tables that were reserved since the last call. */
+  writeTables(context: Context): void {
+    for (const fill of this.#fills.splice(0)) fill(context);
   }
 }

@@ -41,7 +41,10 @@ export function planLegendre<Context extends Heap>(
 }
 
 /** Past order z = L sin θ, harmonics fall like exp(−0.94·(m − z)^1.5/√z). Beyond this order they are below 1e-19. */
-function highestOrder({ sin }: Colatitude, { bandLimit, spin }: RecurrencePlan): number {
+export function highestOrder(
+  { sin }: Colatitude,
+  { bandLimit, spin }: Pick<RecurrencePlan, "bandLimit" | "spin">,
+): number {
   return bandLimit * sin + 13 * Math.cbrt(bandLimit * sin) + 10 + Math.abs(spin);
 }
 

@@ -49,21 +49,15 @@ export class ScaledArray {
     for (let left = power; left > 0; left -= safePower) this.multiply(index, base ** Math.min(left, safePower));
   }
 
-  /** The entry closest to zero, of those that have a flag. */
-  smallest(flags: Uint8Array): number {
+  /** The one of these entries that is farthest from zero. */
+  largest(indices: readonly number[]): number {
     const { mantissa, scale } = this;
-    let best = -1;
-    let bestSize = Number.POSITIVE_INFINITY;
-    let bestScale = -(2 ** 30);
-    for (let i = 0; i < flags.length; i++) {
-      if (flags[i] === 0) continue;
-      const size = Math.abs(mantissa[i]);
-      if (size === 0) return i;
-      if (scale[i] > bestScale || (scale[i] === bestScale && size < bestSize)) {
-        best = i;
-        bestSize = size;
-        bestScale = scale[i];
-      }
+    let best = indices[0];
+    for (const i of indices) {
+      if (mantissa[i] === 0) continue;
+      const isLarger =
+        scale[i] === scale[best] ? Math.abs(mantissa[i]) > Math.abs(mantissa[best]) : scale[i] < scale[best];
+      if (isLarger || mantissa[best] === 0) best = i;
     }
     return best;
   }

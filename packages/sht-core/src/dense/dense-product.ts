@@ -74,7 +74,7 @@ export class DenseProduct {
     // The results of zero rows are never written, and so stay zero.
     this.#output = layout.reserve(this.#chunkSignals * height);
     this.#machine = createAllocator(chooseBackend(backend))(layout.size);
-    layout.takeFills()(this.#machine);
+    layout.writeTables(this.#machine);
   }
 
   /**

@@ -1,4 +1,4 @@
-import type { Colatitude } from "@optisphere/legendre/engine";
+import { type Colatitude, colatitudeOf, mirrored } from "@optisphere/legendre/engine";
 
 /** sin(π·numerator/denominator) for integers, to full relative accuracy. */
 export function sinPi(numerator: number, denominator: number): number {
@@ -37,3 +37,16 @@ export function gap(x: Abscissas, i: number, y: Abscissas, j: number): number {
 
 /** A stored colatitude this close to an ideal one differs from it by rounding alone. */
 export const ANGLE_ROUNDING = 1.5e-15;
+
+/** Whether ascending colatitudes come in mirror pairs, the equator aside. */
+export function areMirrored(theta: readonly number[]): boolean {
+  return theta.every((angle, i) => Math.abs(angle + theta[theta.length - 1 - i] - Math.PI) <= ANGLE_ROUNDING);
+}
+
+/** For ascending colatitudes. Mirror pairs become exact, so that they can share their work. */
+export function colatitudesOf(theta: readonly number[]): Colatitude[] {
+  if (!areMirrored(theta)) return theta.map(colatitudeOf);
+  return theta.map((angle, i) =>
+    2 * i < theta.length ? colatitudeOf(angle) : mirrored(colatitudeOf(theta[theta.length - 1 - i])),
+  );
+}

@@ -1,5 +1,4 @@
 import type { Address, Layout } from "@optisphere/legendre/engine";
-import type { FourierMachine } from "../fourier/index.js";
 import type { Machine } from "./kernels.js";
 import { type Mixer, mix } from "./mixer.js";
 
@@ -21,7 +20,7 @@ export type Bridge =
     };
 
 /** For nodes that are columns themselves. */
-export function diagonalBridge(layout: Layout<FourierMachine>, weights: Float64Array, firstColumn: number): Bridge {
+export function diagonalBridge(layout: Layout<Machine>, weights: Float64Array, firstColumn: number): Bridge {
   const address = layout.table(weights.length, (table) => table.set(weights));
   return { kind: "diagonal", count: weights.length, firstColumn, weights: address };
 }
@@ -41,7 +40,8 @@ export function nodesToRow({ machine, bridge, work }: Crossing, parity: number, 
   }
   for (const [index, term] of bridge.terms[parity].entries()) {
     table.scaleRow(work, nodes, term.nodeWeights, bridge.count, false);
-    table.scaleRow(row, mix(machine, term.mixer, false, work), term.columnWeights, bridge.count, index > 0);
+    mix(machine, term.mixer, false, work);
+    table.scaleRow(row, work, term.columnWeights, bridge.count, index > 0);
   }
 }
 
@@ -54,6 +54,7 @@ export function rowToNodes({ machine, bridge, work }: Crossing, parity: number, 
   }
   for (const [index, term] of bridge.terms[parity].entries()) {
     table.scaleRow(work, row, term.columnWeights, bridge.count, false);
-    table.scaleRow(nodes, mix(machine, term.mixer, true, work), term.nodeWeights, bridge.count, index > 0);
+    mix(machine, term.mixer, true, work);
+    table.scaleRow(nodes, work, term.nodeWeights, bridge.count, index > 0);
   }
 }

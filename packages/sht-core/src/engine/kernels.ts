@@ -20,15 +20,26 @@ type FoldKernel = (
   factor: number,
 ) => void;
 
+/** The inner loops of the least-squares fits. completion/records.ts describes the records. */
+export interface CompletionKernels {
+  /** Takes `steps` steps of Stieltjes' recurrence from a function of even degree. `points` is a multiple of 8. */
+  advanceStieltjes(state: Address, points: number, steps: number, symmetric: boolean): void;
+  /**
+   * Forms the sums of each entry of the list `from`, multiplies them by the matrix, and adds them into the columns of
+   * the list `to`: weight·(second sum ± f·first sum) for each term. Swapping the lists transposes it.
+   */
+  addCauchySums(row: Address, from: Address, to: Address, matrix: Address, work: Address): void;
+}
+
 /** The inner loops on the ring table, whose rows hold G(m) for each column. Rows are complex and weights real. */
-export interface TableKernels extends DenseKernels {
+export interface TableKernels extends DenseKernels, CompletionKernels {
   /** Adds factor·G(m)·e^(imφ₀) into bin m mod n of each ring. */
   fold: FoldKernel;
   /** The adjoint of `fold`: it adds into the rows. */
   unfold: FoldKernel;
   /** to = weights·from, or with `add`, to += weights·from. */
   scaleRow(to: Address, from: Address, weights: Address, count: number, add: boolean): void;
-  /** Where a column's flag byte is `chosen`, adds weights·from. First it clears the columns that are not kept. */
+  /** `scaleRow`, with a weight of 0 for each column whose flag byte is not `chosen`. */
   blendRow(
     to: Address,
     from: Address,
@@ -36,18 +47,7 @@ export interface TableKernels extends DenseKernels {
     flags: Address,
     count: number,
     chosen: number,
-    keepChosen: boolean,
-    keepOthers: boolean,
-  ): void;
-  /** to(i) = Σ matrix[i·toStride + j·fromStride]·from(j). It may round `toCount` up to a multiple of four. */
-  multiplyRow(
-    to: Address,
-    toCount: number,
-    from: Address,
-    fromCount: number,
-    matrix: Address,
-    toStride: number,
-    fromStride: number,
+    add: boolean,
   ): void;
 }
 

@@ -3,9 +3,10 @@
 // G(m) is a polynomial in x = cos θ of degree below L, times sin θ if m + s is odd. ω_A and ω_B are the polynomials
 // with roots at the two sets, both with leading coefficient 2^(L−1).
 import { type Colatitude, type Layout, mirrored, rationalColatitude } from "@optisphere/legendre/engine";
-import type { FourierMachine, FourierPlanner } from "../fourier/index.js";
+import type { FourierPlanner } from "../fourier/index.js";
 import { type Abscissas, ANGLE_ROUNDING, cosines, cosPi, gap } from "./angles.js";
 import type { Bridge, BridgeTerm } from "./bridge.js";
+import type { Machine } from "./kernels.js";
 import { latticeMixer, type Mixer } from "./mixer.js";
 import { equiangularRule } from "./quadrature.js";
 
@@ -25,14 +26,14 @@ export function isLattice(theta: readonly number[], bandLimit: number): boolean 
 export class Lattice {
   readonly rings: Colatitude[] = [];
   readonly nodes: Colatitude[] = [];
-  readonly #layout: Layout<FourierMachine>;
+  readonly #layout: Layout<Machine>;
   /** For even and odd m + s. The odd one's factor sin a/sin b spares the weights a large 1/sin b. */
   readonly #mixers: readonly Mixer[];
   readonly #nodeCosines: Abscissas;
   /** 1/(2 sin b · ω_B′(b)): the barycentric weight, less the factor that the mixer has. */
   readonly #nodeWeights: Float64Array;
 
-  constructor(layout: Layout<FourierMachine>, fourier: FourierPlanner, bandLimit: number) {
+  constructor(layout: Layout<Machine>, fourier: FourierPlanner, bandLimit: number) {
     const period = 2 * bandLimit - 1;
     for (let i = 0; i < bandLimit; i++) {
       const mirror = bandLimit - 1 - i;

@@ -1,5 +1,5 @@
 import type { Address, Colatitude, Layout } from "@optisphere/legendre/engine";
-import { type ConvolutionPlan, convolve, type FourierMachine, type FourierPlanner } from "../fourier/index.js";
+import { type ConvolutionPlan, convolve, type FourierPlanner } from "../fourier/index.js";
 import { cotPi } from "./angles.js";
 import type { Machine } from "./kernels.js";
 
@@ -7,10 +7,7 @@ import type { Machine } from "./kernels.js";
 export type Mixer =
   | { readonly kind: "convolution"; readonly plan: ConvolutionPlan; readonly transposedPlan: ConvolutionPlan }
   | { readonly kind: "directPole"; readonly others: Mixer; readonly poleRow: Address; readonly pole: number }
-  | { readonly kind: "ones"; readonly count: number }
-  | { readonly kind: "matrix"; readonly entries: Address; readonly targets: number; readonly sources: number };
-
-const padded = (count: number): number => 4 * Math.ceil(count / 4);
+  | { readonly kind: "ones"; readonly count: number };
 
 /**
  * For targets a = π(4i+2)/(2N) and sources b = π(4j+offset)/(2N), with N = 2L − 1, the matrix
@@ -29,7 +26,7 @@ export function latticeMixer(fourier: FourierPlanner, bandLimit: number, offset:
 }
 
 /** Sums the last target, the pole, term by term. Its weight is so large that an FFT's rounding would show. */
-export function withDirectPole(layout: Layout<FourierMachine>, others: Mixer, rings: readonly Colatitude[]): Mixer {
+export function withDirectPole(layout: Layout<Machine>, others: Mixer, rings: readonly Colatitude[]): Mixer {
   const pole = rings.length - 1;
   const poleRow = layout.table(pole, (table) => {
     for (let j = 0; j < pole; j++) table[j] = (-2 * rings[j].sinHalf) / rings[j].cosHalf;
@@ -37,37 +34,11 @@ export function withDirectPole(layout: Layout<FourierMachine>, others: Mixer, ri
   return { kind: "directPole", others, poleRow, pole };
 }
 
-export function matrixMixer(
-  layout: Layout<FourierMachine>,
-  targets: number,
-  sources: number,
-  entry: (target: number, source: number) => number,
-): Mixer {
-  const stride = padded(sources);
-  const entries = layout.table(padded(targets) * stride, (table) => {
-    for (let i = 0; i < targets; i++) for (let j = 0; j < sources; j++) table[i * stride + j] = entry(i, j);
-  });
-  return { kind: "matrix", entries, targets, sources };
-}
-
-/** Doubles of work memory that a matrix mixer over this many columns needs. */
-export function matrixWorkSize(columns: number): number {
-  return 4 * padded(columns);
-}
-
-/** Multiplies the row in `work`, and returns where in `work` the product is. */
-export function mix(machine: Machine, mixer: Mixer, transposed: boolean, work: Address): Address {
-  if (mixer.kind === "convolution") {
-    convolve(machine, transposed ? mixer.transposedPlan : mixer.plan, work);
-    return work;
-  }
-  if (mixer.kind === "directPole") return mixWithPole(machine, mixer, transposed, work);
-  if (mixer.kind === "ones") return spreadSum(machine.doubles, work, mixer.count);
-  const { entries, targets, sources } = mixer;
-  const product = work + 2 * padded(targets);
-  if (transposed) machine.table.multiplyRow(product, sources, work, targets, entries, 1, padded(sources));
-  else machine.table.multiplyRow(product, targets, work, sources, entries, padded(sources), 1);
-  return product;
+/** Multiplies the row at `work` in place. The rest of the work area is scratch. */
+export function mix(machine: Machine, mixer: Mixer, transposed: boolean, work: Address): void {
+  if (mixer.kind === "convolution") convolve(machine, transposed ? mixer.transposedPlan : mixer.plan, work);
+  else if (mixer.kind === "directPole") mixWithPole(machine, mixer, transposed, work);
+  else spreadSum(machine.doubles, work, mixer.count);
 }
 
 function mixWithPole(
@@ -75,18 +46,17 @@ function mixWithPole(
   { others, poleRow, pole }: Mixer & { kind: "directPole" },
   transposed: boolean,
   work: Address,
-): Address {
+): void {
   const heap = machine.doubles;
   const atPole = heap.slice(work + 2 * pole, work + 2 * pole + 2);
   heap.fill(0, work + 2 * pole, work + 2 * pole + 2);
   if (!transposed) for (let i = 0; i < 2 * pole; i++) atPole[i & 1] += heap[poleRow + (i >> 1)] * heap[work + i];
-  const product = mix(machine, others, transposed, work);
-  if (transposed) for (let i = 0; i < 2 * pole; i++) heap[product + i] += heap[poleRow + (i >> 1)] * atPole[i & 1];
-  else heap.set(atPole, product + 2 * pole);
-  return product;
+  mix(machine, others, transposed, work);
+  if (transposed) for (let i = 0; i < 2 * pole; i++) heap[work + i] += heap[poleRow + (i >> 1)] * atPole[i & 1];
+  else heap.set(atPole, work + 2 * pole);
 }
 
-function spreadSum(heap: Float64Array, row: Address, count: number): Address {
+function spreadSum(heap: Float64Array, row: Address, count: number): void {
   let re = 0;
   let im = 0;
   for (let at = row; at < row + 2 * count; at += 2) {
@@ -97,5 +67,4 @@ function spreadSum(heap: Float64Array, row: Address, count: number): Address {
     heap[at] = re;
     heap[at + 1] = im;
   }
-  return row;
 }

@@ -1,6 +1,6 @@
 import { analyzeOrder, type OrderJob, synthesizeOrder } from "@optisphere/legendre/engine";
 import { type Crossing, nodesToRow, rowToNodes } from "./bridge.js";
-import { completeRow, spreadRow } from "./completion.js";
+import { completeRow, spreadRow } from "./completion/completion.js";
 import type { Machine } from "./kernels.js";
 import { BATCH_ORDERS, type Pipeline, type Scratch } from "./planner.js";
 import { exchange, type Rows } from "./ring-table.js";
@@ -55,26 +55,39 @@ export class OrderBatch {
     }
   }
 
-  /** Batches must take turns at this, from the highest orders down. */
+  /** Where rings alias orders, batches must take turns at this, from the highest orders down. */
   readSpectra(): void {
     const { rings, completion } = this.#pipeline;
-    if (!completion) {
+    if (completion) {
+      const job = { machine: this.#machine, rings, completion, work: this.#scratch.work };
+      for (let m = this.#end - 1; m >= this.#first; m--) for (const row of this.#rows(m, m + 1)) completeRow(job, row);
+    } else {
       for (const rows of this.#rows(this.#first, this.#end)) exchange(this.#machine, rings, "unfold", "all", rows);
-      return;
     }
-    const job = { machine: this.#machine, rings, completion, work: this.#scratch.work };
-    for (let m = this.#end - 1; m >= this.#first; m--) for (const row of this.#rows(m, m + 1)) completeRow(job, row);
+    this.#clearPoles();
   }
 
-  /** The adjoint of `readSpectra`. Batches must take turns at this, from the lowest orders up. */
+  /** The adjoint of `readSpectra`, so the lowest orders go first. */
   addToSpectra(): void {
     const { rings, completion } = this.#pipeline;
-    if (!completion) {
+    this.#clearPoles();
+    if (completion) {
+      const job = { machine: this.#machine, rings, completion, work: this.#scratch.work };
+      for (let m = this.#first; m < this.#end; m++) for (const row of this.#rows(m, m + 1)) spreadRow(job, row);
+    } else {
       for (const rows of this.#rows(this.#first, this.#end)) exchange(this.#machine, rings, "fold", "all", rows);
-      return;
     }
-    const job = { machine: this.#machine, rings, completion, work: this.#scratch.work };
-    for (let m = this.#first; m < this.#end; m++) for (const row of this.#rows(m, m + 1)) spreadRow(job, row);
+  }
+
+  /** What a pole's samples hold of the orders that vanish there is noise. */
+  #clearPoles(): void {
+    for (const { column, order } of this.#pipeline.poles ?? []) {
+      for (const { address, stride, firstOrder, count, direction } of this.#rows(this.#first, this.#end)) {
+        for (let k = 0, cell = address + 2 * column; k < count; k++, cell += stride) {
+          if (direction * (firstOrder + k) !== order) this.#machine.doubles.fill(0, cell, cell + 2);
+        }
+      }
+    }
   }
 
   /** Σ area·|G|² over the rows. */

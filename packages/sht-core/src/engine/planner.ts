@@ -1,7 +1,6 @@
 import {
   type Address,
   type Colatitude,
-  colatitudeOf,
   Layout,
   type LegendrePlan,
   type LegendreScratch,
@@ -11,16 +10,20 @@ import {
   reserveLegendreScratch,
 } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
-import { type FourierMachine, FourierPlanner } from "../fourier/index.js";
+import { FourierPlanner } from "../fourier/index.js";
+import { areMirrored, colatitudesOf } from "./angles.js";
 import type { Backend } from "./backend.js";
 import { type Bridge, diagonalBridge } from "./bridge.js";
-import { type Completion, planCompletion } from "./completion.js";
-import type { InterpolationProblem } from "./interpolation.js";
+import { planCauchyConvolution } from "./completion/cauchy-convolution.js";
+import { cauchyWorkSize, planCauchyMatrix } from "./completion/cauchy-matrix.js";
+import { type Columns, zoneAreas } from "./completion/columns.js";
+import type { Completion } from "./completion/completion.js";
+import { checkSolvable } from "./completion/solvability.js";
+import type { Machine } from "./kernels.js";
 import { isLattice, Lattice } from "./lattice.js";
-import { latticeMixer, matrixWorkSize } from "./mixer.js";
-import { gaussRule, matchingRule, type Quadrature } from "./quadrature.js";
+import { latticeMixer } from "./mixer.js";
+import { matchingRule, type Quadrature, ruleAvoiding } from "./quadrature.js";
 import { planRingTable, type RingTable } from "./ring-table.js";
-import { checkSolvable } from "./solvability.js";
 
 export interface Signal {
   readonly real: boolean;
@@ -43,6 +46,8 @@ export interface Pipeline {
   readonly legendre: LegendrePlan;
   readonly bridge: Bridge;
   readonly completion?: Completion;
+  /** In an analysis, the columns that lie on a pole, and the one order that each of them keeps. */
+  readonly poles?: readonly { readonly column: number; readonly order: number }[];
   readonly rowStride: number;
   readonly scratch: readonly Scratch[];
 }
@@ -57,7 +62,7 @@ export function rowStrideFor(columns: number): number {
 
 /** Chooses the quickest exact route for a grid, and reserves its tables. Columns run from north to south. */
 export class Planner {
-  readonly layout = new Layout<FourierMachine>();
+  readonly layout = new Layout<Machine>();
   readonly #grid: Grid;
   readonly #threads: number;
   readonly #fourier: FourierPlanner;
@@ -86,7 +91,7 @@ export class Planner {
     );
     if (isLattice(this.#theta, bandLimit)) this.#lattice = new Lattice(layout, this.#fourier, bandLimit);
     else this.#rule = matchingRule(this.#theta, bandLimit);
-    this.#colatitudes = this.#lattice?.rings ?? this.#rule?.colatitudes ?? this.#theta.map(colatitudeOf);
+    this.#colatitudes = this.#lattice?.rings ?? this.#rule?.colatitudes ?? colatitudesOf(this.#theta);
   }
 
   /** The inverse transform. */
@@ -98,24 +103,47 @@ export class Planner {
 
   /** The forward transform. */
   analysis(): Pipeline {
-    const { bandLimit, rings, antipodal = false } = this.#grid;
-    const counts = this.#ringOfColumn.map((ring) => rings[ring].count);
-    const { spin } = this.#recurrence;
-    const problem: InterpolationProblem = { bandLimit, spin, antipodal, colatitudes: this.#colatitudes, counts };
-    checkSolvable(problem, this.#ringOfColumn);
+    const columns = this.#ringColumns();
+    checkSolvable(columns, this.#ringOfColumn);
+    const poles = columns.colatitudes.flatMap(({ sin, cos }, column) =>
+      sin === 0 ? [{ column, order: -columns.spin * cos }] : [],
+    );
+    return { ...this.#analysisOf(columns), poles };
+  }
+
+  #analysisOf(columns: Columns): Pipeline {
+    const { bandLimit, counts, antipodal } = columns;
+    const { layout } = this;
     const lattice = this.#lattice;
-    if (this.#rings.aliasedCount[bandLimit - 1] === 0) {
-      if (this.#rule) return this.#integrate(this.#rule, 0);
-      if (lattice) return this.#pipeline(lattice.nodes, lattice.analysisBridge());
+    const isAliased = this.#rings.aliasedCount[bandLimit - 1] > 0;
+    if (this.#rule && !(isAliased && antipodal)) {
+      return this.#integrate(this.#rule, 0, isAliased ? planCauchyMatrix(layout, columns) : undefined);
     }
+    if (lattice && !isAliased) return this.#pipeline(lattice.nodes, lattice.analysisBridge());
     if (lattice && !antipodal && counts[bandLimit - 1] === 1) {
-      const completion = planCompletion(this.layout, problem, latticeMixer(this.#fourier, bandLimit, 2, false));
+      const completion = planCauchyConvolution(layout, columns, latticeMixer(this.#fourier, bandLimit, 2, false));
       return this.#pipeline(lattice.nodes, lattice.analysisBridge(), completion);
     }
-    // Any other rings: the completion also interpolates to Gauss-Legendre nodes, as extra columns.
-    const gauss = gaussRule(bandLimit);
-    const colatitudes = [...this.#colatitudes, ...gauss.colatitudes];
-    return this.#integrate(gauss, rings.length, planCompletion(this.layout, { ...problem, colatitudes }));
+    // Any other rings: the fit is also evaluated at Gauss-Legendre nodes, as extra columns.
+    const gauss = ruleAvoiding(antipodal ? withMirrorImages(this.#theta) : this.#theta, bandLimit);
+    return this.#integrate(gauss, counts.length, planCauchyMatrix(layout, withNodes(columns, gauss)));
+  }
+
+  #ringColumns(): Columns {
+    const { bandLimit, rings, antipodal = false } = this.#grid;
+    const counts = this.#ringOfColumn.map((ring) => rings[ring].count);
+    const mirrorOf = Int32Array.from(counts, (_, column) => counts.length - 1 - column);
+    const hasMirrors =
+      !antipodal && areMirrored(this.#theta) && counts.every((count, column) => count === counts[mirrorOf[column]]);
+    return {
+      bandLimit,
+      spin: this.#recurrence.spin,
+      antipodal,
+      colatitudes: this.#colatitudes,
+      counts,
+      areas: this.#rule?.isGauss ? this.#rule.weight : zoneAreas(this.#theta, antipodal),
+      mirrorOf: hasMirrors ? mirrorOf : undefined,
+    };
   }
 
   #integrate({ colatitudes, weight }: Quadrature, firstColumn: number, completion?: Completion): Pipeline {
@@ -127,13 +155,27 @@ export class Planner {
     const { layout } = this;
     const legendre = this.#legendrePlans.get(nodes) ?? planLegendre(layout, this.#recurrence, nodes);
     this.#legendrePlans.set(nodes, legendre);
-    const columns = completion?.columns ?? this.#theta.length;
+    const columns = bridge.kind === "diagonal" ? bridge.firstColumn + bridge.count : bridge.count;
     const rowStride = rowStrideFor(columns);
     const scratch = Array.from({ length: this.#threads }, () => ({
       legendre: reserveLegendreScratch(layout, this.#grid.bandLimit, nodes.length),
       rows: layout.reserve(2 * BATCH_ORDERS * rowStride),
-      work: layout.reserve(Math.max(this.#fourier.workSize, matrixWorkSize(columns))),
+      work: layout.reserve(Math.max(this.#fourier.workSize, cauchyWorkSize(columns))),
     }));
     return { data: this.#data, rings: this.#rings, legendre, bridge, completion, rowStride, scratch };
   }
+}
+
+function withMirrorImages(theta: readonly number[]): number[] {
+  return theta.flatMap((angle) => [angle, Math.PI - angle]).sort((a, b) => a - b);
+}
+
+function withNodes(rings: Columns, { colatitudes, weight }: Quadrature): Columns {
+  const last = rings.counts.length + weight.length - 1;
+  return {
+    ...rings,
+    colatitudes: [...rings.colatitudes, ...colatitudes],
+    areas: Float64Array.from([...rings.areas, ...weight]),
+    mirrorOf: rings.mirrorOf && Int32Array.from([...rings.mirrorOf, ...weight.map((_, node) => last - node)]),
+  };
 }

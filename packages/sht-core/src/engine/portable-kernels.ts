@@ -1,5 +1,6 @@
 import type { Heap } from "@optisphere/legendre/engine";
 import { portableDenseKernels } from "../dense/kernels.js";
+import { portableCompletionKernels } from "./completion/portable-kernels.js";
 import type { TableKernels } from "./kernels.js";
 
 /** The ring table's kernels in plain TypeScript. */
@@ -31,6 +32,7 @@ export function portableTableKernels({ doubles: heap, ints, bytes }: Heap): Tabl
 
   return {
     ...portableDenseKernels({ doubles: heap, ints, bytes }),
+    ...portableCompletionKernels({ doubles: heap, ints, bytes }),
     fold: foldKernel(false),
     unfold: foldKernel(true),
     scaleRow(to, from, weights, count, add) {
@@ -38,25 +40,10 @@ export function portableTableKernels({ doubles: heap, ints, bytes }: Heap): Tabl
         heap[to + i] = (add ? heap[to + i] : 0) + heap[weights + (i >> 1)] * heap[from + i];
       }
     },
-    blendRow(to, from, weights, flags, count, chosen, keepChosen, keepOthers) {
+    blendRow(to, from, weights, flags, count, chosen, add) {
       for (let i = 0; i < 2 * count; i++) {
-        if (bytes[8 * flags + (i >> 1)] === chosen) {
-          heap[to + i] = (keepChosen ? heap[to + i] : 0) + heap[weights + (i >> 1)] * heap[from + i];
-        } else if (!keepOthers) {
-          heap[to + i] = 0;
-        }
-      }
-    },
-    multiplyRow(to, toCount, from, fromCount, matrix, toStride, fromStride) {
-      for (let i = 0; i < toCount; i++) {
-        let re = 0;
-        let im = 0;
-        for (let j = 0, entry = matrix + i * toStride; j < fromCount; j++, entry += fromStride) {
-          re += heap[entry] * heap[from + 2 * j];
-          im += heap[entry] * heap[from + 2 * j + 1];
-        }
-        heap[to + 2 * i] = re;
-        heap[to + 2 * i + 1] = im;
+        const isChosen = bytes[8 * flags + (i >> 1)] === chosen;
+        heap[to + i] = (add ? heap[to + i] : 0) + (isChosen ? heap[weights + (i >> 1)] * heap[from + i] : 0);
       }
     },
   };

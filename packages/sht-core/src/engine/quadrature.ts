@@ -1,6 +1,6 @@
 import { gaussLegendre, MAX_BAND_LIMIT } from "@optisphere/legendre";
 import { type Colatitude, colatitudeOf, mirrored, rationalColatitude } from "@optisphere/legendre/engine";
-import { ANGLE_ROUNDING, sinPi } from "./angles.js";
+import { ANGLE_ROUNDING, cosPi, sinPi } from "./angles.js";
 
 /** The most that `gaussLegendre` takes. */
 const MAX_GAUSS_NODES = 2 * MAX_BAND_LIMIT;
@@ -10,6 +10,7 @@ export interface Quadrature {
   readonly theta: Float64Array;
   readonly colatitudes: readonly Colatitude[];
   readonly weight: Float64Array;
+  readonly isGauss?: boolean;
 }
 
 /** Exact below degree 2·count. */
@@ -18,7 +19,7 @@ export function gaussRule(count: number): Quadrature {
   const colatitudes = Array.from(theta, (angle, i) =>
     2 * i < count ? colatitudeOf(angle) : mirrored(colatitudeOf(theta[count - 1 - i])),
   );
-  return { theta, colatitudes, weight };
+  return { theta, colatitudes, weight, isGauss: true };
 }
 
 /**
@@ -48,6 +49,50 @@ export function equiangularRule(count: number, offset: 0 | 1): Quadrature {
   return { theta, colatitudes, weight };
 }
 
+/** Nodes at πj/intervals, from pole to pole (Clenshaw and Curtis); exact up to degree `intervals`. */
+function poleToPoleRule(intervals: number): Quadrature {
+  const cosines = Float64Array.from({ length: intervals }, (_, k) => cosPi(2 * k, intervals));
+  const theta = Float64Array.from({ length: intervals + 1 }, (_, j) => (Math.PI * j) / intervals);
+  const weight = theta.map((_, j) => {
+    let sum = 0;
+    for (let k = intervals >> 1; k > 0; k--) {
+      sum += ((2 * k === intervals ? 1 : 2) * cosines[(k * j) % intervals]) / (4 * k * k - 1);
+    }
+    return ((j % intervals === 0 ? 1 : 2) * (1 - sum)) / intervals;
+  });
+  const colatitudes = Array.from(theta, (_, j) =>
+    2 * j > intervals ? mirrored(rationalColatitude(intervals - j, intervals)) : rationalColatitude(j, intervals),
+  );
+  return { theta, colatitudes, weight };
+}
+
+/** How many more nodes than needed are tried in search of a rule that avoids the rings. */
+const SPARE_NODES = 8;
+
+/**
+ * A Gauss rule for band limit L whose nodes keep clear of these ascending colatitudes. Next to a ring, the two terms
+ * of a fit would cancel.
+ */
+export function ruleAvoiding(theta: readonly number[], bandLimit: number): Quadrature {
+  const clearanceOf = ({ theta: nodes }: Quadrature): number => {
+    let clearance = Math.PI;
+    let ring = 0;
+    for (const node of nodes) {
+      while (ring + 1 < theta.length && Math.abs(theta[ring + 1] - node) <= Math.abs(theta[ring] - node)) ring++;
+      clearance = Math.min(clearance, Math.abs(theta[ring] - node));
+    }
+    return clearance;
+  };
+  // Rings at random would come closer than this one time in five.
+  const enough = 0.3 / (bandLimit * theta.length);
+  let best = gaussRule(bandLimit);
+  for (let count = bandLimit + 1; count <= bandLimit + SPARE_NODES && clearanceOf(best) < enough; count++) {
+    const rule = gaussRule(count);
+    if (clearanceOf(rule) > clearanceOf(best)) best = rule;
+  }
+  return best;
+}
+
 /** The rule that has these ascending colatitudes as its nodes and is exact for band limit L, if there is one. */
 export function matchingRule(theta: readonly number[], bandLimit: number): Quadrature | undefined {
   const count = theta.length;
@@ -57,6 +102,8 @@ export function matchingRule(theta: readonly number[], bandLimit: number): Quadr
     const isEquiangular = matches((j) => (Math.PI * (2 * j + offset)) / (2 * count), ANGLE_ROUNDING);
     if (isEquiangular && count % 2 === 0 && count >= 2 * bandLimit) return equiangularRule(count, offset);
   }
+  const reachesPoles = count > 1 && matches((j) => (Math.PI * j) / (count - 1), ANGLE_ROUNDING);
+  if (reachesPoles && count >= 2 * bandLimit - 1) return poleToPoleRule(count - 1);
   const isNearlyGauss = matches((j) => (Math.PI * (j + 0.75)) / (count + 0.5), 0.1 / count);
   if (count < bandLimit || count > MAX_GAUSS_NODES || !isNearlyGauss) return undefined;
   const rule = gaussRule(count);

@@ -85,7 +85,7 @@ export class RingEngine {
     }
     this.#allocate ??= createAllocator(this.backend, this.threads > 1);
     this.#machine = this.#allocate(layout.size);
-    layout.takeFills()(this.#machine);
+    layout.writeTables(this.#machine);
     return this.#machine;
   }
 

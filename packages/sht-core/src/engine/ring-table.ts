@@ -1,6 +1,6 @@
 import { type Address, type Layout, times } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
-import type { FourierMachine, FourierPlanner, RingPlan } from "../fourier/index.js";
+import type { FourierPlanner, RingPlan } from "../fourier/index.js";
 import type { Machine } from "./kernels.js";
 
 /** How the ring table, which has a row for each order and a column for each ring, meets the samples. */
@@ -17,7 +17,7 @@ export interface RingTable {
 
 /** `ringOfColumn` lists the rings from north to south. */
 export function planRingTable(
-  layout: Layout<FourierMachine>,
+  layout: Layout<Machine>,
   planner: FourierPlanner,
   { bandLimit, rings }: Grid,
   ringOfColumn: readonly number[],

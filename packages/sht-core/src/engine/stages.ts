@@ -35,10 +35,13 @@ export function stagesOf(operation: Operation, machine: Machine, pipeline: Pipel
     run: (task) => run(job, task * BATCH_RINGS, Math.min((task + 1) * BATCH_RINGS, ringCount)),
   });
   const tasks = Math.ceil(pipeline.legendre.recurrence.bandLimit / BATCH_ORDERS);
+  // Without aliasing, no two orders share a bin.
+  const sharesBins = pipeline.rings.aliasedCount.at(-1) !== 0;
   if (readsSamples(operation)) {
     const toCoefficients: Stage["run"] = (task, takeTurn) => {
       const batch = new OrderBatch(machine, pipeline, scratch, tasks - 1 - task, normalized);
-      takeTurn(task, () => batch.readSpectra());
+      if (sharesBins) takeTurn(task, () => batch.readSpectra());
+      else batch.readSpectra();
       batch.writeCoefficients();
     };
     return [byRings(ringsToSpectra), { tasks, run: toCoefficients }];
@@ -46,7 +49,8 @@ export function stagesOf(operation: Operation, machine: Machine, pipeline: Pipel
   const toSpectra: Stage["run"] = (task, takeTurn) => {
     const batch = new OrderBatch(machine, pipeline, scratch, task, normalized);
     batch.readCoefficients();
-    takeTurn(task, () => batch.addToSpectra());
+    if (sharesBins) takeTurn(task, () => batch.addToSpectra());
+    else batch.addToSpectra();
   };
   return [byRings(clearSpectra), { tasks, run: toSpectra }, byRings(spectraToRings)];
 }

@@ -2,7 +2,6 @@ import { type Address, Layout, planRecurrence } from "@optisphere/legendre/engin
 import { type Allocator, type Backend, createAllocator } from "../engine/backend.js";
 import type { Machine } from "../engine/kernels.js";
 import type { Signal } from "../engine/planner.js";
-import type { FourierMachine } from "../fourier/index.js";
 import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
 
 export interface HeapOptions extends Signal {
@@ -23,12 +22,12 @@ export class ChunkHeap {
   #free: Address;
 
   constructor({ bandLimit, real, spin, backend, budget }: HeapOptions, dataLength: number) {
-    const layout = new Layout<FourierMachine>();
+    const layout = new Layout<Machine>();
     const recurrence = planRecurrence(layout, bandLimit, spin);
     this.shared = { real, backend, recurrence, data: layout.reserve(dataLength) };
     this.#allocate = createAllocator(backend);
     this.machine = this.#allocate(layout.size);
-    layout.takeFills()(this.machine);
+    layout.writeTables(this.machine);
     this.#free = layout.size;
     this.#limit = layout.size + budget;
   }
@@ -37,7 +36,7 @@ export class ChunkHeap {
   prepare(chunk: Chunk): ChunkPlan {
     const kept = this.#kept.get(chunk);
     if (kept) return kept;
-    const layout = new Layout<FourierMachine>();
+    const layout = new Layout<Machine>();
     layout.size = this.#free;
     const plan = chunk.plan(layout, this.shared);
     if (layout.size > this.machine.doubles.length) {
@@ -45,7 +44,7 @@ export class ChunkHeap {
       this.machine = this.#allocate(Math.max(layout.size, Math.min(2 * layout.size, this.#limit)));
     }
     this.machine.doubles.fill(0, this.#free, layout.size);
-    layout.takeFills()(this.machine);
+    layout.writeTables(this.machine);
     if (layout.size <= this.#limit) {
       this.#kept.set(chunk, plan);
       this.#free = layout.size;

@@ -1,7 +1,6 @@
 import type { Address, Layout, RecurrencePlan } from "@optisphere/legendre/engine";
 import type { Backend } from "../engine/backend.js";
 import type { Machine } from "../engine/kernels.js";
-import type { FourierMachine } from "../fourier/index.js";
 
 /** What all chunks of one transform share. */
 export interface Shared {
@@ -24,7 +23,7 @@ export interface ChunkPlan {
 export interface Chunk {
   /** The samples that it puts at `data`. */
   readonly samples: number;
-  plan(layout: Layout<FourierMachine>, shared: Shared): ChunkPlan;
+  plan(layout: Layout<Machine>, shared: Shared): ChunkPlan;
 }
 
 /** Enough to outweigh the packing of the coefficients, and few enough that one order's values stay in the cache. */

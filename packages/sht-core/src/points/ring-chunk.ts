@@ -4,7 +4,7 @@ import type { Machine } from "../engine/kernels.js";
 import { BATCH_ORDERS, type Pipeline, rowStrideFor } from "../engine/planner.js";
 import { planRingTable } from "../engine/ring-table.js";
 import { runStages } from "../engine/stages.js";
-import { type FourierMachine, FourierPlanner } from "../fourier/index.js";
+import { FourierPlanner } from "../fourier/index.js";
 import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
 import type { OccupiedRing } from "./find-rings.js";
 
@@ -16,7 +16,7 @@ export function ringChunk(rings: readonly OccupiedRing[]): Chunk {
   };
 }
 
-function planPipeline(layout: Layout<FourierMachine>, shared: Shared, rings: readonly OccupiedRing[]): Pipeline {
+function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly OccupiedRing[]): Pipeline {
   const { real, backend, recurrence, data } = shared;
   const { bandLimit } = recurrence;
   const fourier = new FourierPlanner(layout, backend);

@@ -12,7 +12,6 @@ import {
 } from "@optisphere/legendre/engine";
 import type { Points } from "@optisphere/sampling";
 import type { Machine } from "../engine/kernels.js";
-import type { FourierMachine } from "../fourier/index.js";
 import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
 
 /** Points that each need Legendre sums of their own. `members` are their indices. */
@@ -30,7 +29,7 @@ class ScatteredPlan implements ChunkPlan {
   readonly #phases: Address;
   readonly #terms: readonly Address[];
 
-  constructor(layout: Layout<FourierMachine>, shared: Shared, { theta, phi }: Points, members: Int32Array) {
+  constructor(layout: Layout<Machine>, shared: Shared, { theta, phi }: Points, members: Int32Array) {
     const colatitudes = Array.from(members, (point) => colatitudeOf(theta[point]));
     this.#shared = shared;
     this.#members = members;

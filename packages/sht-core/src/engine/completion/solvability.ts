@@ -1,8 +1,8 @@
-import { ANGLE_ROUNDING, gap } from "./angles.js";
-import { abscissasOf, type InterpolationProblem, unknownsOfOrder } from "./interpolation.js";
+import { ANGLE_ROUNDING, gap } from "../angles.js";
+import { abscissasOf, type Columns, isBlindTo, unknownsOfOrder } from "./columns.js";
 
 /** Refuses rings that cannot determine the coefficients. `ringOfColumn` gives the numbers that messages use. */
-export function checkSolvable(problem: InterpolationProblem, ringOfColumn: readonly number[]): void {
+export function checkSolvable(problem: Columns, ringOfColumn: readonly number[]): void {
   checkDistinct(problem, ringOfColumn);
   const { bandLimit, spin, counts, colatitudes } = problem;
   if (counts.length < unknownsOfOrder(problem, 0)) {
@@ -16,8 +16,7 @@ export function checkSolvable(problem: InterpolationProblem, ringOfColumn: reado
   for (let m = bandLimit - 1; m > -bandLimit; m--) {
     const needed = unknownsOfOrder(problem, Math.abs(m));
     const isWide = (count: number): boolean => count >= 2 * Math.abs(m) + 1;
-    // Only order −s lives at the north pole, and only order s at the south pole.
-    const blind = poles.filter((column) => isWide(counts[column]) && m !== -spin * colatitudes[column].cos);
+    const blind = poles.filter((column) => isWide(counts[column]) && isBlindTo(colatitudes[column], m, spin));
     if (needed === 0 || isWide(widestFirst[needed + blind.length - 1] ?? 0)) continue;
     const need = `order ${m} needs ${needed} ring${needed > 1 ? "s" : ""} of at least ${2 * Math.abs(m) + 1} samples`;
     if (isWide(widestFirst[needed - 1])) {
@@ -33,7 +32,7 @@ export function checkSolvable(problem: InterpolationProblem, ringOfColumn: reado
   }
 }
 
-function checkDistinct(problem: InterpolationProblem, ringOfColumn: readonly number[]): void {
+function checkDistinct(problem: Columns, ringOfColumn: readonly number[]): void {
   const x = abscissasOf(problem);
   const sorted = Array.from(problem.counts.keys()).sort((a, b) => gap(x, a, x, b));
   for (let i = 1; i < sorted.length; i++) {
