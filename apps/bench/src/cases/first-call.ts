@@ -1,4 +1,4 @@
-import { optimalGrid, sampleCount } from "@optisphere/sampling";
+import { compactGrid, optimalGrid, sampleCount } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
 import { uniformValues } from "../signals.js";
 import { bestTime, timed } from "../timing.js";
@@ -6,6 +6,7 @@ import { bestTime, timed } from "../timing.js";
 export interface FirstCallSettings {
   readonly bandLimit: number;
   readonly guard: number;
+  readonly compact: boolean;
 }
 
 /** Times are in milliseconds. */
@@ -15,8 +16,10 @@ export interface FirstCallResult {
   readonly warm: number;
 }
 
-export function measure({ bandLimit, guard }: FirstCallSettings): FirstCallResult {
-  const setUp = timed(() => createTransform(optimalGrid(bandLimit, { guard }), { real: true }));
+export function measure({ bandLimit, guard, compact }: FirstCallSettings): FirstCallResult {
+  const setUp = timed(() =>
+    createTransform(compact ? compactGrid(bandLimit) : optimalGrid(bandLimit, { guard }), { real: true }),
+  );
   const { grid, forward } = setUp.result;
   const samples = uniformValues(sampleCount(grid));
   const first = timed(() => forward(samples));

@@ -1,4 +1,4 @@
-import { optimalGrid } from "@optisphere/sampling";
+import { compactGrid } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
 import { createSpinTransform } from "@optisphere/spin-sht";
 import { peakBytes } from "../memory.js";
@@ -7,7 +7,6 @@ import { timed } from "../timing.js";
 
 export interface LargeSettings {
   readonly bandLimit: number;
-  readonly guard: number;
   readonly real: boolean;
   readonly spin: number;
 }
@@ -18,11 +17,13 @@ export interface LargeResult {
   readonly forward: number;
   readonly error: number;
   readonly peakBytes: number;
+  /** Of a real signal only. */
+  readonly noiseGain?: number;
 }
 
 /** One round trip, with the default options. */
-export function measure({ bandLimit, guard, real, spin }: LargeSettings): LargeResult {
-  const grid = optimalGrid(bandLimit, { guard });
+export function measure({ bandLimit, real, spin }: LargeSettings): LargeResult {
+  const grid = compactGrid(bandLimit, { spin });
   const transform = spin === 0 ? createTransform(grid, { real }) : createSpinTransform(grid, { spin });
   const coefficients = uniformValues((real ? 1 : 2) * bandLimit ** 2).fill(0, 0, 2 * spin ** 2);
   const inverse = timed(() => transform.inverse(coefficients));
@@ -32,5 +33,6 @@ export function measure({ bandLimit, guard, real, spin }: LargeSettings): LargeR
     forward: forward.milliseconds,
     error: largestDifference(forward.result, coefficients),
     peakBytes: peakBytes(),
+    noiseGain: real ? transform.noiseGain() : undefined,
   };
 }

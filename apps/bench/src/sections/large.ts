@@ -17,21 +17,22 @@ const COLUMNS: readonly Column<LargeResult & { bandLimit: number; name: string }
   figureColumn("first forward (s)", ({ forward }) => forward / 1e3),
   ["peak (MiB)", ({ peakBytes }) => formatMebibytes(peakBytes)],
   ["round-trip error", ({ error }) => error.toExponential(1)],
+  ["noise gain", ({ noiseGain }) => noiseGain?.toFixed(2)],
 ];
 
-function report({ bandLimits, guard, full, progress }: SectionContext): string[] {
+function report({ bandLimits, full, progress }: SectionContext): string[] {
   const rows = bandLimits.flatMap((bandLimit) =>
     SIGNALS.filter(({ real, spin }) => (full || real) && spin < bandLimit).map(({ name, real, spin }) => {
       progress(`L = ${bandLimit}, ${name}`);
       return {
         bandLimit,
         name,
-        ...measureInFreshProcess<LargeSettings, LargeResult>("large", { bandLimit, guard, real, spin }),
+        ...measureInFreshProcess<LargeSettings, LargeResult>("large", { bandLimit, real, spin }),
       };
     }),
   );
   return [
-    `One round trip with guard ${guard}. The targets at L = 4096 are an error of 2e-9 and, for a real signal, ${formatMebibytes(2.5e9)} MiB (2.5 GB):`,
+    "One round trip on the compact grid:",
     formatTable(COLUMNS, rows),
     ...(full ? [] : ["`--full` adds a complex signal and a spin field."]),
   ];
@@ -41,6 +42,5 @@ export const largeSection: Section = {
   name: "large",
   title: "The largest band limit",
   bandLimits: [4096],
-  guard: 32,
   run: report,
 };
