@@ -55,11 +55,12 @@ export function countsByOrder(bandLimit: number): Int32Array {
  */
 export function compactRings(bandLimit: number): { theta: Float64Array; pairs: RingPair[] } {
   const { theta, weight } = gaussLegendre(bandLimit);
-  const sin = theta.subarray(0, bandLimit >> 1).map(Math.sin);
+  const north = theta.subarray(0, bandLimit >> 1);
+  const [sin, cos] = [north.map(Math.sin), north.map(Math.cos)];
   const logSin = sin.map(Math.log);
   // log(sin^(2j+2) θ · x^(1/2 + L mod 2) · Π |x² − x_i²|) over the other pairs that remain, up to a constant.
   // At first the product is a multiple of P′_L(x), which the Gauss weight 2 / (sin θ · P′_L)² gives.
-  const scores = logSin.map((log, i) => log - Math.log(weight[i] * Math.cos(theta[i])) / 2);
+  const scores = logSin.map((log, i) => log - Math.log(weight[i] * cos[i]) / 2);
   const remaining = Array.from(sin.keys());
   const pairs = new Array<RingPair>(sin.length);
   for (let needed = 1; remaining.length > 0; needed += 2) {
@@ -67,7 +68,11 @@ export function compactRings(bandLimit: number): { theta: Float64Array; pairs: R
     remaining.splice(remaining.indexOf(weakest), 1);
     pairs[weakest] = { needed, reach: bandLimit * Math.fround(sin[weakest]) };
     for (const i of remaining) {
-      scores[i] += 2 * logSin[i] - Math.log(Math.abs(sin[i] - sin[weakest]) * (sin[i] + sin[weakest]));
+      // The gap in x² as sin(θ − θ′) sin(θ + θ′), which keeps its digits at the pole and at the equator.
+      const a = sin[i] * cos[weakest];
+      const b = cos[i] * sin[weakest];
+      // Scores are kept relative to the lowest, as large ones would round coarsely.
+      scores[i] += 2 * logSin[i] - Math.log(Math.abs(a - b) * (a + b)) - scores[weakest];
     }
   }
   return { theta, pairs };
