@@ -30,7 +30,11 @@ test.each([3, 5, 9, 17])("the grid of L = %i is found from three decimals, in an
   fc.assert(
     fc.property(orders, fc.func(fc.constantFrom(1, -1)), (order, sign) => {
       const written = order.map((i) => vectors[i].map((part) => sign(i) * Number(part.toFixed(3))));
-      expect(recognizeDirections(pointsOfVectors(written))).toEqual({ grid, sampleIndex: Uint32Array.from(order) });
+      expect(recognizeDirections(pointsOfVectors(written))).toEqual({
+        grid,
+        kind: "antipodal",
+        sampleIndex: Uint32Array.from(order),
+      });
     }),
     { seed: 1, numRuns: 5 },
   );

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { optimalGrid } from "../src/index.js";
+import { compactGrid, optimalGrid } from "../src/index.js";
 import { midpointGrid, ownGrid, refusal, rowsOf, shuffled } from "./rows.js";
 
 const named = [
@@ -8,6 +8,8 @@ const named = [
   ["a small grid", optimalGrid(4)],
   ["the simple placement", optimalGrid(12, { placement: "simple" })],
   ["a guarded grid", optimalGrid(12, { guard: 2 })],
+  ["a compact grid", compactGrid(12)],
+  ["a compact grid for spin and a budget", compactGrid(11, { spin: 1, samples: 175 })],
 ] as const;
 const others = [
   ["own colatitudes", ownGrid(9)],
@@ -61,7 +63,7 @@ describe.each([...named, ...others])("faults in %s", (_, grid) => {
   });
 });
 
-describe.each(named)("losses from %s", (_, grid) => {
+describe.each(named)("losses from %s", (name, grid) => {
   const rows = rowsOf(grid);
 
   it("names any missing ring, the pole and the widest included", () => {
@@ -73,7 +75,13 @@ describe.each(named)("losses from %s", (_, grid) => {
   });
 
   it("notices a file cut short anywhere", () => {
-    for (let length = 2; length < rows.length; length++) expect(refusal(rows.slice(0, length)).problem).toBe("missing");
+    // A compact grid's first two rings are a small grid in their own right, and its last needs only one sample.
+    const isCompact = name.includes("compact");
+    const [first, second] = grid.rings;
+    for (let length = isCompact ? first.count + second.count + 2 : 2; length < rows.length; length++) {
+      if (isCompact && length === rows.length - first.count + 1) continue;
+      expect(refusal(rows.slice(0, length)).problem).toBe("missing");
+    }
   });
 
   it("refuses any few missing rows", () => {

@@ -1,18 +1,32 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { antipodalGrid, driscollHealyGrid, gaussGrid, mcEwenWiauxGrid, optimalGrid } from "../src/index.js";
-import { midpointGrid, ownGrid, recognize, refusal, rowsOf, shuffled } from "./rows.js";
+import {
+  antipodalGrid,
+  compactGrid,
+  driscollHealyGrid,
+  gaussGrid,
+  mcEwenWiauxGrid,
+  optimalGrid,
+} from "../src/index.js";
+import { gridOf, midpointGrid, ownGrid, recognize, refusal, rowsOf, shuffled } from "./rows.js";
 
 const DEGREE = Math.PI / 180;
 const steps = fc.constantFrom(1e-2, 1e-3, 1e-4, 0.1 * DEGREE, 0.01 * DEGREE);
 const rounded = (grid, step) =>
   shuffled(rowsOf(grid).map((row) => row.map((angle) => Math.round(angle / step) * step)));
 const options = (step) => ({ rounding: { theta: step / 2, phi: step / 2 } });
+const unevenGrid = (L) => gridOf(L, new Array(L).fill(2 * L), (k) => (Math.PI * (k + 0.5 + 0.2 * (-1) ** k)) / L);
 const settings = { seed: 3, numRuns: 150 };
 
 it("gives a named grid exactly from its rounded points", () => {
-  const makers = fc.constantFrom(optimalGrid, gaussGrid, mcEwenWiauxGrid, driscollHealyGrid, (L) =>
-    antipodalGrid(L | 1),
+  const makers = fc.constantFrom(
+    optimalGrid,
+    compactGrid,
+    midpointGrid,
+    gaussGrid,
+    mcEwenWiauxGrid,
+    driscollHealyGrid,
+    (L) => antipodalGrid(L | 1),
   );
   const property = fc.property(makers, fc.integer({ min: 2, max: 32 }), steps, (make, L, step) => {
     const { grid, doubt } = recognize(rounded(make(L), step), options(step));
@@ -23,7 +37,7 @@ it("gives a named grid exactly from its rounded points", () => {
 
 it("leaves other rings where they were typed", () => {
   const property = fc.property(
-    fc.constantFrom(ownGrid, midpointGrid),
+    fc.constantFrom(ownGrid, unevenGrid),
     fc.integer({ min: 4, max: 32 }),
     steps,
     (make, L, step) => {

@@ -8,6 +8,8 @@ export interface Band {
   readonly north: number;
   readonly south: number;
   readonly rows: Uint32Array;
+  /** A further row, which repeats one of those a turn to the east. */
+  readonly seam?: number;
 }
 
 /** Whether every row of the band is within the tolerance of a colatitude. */

@@ -1,7 +1,7 @@
 import { MAX_BAND_LIMIT } from "@optisphere/legendre";
 import { equiangularColatitude, equiangularColatitudes } from "../colatitudes.js";
 import { type Band, liesAt } from "./bands.js";
-import { type Template, withLikelyPlacement } from "./template.js";
+import { type Template, templateOf, withLikelyPlacement } from "./template.js";
 
 function nearestIndex(bandLimit: number, theta: number): number {
   return Math.min(bandLimit - 1, Math.floor((theta * (2 * bandLimit - 1)) / (2 * Math.PI)));
@@ -31,5 +31,8 @@ export function equiangularLayout(bands: readonly Band[], tolerance: number): Te
   const matched = bands.filter((band) => isEquiangular(bandLimit, band, tolerance));
   const bandAt = new Map(matched.map((band) => [nearestIndex(bandLimit, band.theta), band]));
   const slots = Array.from(equiangularColatitudes(bandLimit), (theta, t) => ({ theta, band: bandAt.get(t) }));
-  return { bandLimit, slots: withLikelyPlacement(slots) };
+  const template = templateOf("optimal", bandLimit, withLikelyPlacement(slots));
+  // With its pole once, the McEwen-Wiaux grid is the L² grid with the widest guard, and below L = 3 with none.
+  const isFull = wide.length > 1 && wide.every(({ rows }) => rows.length === 2 * bandLimit - 1);
+  return isFull && wide.length >= bandLimit - 1 ? { ...template, kind: "mcewen-wiaux" } : template;
 }

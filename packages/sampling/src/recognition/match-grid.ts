@@ -5,16 +5,20 @@ import { type Band, groupByColatitude } from "./bands.js";
 import { checkLonePoints, settleBandLimit } from "./completeness.js";
 import { GridRecognitionError } from "./error.js";
 import { findTemplate } from "./find-template.js";
+import { isWhole } from "./layouts.js";
 import { fitLongitudes, nearestSample } from "./longitudes.js";
 import { ringFault } from "./ring-fault.js";
 import { firstLongitudes } from "./rotations.js";
-import type { Slot, Template } from "./template.js";
+import { withoutSeam } from "./seam.js";
+import type { GridKind, Slot, Template } from "./template.js";
 import type { Tolerances } from "./tolerances.js";
 
 /** A grid, and where each of the given rows belongs on it. */
 export interface RecognizedGrid {
   readonly grid: Grid;
-  /** `sampleIndex[row]` is that row's place among the grid's samples. */
+  /** The family whose colatitudes and ring sizes the grid has, if any. Its rings may start at other longitudes. */
+  readonly kind?: GridKind;
+  /** `sampleIndex[row]` is that row's place among the grid's samples. Rows at 0° and 360° share one. */
   readonly sampleIndex: Uint32Array;
   /** What the user should be told, if the coordinates are rounded too coarsely to be sure of the rings. */
   readonly doubt?: string;
@@ -29,7 +33,7 @@ export interface Survey {
 
 interface FoundRing {
   readonly ring: Ring;
-  readonly rows: Uint32Array;
+  readonly band: Band;
 }
 
 /** Beyond this, in radians, a double no longer resolves a longitude well. */
@@ -81,15 +85,15 @@ function findRings(
     // What is left of a ring can be evenly spaced too, as a single point always is.
     const remnant = (deficient || redundant) && expected !== undefined && rows.length < expected;
     if (!fit || remnant) throw ringFault({ ...band, theta }, longitudes, tolerance, expected);
-    return { ...fit, theta, count: rows.length, rows };
+    return { ...fit, theta, count: rows.length, band };
   });
   const starts = firstLongitudes(fitted);
-  return fitted.map(({ theta, count, rows }, k) => ({ ring: { theta, count, phi0: starts[k] }, rows }));
+  return fitted.map(({ theta, count, band }, k) => ({ ring: { theta, count, phi0: starts[k] }, band }));
 }
 
 export function survey(points: Points, tolerances: Tolerances): Survey {
   checkPoints(points, tolerances.theta);
-  const bands = groupByColatitude(points, tolerances.theta);
+  const bands = withoutSeam(points, groupByColatitude(points, tolerances.theta), tolerances);
   return { bands, template: findTemplate(bands, tolerances.naming), tolerances };
 }
 
@@ -106,9 +110,11 @@ export function matchGrid(points: Points, { bands, template, tolerances }: Surve
 
   const sampleIndex = new Uint32Array(points.theta.length);
   let start = 0;
-  for (const { ring, rows } of found) {
-    for (const row of rows) sampleIndex[row] = start + nearestSample(points.phi[row], ring.phi0, ring.count);
+  for (const { ring, band } of found) {
+    const placeOf = (row: number): number => start + nearestSample(points.phi[row], ring.phi0, ring.count);
+    for (const row of band.rows) sampleIndex[row] = placeOf(row);
+    if (band.seam !== undefined) sampleIndex[band.seam] = placeOf(band.seam);
     start += ring.count;
   }
-  return { grid, sampleIndex };
+  return { grid, sampleIndex, ...(template?.kind && isWhole(template, bands) && { kind: template.kind }) };
 }

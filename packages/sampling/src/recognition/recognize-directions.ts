@@ -50,5 +50,5 @@ function placesOn(grid: Grid, points: Points, tolerance: number): RecognizedGrid
     sampleIndex[row] = ring.start + nearestSample(points.phi[row], ring.phi0, ring.count);
     if (!(Math.hypot(...targets[sampleIndex[row]].map((part, k) => part - vector[k])) <= tolerance)) return undefined;
   }
-  return new Set(sampleIndex).size === sampleIndex.length ? { grid, sampleIndex } : undefined;
+  return new Set(sampleIndex).size === sampleIndex.length ? { grid, sampleIndex, kind: "antipodal" } : undefined;
 }

@@ -15,16 +15,21 @@ export interface RecognizeOptions {
    * that they match to that rounding. It is ignored if `tolerance` is given.
    */
   readonly rounding?: Rounding;
-  /** The band limit, if known. The default is a named grid's own, or else the largest that the rings support. */
+  /**
+   * The band limit, if known. A lower one keeps every ring. The default is the largest that the rings support, but
+   * half the number of rings for a Driscoll-Healy grid.
+   */
   readonly bandLimit?: number;
 }
 
 /**
  * Works out which ring grid the points form. Rows may come in any order and longitudes in any range. Coordinates
- * within the tolerance of a named grid (`optimalGrid` with any measure, `antipodalGrid`, `gaussGrid`,
- * `mcEwenWiauxGrid`, `driscollHealyGrid`) give its rings exactly, also if a pole comes once or the rings start at 180°
- * or half a step east. Other grids list their rings from the narrowest to the widest, and from north to south among
- * equals. Rings of 1, 5, 9, … samples are taken for an antipodal grid, wherever they lie.
+ * within the tolerance of a named grid (`optimalGrid` with any measure, `compactGrid`, `antipodalGrid`, `gaussGrid`,
+ * `mcEwenWiauxGrid`, `driscollHealyGrid`, `latLonGrid`) give its rings exactly, also if a pole comes once or the rings
+ * start at 180° or half a step east. A regular grid may have different steps in latitude and longitude, and its rings
+ * may hold both 0° and 360°. Other grids, and regular ones with a pole once, list their rings from the narrowest to
+ * the widest, and from north to south among equals. Rings of 1, 5, 9, … samples are taken for an antipodal grid,
+ * wherever they lie.
  *
  * A grid with its own colatitudes that has lost its widest ring is a whole grid for L − 1, so state the band limit
  * if you know it.
@@ -32,9 +37,8 @@ export interface RecognizeOptions {
  * @throws {@link GridRecognitionError} if a point or a ring is missing, repeated or out of place.
  *
  * @example
- * const { grid, sampleIndex } = recognizeGrid({ theta, phi });
- * const samples = new Float64Array(values.length);
- * for (let row = 0; row < values.length; row++) samples[sampleIndex[row]] = values[row];
+ * const found = recognizeGrid({ theta, phi });
+ * const { samples } = gridSamples(found, values, { real: true });
  */
 export function recognizeGrid(points: Points, options: RecognizeOptions = {}): RecognizedGrid {
   const { tolerance, rounding, bandLimit } = options;

@@ -2,6 +2,7 @@ import type { Points } from "../grid.js";
 import { GridRecognitionError } from "./error.js";
 import { isWhole } from "./layouts.js";
 import { matchGrid, type RecognizedGrid, type Survey, survey } from "./match-grid.js";
+import { largestMove } from "./template.js";
 import { DEFAULT_TOLERANCE, type Rounding, roundedTolerances, uniformTolerances } from "./tolerances.js";
 
 /** Named grids of one size differ by a quarter of the ring spacing or more, so an eighth tells them apart. */
@@ -34,13 +35,6 @@ function isPartOfNamed({ template, bands, tolerances }: Survey): boolean {
   return bands.length * chanceOfOne ** matched < UNLIKELY;
 }
 
-function largestMove({ template }: Survey): number {
-  const moves = (template?.slots ?? []).map(({ theta, band }) =>
-    band ? Math.max(theta - band.north, band.south - theta) : 0,
-  );
-  return Math.max(0, ...moves);
-}
-
 /**
  * Recognises a grid from coordinates with few digits. Numbers that look rounded may be exact, so they are moved to
  * a named grid's colatitudes only if every ring matches it. Otherwise the colatitudes stay as they were typed.
@@ -60,12 +54,14 @@ export function snapRounded(points: Points, rounding: Rounding, bandLimit?: numb
 
   const snapped = attempt((): RecognizedGrid => {
     const isExact = !(exact instanceof Error) && isNamed(exact);
-    const loose = isExact ? { ...exact, tolerances } : survey(points, tolerances);
-    if (isNamed(loose) || isPartOfNamed(loose)) {
+    // Exact colatitudes keep their bands, but a seam may show only within the rounding of the longitudes.
+    const across = isExact ? { theta: DEFAULT_TOLERANCE, naming: DEFAULT_TOLERANCE } : {};
+    const loose = isExact && isGridAsTyped ? { ...exact, tolerances } : survey(points, { ...tolerances, ...across });
+    if (loose.template && (isNamed(loose) || isPartOfNamed(loose))) {
       const found = matchGrid(points, loose, bandLimit);
       // A column of few distinct numbers can look coarser than it is, so the other column's digits count too.
       const fine = [tolerances.naming, rounding.phi].filter((limit) => limit <= Math.min(COARSE, SURE_SHARE * spacing));
-      if (largestMove(loose) <= Math.max(DEFAULT_TOLERANCE, ...fine)) return found;
+      if (largestMove(loose.template) <= Math.max(DEFAULT_TOLERANCE, ...fine)) return found;
       const doubt =
         `The coordinates have few digits. They lie ${within} of a named grid, and were moved onto it. ` +
         "If they are exact, set a tolerance of 1e-5; if not, more digits would confirm the grid.";

@@ -4,6 +4,9 @@ import type { Placement } from "../placements/placement.js";
 import { simplePlacement } from "../placements/simple.js";
 import type { Band } from "./bands.js";
 
+/** The families of grids that are recognised by their colatitudes and ring sizes. */
+export type GridKind = "optimal" | "compact" | "antipodal" | "gauss" | "mcewen-wiaux" | "driscoll-healy" | "lat-lon";
+
 /** One ring of a known grid, with the rows found there. */
 export interface Slot {
   readonly theta: number;
@@ -14,6 +17,8 @@ export interface Slot {
 
 /** The known grid that the rows appear to come from. Its slots are in ring order if their counts are known. */
 export interface Template {
+  /** Given only if the rings that are there have that family's sizes. */
+  readonly kind?: GridKind;
   readonly bandLimit: number;
   readonly slots: readonly Slot[];
   readonly antipodal?: boolean;
@@ -45,6 +50,16 @@ function withPlacement(slots: readonly Slot[], placement: Placement): Slot[][] {
 /** How many of the rings that are there have another count than expected. */
 export function mismatches(slots: readonly Slot[]): number {
   return slots.filter(({ band, count }) => band && band.rows.length !== count).length;
+}
+
+/** The template of a family's slots, which has its name only if no ring disagrees. */
+export function templateOf(kind: GridKind, bandLimit: number, slots: readonly Slot[]): Template {
+  return { bandLimit, slots, ...(mismatches(slots) === 0 && { kind }) };
+}
+
+/** How far the furthest row is from its ring's colatitude. */
+export function largestMove({ slots }: Template): number {
+  return Math.max(0, ...slots.map(({ theta, band }) => (band ? Math.max(theta - band.north, band.south - theta) : 0)));
 }
 
 /** The slots, given from north to south, in ring order and with counts if at most one ring disagrees with a placement. */
