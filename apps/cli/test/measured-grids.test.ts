@@ -1,8 +1,10 @@
+import { readFileSync } from "node:fs";
 import { compactGrid, sampleCount } from "@optisphere/sampling";
 import { describe, expect, it } from "vitest";
 import { cli, csv, gridRows, largestDifference, output, refusal, sample, shuffled, table } from "./harness.js";
 
 const RADIANS = Math.PI / 180;
+const NODES = readFileSync(new URL("nodes-with-360.csv", import.meta.url), "utf8");
 
 /** A table of real coefficients, in order, from a function of l and m. */
 const model = (L, f) =>
@@ -80,6 +82,19 @@ describe("latitude-longitude grids", () => {
     expect(table(samples).header).toBe("theta,phi,value");
     const back = table(await output("forward - --to 4pi", samples)).rows;
     expect(largestDifference(back, table(degree9).rows)).toBeLessThan(1e-12);
+  });
+
+  it("reads nodes with whole polar rings and both 0° and 360°", async () => {
+    const { rows } = table(await output("forward - --to 4pi", NODES));
+    expect(rows).toHaveLength(6 ** 2);
+    // The file holds sin(lat), to six digits.
+    for (const [l, m, value] of rows) expect(value).toBeCloseTo(l === 1 && m === 0 ? 1 / Math.sqrt(3) : 0, 5);
+  });
+
+  it("warns if the two copies of a meridian disagree", async () => {
+    const { code, stderr } = await cli("forward -", NODES.replace(/^0,360,.*$/m, "0,360,0.25"));
+    expect(code).toBe(0);
+    expect(stderr).toMatch(/^warning: .*differ by up to 0\.25/);
   });
 
   it("reads shuffled cells from −180°", async () => {

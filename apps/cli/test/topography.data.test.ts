@@ -49,3 +49,32 @@ it("recovers Earth's topography to 1e-8 m from 48² shuffled samples, and gives 
     1e-8,
   );
 });
+
+/** The RMS over the sphere of the difference between `l,m,value` rows in the 4π convention and the model's own. */
+function errorOf(rows: number[][], model: number[][]) {
+  const squares = rows.map(([l, m, value]) => (value - model[(l * (l + 1)) / 2 + Math.abs(m)][m < 0 ? 3 : 2]) ** 2);
+  return Math.sqrt(squares.reduce((sum, square) => sum + square));
+}
+
+it.each([
+  ["cell", 180],
+  ["node", 181],
+])("takes the whole model to 1° %ss and back, but for what folds", async (registration, rings) => {
+  const model = readModel();
+  const map = scratch()("map.csv");
+  const flags = `--from 4pi --kind lat-lon --step 1 --registration ${registration}`.split(" ");
+  await output(["inverse", publicFile("srtmp300.msl"), ...flags, "-o", map]);
+  const { rows } = table(readFileSync(map, "utf8"));
+  expect(rows).toHaveLength(rings * 360);
+  for (const [lat, lon, value] of [rows[0], ...shuffled(rows).slice(0, 12), rows.at(-1)]) {
+    expect(value).toBeCloseTo(height(model, ((90 - lat) * Math.PI) / 180, (lon * Math.PI) / 180), 6);
+  }
+
+  // Degrees 180 to 300 fold into the result, whatever the method. On the cells ducc0 is 124 m and 57 m off.
+  const all = table(await output(["forward", map, "--to", "4pi"])).rows;
+  expect(all).toHaveLength(180 ** 2);
+  expect(errorOf(all, model)).toBeLessThan(135);
+  const low = table(await output(["forward", map, "--to", "4pi", "--lmax", "120"])).rows;
+  expect(low).toHaveLength(121 ** 2);
+  expect(errorOf(low, model)).toBeLessThan(62);
+});

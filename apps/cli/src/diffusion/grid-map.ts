@@ -1,8 +1,7 @@
 import type { DiffusionBasis, GradientFrame } from "@optisphere/formats";
 import { frameChange, type NiftiGeometry } from "@optisphere/formats/nifti";
-import { type RecognizedGrid, recognizeDirections, turnPoints } from "@optisphere/sampling";
+import { gridSamples, type RecognizedGrid, recognizeDirections, turnPoints } from "@optisphere/sampling";
 import type { Transform } from "@optisphere/sht-core";
-import { inGridOrder } from "../steps/samples.js";
 import { reframed, tabulated, toBasis } from "./basis-maps.js";
 import type { VoxelMap } from "./map-voxels.js";
 import type { Acquisition } from "./measurements.js";
@@ -45,7 +44,7 @@ export function gridMap(
 ): VoxelMap {
   const finish = tabulated(grid.bandLimit ** 2, reframed(grid.bandLimit, ...toGrid), toBasis(basis));
   return (values: Float64Array, signals: number): Float64Array => {
-    const samples = inGridOrder({ values, complex: false }, sampleIndex);
+    const { samples } = gridSamples({ grid, sampleIndex }, values, { real: true, signals });
     return finish(transform.forward(samples, { signals }), signals);
   };
 }

@@ -1,7 +1,11 @@
 import type { Signals } from "@optisphere/formats";
-import type { RecognizedGrid } from "@optisphere/sampling";
+import { gridSamples, type RecognizedGrid } from "@optisphere/sampling";
 import type { Context } from "../context.js";
 import { type Input, nameOfRow } from "../io/input.js";
+import { joinSignals, splitSignals } from "./batches.js";
+
+/** Values that differ by less than this share of a signal's range are the same, in single precision. */
+const ROUNDING = 1e-6;
 
 /** Refuses samples with a missing value, naming the first. */
 export function requireEverySample(input: Input<"samples">): void {
@@ -24,23 +28,6 @@ export function requireEverySample(input: Input<"samples">): void {
   );
 }
 
-/** The samples in the grid's order, given the place on the grid of each row. */
-export function inGridOrder(
-  { values, complex }: Pick<Signals, "values" | "complex">,
-  sampleIndex: ArrayLike<number>,
-): Float64Array {
-  const width = complex ? 2 : 1;
-  const ordered = new Float64Array(values.length);
-  for (let start = 0; start < values.length; start += width * sampleIndex.length) {
-    for (let row = 0; row < sampleIndex.length; row++) {
-      for (let part = 0; part < width; part++) {
-        ordered[start + width * sampleIndex[row] + part] = values[start + width * row + part];
-      }
-    }
-  }
-  return ordered;
-}
-
 /** Refuses a theta that cannot be a colatitude in radians, by its line. */
 export function requireColatitudes(input: Input<"points" | "samples">): void {
   const { theta } = input.points;
@@ -52,7 +39,23 @@ export function requireColatitudes(input: Input<"points" | "samples">): void {
   );
 }
 
-/** A table's samples in the order of its grid. */
-export function samplesOnGrid(_context: Context, input: Input<"samples">, recognized: RecognizedGrid): Signals {
-  return { ...input, values: inGridOrder(input, recognized.sampleIndex) };
+/** A table's samples in the order of its grid. It warns if rows at one point, as at 0° and 360°, disagree. */
+export function samplesOnGrid(context: Context, input: Input<"samples">, recognized: RecognizedGrid): Signals {
+  const { complex, signals, names } = input;
+  const parts = splitSignals(input);
+  const ordered = parts.map((part) => gridSamples(recognized, part, { real: !complex }));
+  const torn = ordered.find(
+    ({ disagreement, rows }, signal) => rows && disagreement > ROUNDING * rangeOf(parts[signal]),
+  );
+  if (torn?.rows) {
+    context.warn(
+      `${input.source}: ${torn.rows.map((row) => nameOfRow(input, row)).join(", ")}: One meridian comes twice, as 0° ` +
+        `and 360° do, and its two columns differ by up to ${Number(torn.disagreement.toPrecision(3))}. They are averaged.`,
+    );
+  }
+  return { values: joinSignals(ordered.map(({ samples }) => samples)), complex, signals, names };
+}
+
+function rangeOf(values: Float64Array): number {
+  return values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
 }
