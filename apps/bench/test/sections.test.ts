@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { optimalGrid } from "@optisphere/sampling";
-import { RingEngine } from "@optisphere/sht-core/engine";
+import { chooseBackend, RingEngine } from "@optisphere/sht-core/engine";
 import { afterEach, expect, it, vi } from "vitest";
 import { findNumpy } from "../src/numpy.js";
 import { DOCS, replaceBlock } from "../src/page.js";
@@ -34,7 +34,7 @@ it("does without NumPy", () => {
 });
 
 it.each(["inverse", "forward"] as const)("the %s that is timed by stage is the real one", (operation) => {
-  const engine = new RingEngine(optimalGrid(40), { real: true, spin: 0 }, "simd");
+  const engine = new RingEngine(optimalGrid(40), { real: true, spin: 0 }, chooseBackend("simd"));
   const input = uniformValues(1600);
   const { machine, pipeline } = engine.prepare(operation);
   const copy = machineWith("plain", machine);
@@ -47,7 +47,7 @@ it.each(["inverse", "forward"] as const)("the %s that is timed by stage is the r
 
 it("counts about 12 operations for each pair of degrees at each pair of mirrored colatitudes", () => {
   const bandLimit = 64;
-  const engine = new RingEngine(optimalGrid(bandLimit), { real: true, spin: 0 }, "simd");
+  const engine = new RingEngine(optimalGrid(bandLimit), { real: true, spin: 0 }, chooseBackend("simd"));
   const { machine, pipeline } = engine.prepare("inverse");
   const ratio = legendreFlops("inverse", machine, pipeline) / (12 * (bandLimit ** 2 / 4) * (bandLimit / 2));
   // Padding adds a little, and high orders skip the poles.

@@ -1,4 +1,4 @@
-import { checkOptions, checkWhole } from "@optisphere/legendre/engine";
+import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import { type Grid, gridPoints, type Measure } from "@optisphere/sampling";
 import { randomSource } from "./random.js";
 

@@ -1,4 +1,4 @@
-import { addTo, dot, norm } from "@optisphere/legendre/engine";
+import { addTo, dot, norm } from "@optisphere/legendre/shared";
 import type { LinearOperator } from "./operators/operator.js";
 import { coefficientLength, widthOf } from "./space.js";
 

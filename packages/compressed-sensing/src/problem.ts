@@ -1,4 +1,4 @@
-import { checkWhole, largestSize } from "@optisphere/legendre/engine";
+import { checkWhole, largestSize } from "@optisphere/legendre/shared";
 import { checkNotNegative } from "./checks.js";
 import { type MisfitLimits, misfitLimits } from "./misfit.js";
 import { checkAdjoint } from "./operators/check-adjoint.js";

@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { problemOf, type RecoverOptions, type Recovery } from "./problem.js";
 import { admm } from "./solver/admm.js";
 

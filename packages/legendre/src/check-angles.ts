@@ -1,4 +1,4 @@
-import { describeValue } from "./shared/describe-value.js";
+import { describeValue } from "./shared/checks.js";
 
 export function checkAngle(name: string, value: number): void {
   if (!Number.isFinite(value))

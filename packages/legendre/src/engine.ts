@@ -1,11 +1,10 @@
-// The Legendre stage, and the checks and arithmetic that the other optisphere packages of the same version share.
-// It is not a stable interface.
+// The Legendre stage, for the other optisphere packages of the same version. It is not a stable interface.
 
 export { type Colatitude, colatitudeOf, mirrored, rationalColatitude } from "./engine/colatitude.js";
 export { added, type DoubleDouble, quotient, times } from "./engine/double-double.js";
 export { Envelope } from "./engine/envelope.js";
 export type { LegendreKernels } from "./engine/kernels.js";
-export { type Address, type Heap, heapOver, Layout } from "./engine/layout.js";
+export { type Address, type Heap, heapOver, Layout, type Reservations } from "./engine/layout.js";
 export { highestOrder, type LegendrePlan, planLegendre } from "./engine/legendre-plan.js";
 export {
   analyzeOrder,
@@ -19,20 +18,3 @@ export { BLOCK_SIZE, LANES, LARGEST_MANTISSA, RAMP_STEPS, SCALE_DOWN, START_SIZE
 export { planRecurrence, type RecurrencePlan } from "./engine/recurrence-plan.js";
 export { ScaledArray } from "./engine/scaled-array.js";
 export { binaries as legendreBinaries } from "./generated/wasm.js";
-export { reducedAngle } from "./shared/angles.js";
-export { checkOptions } from "./shared/check-options.js";
-export { checkFinite, checkFloat64Array, checkNumbers, checkVector, checkWhole } from "./shared/checks.js";
-export { describeValue, tagOf } from "./shared/describe-value.js";
-export { greatestCommonDivisor } from "./shared/divisors.js";
-export {
-  addTo,
-  distance,
-  dot,
-  firstNonFinite,
-  largestSize,
-  norm,
-  normalize,
-  plus,
-  product,
-  scaled,
-} from "./shared/vectors.js";

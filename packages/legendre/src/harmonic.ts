@@ -1,8 +1,8 @@
 import { checkAngle, checkColatitude } from "./check-angles.js";
 import { MAX_BAND_LIMIT } from "./limits.js";
-import { reducedAngle } from "./shared/angles.js";
 import { checkOptions } from "./shared/check-options.js";
 import { checkWhole } from "./shared/checks.js";
+import { reducedAngle } from "./shared/numbers.js";
 import { wignerRecurrence } from "./wigner-recurrence.js";
 
 /** Options of {@link harmonic} and {@link harmonicColumn}. */

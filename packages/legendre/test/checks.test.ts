@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { checkVector, checkWhole } from "../src/engine.js";
+import { checkVector, checkWhole } from "../src/shared.js";
 
 test.each([
   [0, "0"],

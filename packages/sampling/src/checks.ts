@@ -1,5 +1,5 @@
 import { MAX_BAND_LIMIT } from "@optisphere/legendre";
-import { describeValue } from "@optisphere/legendre/engine";
+import { describeValue } from "@optisphere/legendre/shared";
 import type { Grid } from "./grid.js";
 
 // Room for the densest standard grid, 2L rings of 4L samples, at the largest band limit.

@@ -1,5 +1,5 @@
 import { gaussLegendre } from "@optisphere/legendre";
-import { checkOptions, checkWhole } from "@optisphere/legendre/engine";
+import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import { checkBandLimit } from "./checks.js";
 import type { Grid } from "./grid.js";
 

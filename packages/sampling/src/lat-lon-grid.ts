@@ -1,5 +1,5 @@
 import { MAX_BAND_LIMIT } from "@optisphere/legendre";
-import { checkOptions, describeValue } from "@optisphere/legendre/engine";
+import { checkOptions, describeValue } from "@optisphere/legendre/shared";
 import { checkGrid, MAX_RING_SAMPLES } from "./checks.js";
 import type { Grid } from "./grid.js";
 

@@ -1,4 +1,4 @@
-import { describeValue } from "@optisphere/legendre/engine";
+import { describeValue } from "@optisphere/legendre/shared";
 import { equiangularColatitudes } from "./colatitudes.js";
 
 /** How colatitudes are spread: evenly in θ, by sin θ dθ (equal areas), or by |tan θ|^(1/3) dθ. */

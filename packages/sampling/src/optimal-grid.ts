@@ -1,4 +1,4 @@
-import { checkOptions, checkWhole, describeValue } from "@optisphere/legendre/engine";
+import { checkOptions, checkWhole, describeValue } from "@optisphere/legendre/shared";
 import { checkBandLimit } from "./checks.js";
 import type { Grid } from "./grid.js";
 import { type Measure, measureColatitudes } from "./measures.js";

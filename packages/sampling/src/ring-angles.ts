@@ -1,4 +1,4 @@
-import { describeValue } from "@optisphere/legendre/engine";
+import { describeValue } from "@optisphere/legendre/shared";
 import { isPole } from "./colatitudes.js";
 
 /** A copy of a user's list of one finite angle for each ring. */

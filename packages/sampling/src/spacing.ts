@@ -1,4 +1,4 @@
-import { greatestCommonDivisor } from "@optisphere/legendre/engine";
+import { greatestCommonDivisor } from "@optisphere/legendre/shared";
 import { checkGrid } from "./checks.js";
 import { isPole } from "./colatitudes.js";
 import type { Grid, Ring } from "./grid.js";

@@ -1,4 +1,4 @@
-import { checkFloat64Array, checkOptions, checkWhole, tagOf } from "@optisphere/legendre/engine";
+import { checkFloat64Array, checkOptions, checkWhole, tagOf } from "@optisphere/legendre/shared";
 import type { RingEngine } from "./engine/ring-engine.js";
 import { type Operation, readsSamples } from "./engine/stages.js";
 import { isMissing, ORDINARY_SIZE } from "./missing.js";

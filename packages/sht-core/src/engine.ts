@@ -1,4 +1,5 @@
 // The transform engine, for the other optisphere packages of the same version. It is not a stable interface.
+export { chooseBackend } from "./backends/choose-backend.js";
 export { DenseProduct } from "./dense/dense-product.js";
 export type { Machine } from "./engine/kernels.js";
 export type { Pipeline } from "./engine/planner.js";

@@ -1,4 +1,4 @@
-import { dot, normalize } from "@optisphere/legendre/engine";
+import { dot, normalize } from "@optisphere/legendre/shared";
 import type { Asking } from "./asking.js";
 import { noiseSource } from "./noise-source.js";
 

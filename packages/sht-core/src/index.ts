@@ -1,6 +1,6 @@
+export type { Backend, BackendChoice, KernelBackend } from "./backends/backend.js";
 export type { CallOptions } from "./call.js";
 export { IllConditionedError } from "./conditioning.js";
-export type { Backend } from "./engine/backend.js";
 export { createFitter, fit } from "./fit/fit.js";
 export type {
   FitCallOptions,

@@ -1,7 +1,7 @@
 // Near the poles a spin field's orders centre on ∓s, so rings without a guard make the direct transform unstable.
 // The samples still determine the field, as there are s² more of them than coefficients.
 
-import { largestSize } from "@optisphere/legendre/engine";
+import { largestSize } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
 import type { Asking } from "./asking.js";
 import { compactGridCall } from "./conditioning.js";

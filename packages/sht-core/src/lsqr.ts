@@ -1,4 +1,4 @@
-import { largestSize, normalize } from "@optisphere/legendre/engine";
+import { largestSize, normalize } from "@optisphere/legendre/shared";
 
 export interface LsqrLimits {
   readonly maxIterations: number;

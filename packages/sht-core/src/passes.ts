@@ -1,4 +1,4 @@
-import { checkWhole } from "@optisphere/legendre/engine";
+import { checkWhole } from "@optisphere/legendre/shared";
 import type { Asking } from "./asking.js";
 import type { Operation } from "./engine/stages.js";
 

@@ -1,4 +1,4 @@
-import { firstNonFinite } from "@optisphere/legendre/engine";
+import { firstNonFinite } from "@optisphere/legendre/shared";
 import type { Asking } from "./asking.js";
 import { type Call, type CallOptions, checkCall, type Shape } from "./call.js";
 import { Conditioning } from "./conditioning.js";

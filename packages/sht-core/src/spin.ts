@@ -1,4 +1,4 @@
-import { describeValue } from "@optisphere/legendre/engine";
+import { describeValue } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
 
 export function checkSpin({ bandLimit, antipodal }: Omit<Grid, "rings">, spin: number, real: boolean): void {

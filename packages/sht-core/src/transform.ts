@@ -1,8 +1,9 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid } from "@optisphere/sampling";
 import type { Asking } from "./asking.js";
+import type { Backend, BackendChoice } from "./backends/backend.js";
+import { chooseBackend } from "./backends/choose-backend.js";
 import type { CallOptions } from "./call.js";
-import { type Backend, chooseBackend } from "./engine/backend.js";
 import { RingEngine } from "./engine/ring-engine.js";
 import type { Operation } from "./engine/stages.js";
 import { Procedure, type TransformMethod } from "./procedure.js";
@@ -12,7 +13,7 @@ export interface TransformOptions {
   /** Real samples and L² real coefficients. Otherwise both are complex, as re, im pairs. */
   readonly real?: boolean;
   /** The default is `"simd"` wherever WebAssembly runs. */
-  readonly backend?: Backend;
+  readonly backend?: BackendChoice;
   /** Lets the forward transform run at a noise gain above 1e8. */
   readonly allowIllConditioned?: boolean;
   /**
@@ -35,8 +36,10 @@ export interface Transform {
   /** Whether samples and coefficients are real. Otherwise both are complex, as re, im pairs. */
   readonly real: boolean;
   readonly spin: number;
-  /** The backend in use. */
+  /** The kind of back end in use. */
   readonly backend: Backend;
+  /** Its name, which differs from the kind only for a back end that was given as a value. */
+  readonly backendName?: string;
   readonly method: TransformMethod;
   /** Samples to coefficients. Exact for a signal that has no degree at or above the band limit. */
   forward(samples: Float64Array, options?: CallOptions): Float64Array;
@@ -68,6 +71,7 @@ export class RingTransform implements Transform {
   readonly real: boolean;
   readonly spin: number;
   readonly backend: Backend;
+  readonly backendName: string;
   readonly method: TransformMethod;
   readonly #engine: RingEngine;
   readonly #procedure: Procedure;
@@ -78,7 +82,8 @@ export class RingTransform implements Transform {
     this.grid = grid;
     this.real = this.#engine.signal.real;
     this.spin = spin;
-    this.backend = this.#engine.backend;
+    this.backend = this.#engine.backend.kind;
+    this.backendName = this.#engine.backend.name;
     this.method = this.#procedure.method;
   }
 

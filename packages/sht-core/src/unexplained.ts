@@ -1,4 +1,4 @@
-import { firstNonFinite, largestSize } from "@optisphere/legendre/engine";
+import { firstNonFinite, largestSize } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid, sampleCount } from "@optisphere/sampling";
 
 /** A grid and the kind of signal on it. Any transform is one. */

@@ -1,5 +1,5 @@
 import { MAX_BAND_LIMIT } from "@optisphere/legendre";
-import { checkFinite, checkFloat64Array, checkWhole } from "@optisphere/legendre/engine";
+import { checkFinite, checkFloat64Array, checkWhole } from "@optisphere/legendre/shared";
 
 export function checkBandLimit(bandLimit: number): void {
   checkWhole("The band limit", bandLimit, 1, MAX_BAND_LIMIT);

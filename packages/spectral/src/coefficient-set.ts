@@ -1,4 +1,4 @@
-import { firstNonFinite } from "@optisphere/legendre/engine";
+import { firstNonFinite } from "@optisphere/legendre/shared";
 import { checkedBandLimit } from "./band-limit.js";
 
 /** Says which basis a set of coefficients is in. */

@@ -1,4 +1,4 @@
-import { checkFinite, checkFloat64Array, checkOptions } from "@optisphere/legendre/engine";
+import { checkFinite, checkFloat64Array, checkOptions } from "@optisphere/legendre/shared";
 import { checkBandLimit } from "./band-limit.js";
 import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "./coefficient-set.js";
 import { checkSpin, checkZeroBelowSpin, type SpinOptions } from "./spin.js";

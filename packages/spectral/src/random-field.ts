@@ -1,4 +1,4 @@
-import { checkFinite, checkFloat64Array, checkOptions } from "@optisphere/legendre/engine";
+import { checkFinite, checkFloat64Array, checkOptions } from "@optisphere/legendre/shared";
 import { checkBandLimit } from "./band-limit.js";
 import { BASIS_OPTIONS, checkedResult } from "./coefficient-set.js";
 import { normalSource } from "./normal-source.js";

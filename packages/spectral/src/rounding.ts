@@ -1,4 +1,4 @@
-import { largestSize } from "@optisphere/legendre/engine";
+import { largestSize } from "@optisphere/legendre/shared";
 
 const DEFAULT_TOLERANCE = 1e-12;
 

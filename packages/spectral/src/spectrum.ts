@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "./coefficient-set.js";
 
 /**

@@ -1,4 +1,4 @@
-import { checkVector, largestSize } from "@optisphere/legendre/engine";
+import { checkVector, largestSize } from "@optisphere/legendre/shared";
 import { isRealSignal } from "@optisphere/spectral";
 import type { Pair } from "./complex-pairs.js";
 

@@ -1,6 +1,6 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid, sampleCount } from "@optisphere/sampling";
-import type { Backend } from "@optisphere/sht-core";
+import type { BackendChoice } from "@optisphere/sht-core";
 import { realToComplex } from "@optisphere/spectral";
 import { checkCoefficients } from "./checks.js";
 import { deinterleave, interleave, joinCoefficients, type Pair, splitCoefficients } from "./complex-pairs.js";
@@ -12,7 +12,7 @@ export interface GradientOptions {
   /** L² real coefficients and real components. Otherwise both are complex, as re, im pairs. */
   readonly real?: boolean;
   /** The default is `"simd"` wherever WebAssembly runs. */
-  readonly backend?: Backend;
+  readonly backend?: BackendChoice;
 }
 
 /**

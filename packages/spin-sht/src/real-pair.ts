@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { type Grid, sampleCount } from "@optisphere/sampling";
 import type { Transform, TransformOptions } from "@optisphere/sht-core";
 import { TRANSFORM_OPTIONS } from "@optisphere/sht-core/engine";

@@ -1,5 +1,5 @@
 import { optimalGrid } from "@optisphere/sampling";
-import { RingEngine } from "@optisphere/sht-core/engine";
+import { chooseBackend, RingEngine } from "@optisphere/sht-core/engine";
 import { type Build, buildsOnOffer, machineWith } from "../profile/builds.js";
 import { legendreFlops } from "../profile/legendre-flops.js";
 import { peakMeter } from "../profile/peak.js";
@@ -27,7 +27,7 @@ const MIN_MILLISECONDS = 1000;
 /** A real signal, with each build of the kernels in turn. */
 export function measure({ bandLimit, guard }: StageSettings): StageResult[] {
   const builds = buildsOnOffer();
-  const engine = new RingEngine(optimalGrid(bandLimit, { guard }), { real: true, spin: 0 }, "simd");
+  const engine = new RingEngine(optimalGrid(bandLimit, { guard }), { real: true, spin: 0 }, chooseBackend("simd"));
   return (["inverse", "forward"] as const).flatMap((operation) => {
     const { machine, pipeline } = engine.prepare(operation);
     const input = uniformValues(operation === "inverse" ? engine.coefficientLength : engine.sampleLength);

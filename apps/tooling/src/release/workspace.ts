@@ -66,9 +66,9 @@ export function allEntries(): Entry[] {
   );
 }
 
-/** The entries for users: an `engine` entry serves only our own packages. */
+/** The entries for users: an `engine` or `shared` entry serves only our own packages. */
 export function publicEntries(): Entry[] {
-  return allEntries().filter(({ specifier }) => !specifier.endsWith("/engine"));
+  return allEntries().filter(({ specifier }) => !/\/(engine|shared)$/.test(specifier));
 }
 
 export function tarballOf({ shortName, manifest }: Package): string {

@@ -1,4 +1,4 @@
-import { checkNumbers, product } from "@optisphere/legendre/engine";
+import { checkNumbers, product } from "@optisphere/legendre/shared";
 import { gaussianBeam } from "@optisphere/spectral";
 import { byDegree } from "../space.js";
 import { checkOperator, defineOperator, type LinearOperator } from "./operator.js";

@@ -1,4 +1,4 @@
-import { checkVector, dot, norm, product } from "@optisphere/legendre/engine";
+import { checkVector, dot, norm, product } from "@optisphere/legendre/shared";
 import { randomSource, whiteNoise } from "../random.js";
 import { byDegree } from "../space.js";
 import { checkOperator, type LinearOperator } from "./operator.js";

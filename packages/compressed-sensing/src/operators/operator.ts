@@ -1,4 +1,4 @@
-import { checkVector, checkWhole, product } from "@optisphere/legendre/engine";
+import { checkVector, checkWhole, product } from "@optisphere/legendre/shared";
 import { checkBandLimit } from "@optisphere/sampling";
 import { byDegree, type CoefficientSpace, coefficientLength, spaceOf } from "../space.js";
 

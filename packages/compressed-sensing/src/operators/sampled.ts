@@ -1,4 +1,4 @@
-import { checkWhole } from "@optisphere/legendre/engine";
+import { checkWhole } from "@optisphere/legendre/shared";
 import { sampleCount } from "@optisphere/sampling";
 import type { Transform } from "@optisphere/sht-core";
 import { type CoefficientSpace, widthOf } from "../space.js";

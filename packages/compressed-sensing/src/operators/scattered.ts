@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
 import { createPointTransform } from "@optisphere/sht-core";
 import { type CoefficientSpace, widthOf } from "../space.js";

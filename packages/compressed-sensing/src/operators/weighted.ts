@@ -1,4 +1,4 @@
-import { checkNumbers, product } from "@optisphere/legendre/engine";
+import { checkNumbers, product } from "@optisphere/legendre/shared";
 import { widthOf } from "../space.js";
 import { checkOperator, defineOperator, type LinearOperator } from "./operator.js";
 

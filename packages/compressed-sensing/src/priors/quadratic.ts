@@ -1,4 +1,4 @@
-import { product, scaled } from "@optisphere/legendre/engine";
+import { product, scaled } from "@optisphere/legendre/shared";
 import { byDegree, type CoefficientSpace } from "../space.js";
 import type { Penalty, Prior } from "./prior.js";
 

@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { checkNotNegative } from "../checks.js";
 import { byDegree, type CoefficientSpace } from "../space.js";
 import type { Penalty, Prior } from "./prior.js";

@@ -1,4 +1,4 @@
-import { addTo, product } from "@optisphere/legendre/engine";
+import { addTo, product } from "@optisphere/legendre/shared";
 import { complexToReal, realToComplex } from "@optisphere/spectral";
 import { byDegree, type CoefficientSpace } from "../space.js";
 import type { Penalty, Prior } from "./prior.js";

@@ -1,5 +1,5 @@
 import { gaussLegendre } from "@optisphere/legendre";
-import { product } from "@optisphere/legendre/engine";
+import { product } from "@optisphere/legendre/shared";
 import { type Grid, gaussGrid } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
 import { createSpinTransform } from "@optisphere/spin-sht";

@@ -1,7 +1,7 @@
 // The alternating direction method of multipliers (Boyd and others, doi:10.1561/2200000016), with each term of
 // minimise g(Kx) subject to ‖Ax − y‖ ≤ ε and f ≥ 0 split off, as in C-SALSA (doi:10.1109/TIP.2010.2076294).
 
-import { scaled } from "@optisphere/legendre/engine";
+import { scaled } from "@optisphere/legendre/shared";
 import type { Problem, Recovery, RecoveryProgress } from "../problem.js";
 import { coefficientStep } from "./coefficient-step.js";
 import { firstFit } from "./first-fit.js";

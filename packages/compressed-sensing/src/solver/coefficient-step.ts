@@ -1,4 +1,4 @@
-import { addTo, dot, plus, product } from "@optisphere/legendre/engine";
+import { addTo, dot, plus, product } from "@optisphere/legendre/shared";
 import type { Split } from "./split.js";
 
 const MAX_STEPS = 100;

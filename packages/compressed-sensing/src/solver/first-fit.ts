@@ -1,4 +1,4 @@
-import { addTo, norm, plus } from "@optisphere/legendre/engine";
+import { addTo, norm, plus } from "@optisphere/legendre/shared";
 import type { Problem } from "../problem.js";
 import { widthOf } from "../space.js";
 

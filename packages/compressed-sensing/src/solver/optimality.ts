@@ -1,4 +1,4 @@
-import { addTo, distance, norm, product } from "@optisphere/legendre/engine";
+import { addTo, distance, norm, product } from "@optisphere/legendre/shared";
 import type { Problem } from "../problem.js";
 import { byDegree } from "../space.js";
 import type { Split } from "./split.js";

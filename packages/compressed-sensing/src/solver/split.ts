@@ -1,4 +1,4 @@
-import { addTo, distance, dot, plus, product, scaled } from "@optisphere/legendre/engine";
+import { addTo, distance, dot, plus, product, scaled } from "@optisphere/legendre/shared";
 import type { Analysis } from "../priors/prior.js";
 import { randomSource, whiteNoise } from "../random.js";
 import { byDegree, type CoefficientSpace, widthOf } from "../space.js";

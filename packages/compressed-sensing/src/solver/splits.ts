@@ -1,4 +1,4 @@
-import { checkVector, distance, norm, plus, scaled } from "@optisphere/legendre/engine";
+import { checkVector, distance, norm, plus, scaled } from "@optisphere/legendre/shared";
 import { checkAdjoint } from "../operators/check-adjoint.js";
 import type { Analysis } from "../priors/prior.js";
 import { weightedSamples } from "../priors/weighted-samples.js";

@@ -1,4 +1,4 @@
-import { describeValue, tagOf } from "./describe-value.js";
+import { describeValue, tagOf } from "./checks.js";
 
 /** What an option must be. With `"any"`, the function that takes it checks its value. */
 export type OptionKind = "boolean" | "number" | "function" | "signal" | "any";

@@ -1,4 +1,4 @@
-import { checkWhole, describeValue } from "@optisphere/legendre/engine";
+import { checkWhole, describeValue } from "@optisphere/legendre/shared";
 import type { Points } from "../grid.js";
 import { sampleLongitude } from "../points.js";
 import { canNest, nestedToRing } from "./nested.js";

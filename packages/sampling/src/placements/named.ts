@@ -1,4 +1,4 @@
-import { describeValue } from "@optisphere/legendre/engine";
+import { describeValue } from "@optisphere/legendre/shared";
 import { eliminationPlacement } from "./elimination.js";
 import { greedyPlacement } from "./greedy.js";
 import type { Placement } from "./placement.js";

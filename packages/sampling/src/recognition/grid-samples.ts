@@ -1,4 +1,4 @@
-import { checkOptions, checkWhole } from "@optisphere/legendre/engine";
+import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import { sampleCount } from "../points.js";
 import type { RecognizedGrid } from "./match-grid.js";
 

@@ -1,4 +1,4 @@
-import { describeValue } from "@optisphere/legendre/engine";
+import { describeValue } from "@optisphere/legendre/shared";
 
 /**
  * The most that rounding can have moved each point, in radians.

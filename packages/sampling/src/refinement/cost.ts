@@ -1,4 +1,4 @@
-import { describeValue } from "@optisphere/legendre/engine";
+import { describeValue } from "@optisphere/legendre/shared";
 import type { Grid } from "../grid.js";
 
 /** A cost's derivatives, per radian, by each ring's `theta` and `phi0`. */

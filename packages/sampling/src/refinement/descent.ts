@@ -1,6 +1,6 @@
 // Limited-memory BFGS within bounds, by projection (Nocedal and Wright, Numerical Optimization, §7.2 and §16.7).
 
-import { dot, largestSize, plus } from "@optisphere/legendre/engine";
+import { dot, largestSize, plus } from "@optisphere/legendre/shared";
 
 /** A function's value at a position. The gradient is asked for only where the descent moves to. */
 export interface Evaluation {

@@ -1,4 +1,4 @@
-import { checkOptions, checkWhole } from "@optisphere/legendre/engine";
+import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import { checkGrid } from "../checks.js";
 import type { Grid } from "../grid.js";
 import { evaluateCost, type GridCost } from "./cost.js";

@@ -1,4 +1,4 @@
-import { describeValue } from "@optisphere/legendre/engine";
+import { describeValue } from "@optisphere/legendre/shared";
 import type { Grid, Ring } from "../grid.js";
 import { oppositeRing } from "../opposite-ring.js";
 

@@ -1,5 +1,6 @@
 import { type Address, Layout } from "@optisphere/legendre/engine";
-import { type Backend, chooseBackend, createAllocator } from "../engine/backend.js";
+import type { BackendChoice } from "../backends/backend.js";
+import { chooseBackend } from "../backends/choose-backend.js";
 import type { Machine } from "../engine/kernels.js";
 import { BLOCK } from "./kernels.js";
 
@@ -48,7 +49,7 @@ export class DenseProduct {
   readonly #output: Address;
 
   /** The matrix is copied. */
-  constructor(matrix: DenseMatrix, backend?: Backend) {
+  constructor(matrix: DenseMatrix, backend?: BackendChoice) {
     const { rows: height, columns: width, entries } = matrix;
     if (![height, width].every((size) => Number.isInteger(size) && size > 0) || entries.length !== height * width) {
       throw new RangeError(`${entries.length} entries do not make a matrix of ${height} rows and ${width} columns.`);
@@ -73,7 +74,7 @@ export class DenseProduct {
     this.#input = layout.reserve(this.#chunkSignals * width);
     // The results of zero rows are never written, and so stay zero.
     this.#output = layout.reserve(this.#chunkSignals * height);
-    this.#machine = createAllocator(chooseBackend(backend))(layout.size);
+    this.#machine = chooseBackend(backend).createAllocator(false)(layout.size);
     layout.writeTables(this.#machine);
   }
 

@@ -1,6 +1,6 @@
 import type { Asking } from "../asking.js";
+import type { Backend, KernelBackend } from "../backends/backend.js";
 import type { Call } from "../call.js";
-import type { Backend } from "../engine/backend.js";
 import type { DenseMatrix } from "./dense-product.js";
 
 /** Up to this many entries, a product takes at most about half the time of a transform. */
@@ -11,8 +11,8 @@ const MIN_SIGNALS = 32;
  * Whether a call is quicker through the operation's matrix, which costs a transform for each column.
  * A matrix made earlier does not count, so that no result depends on earlier calls.
  */
-export function matrixPays({ signals, inputLength, outputLength }: Call, backend: Backend): boolean {
-  return signals >= Math.max(MIN_SIGNALS, 2 * inputLength) && inputLength * outputLength <= MAX_ENTRIES[backend];
+export function matrixPays({ signals, inputLength, outputLength }: Call, backend: KernelBackend): boolean {
+  return signals >= Math.max(MIN_SIGNALS, 2 * inputLength) && inputLength * outputLength <= MAX_ENTRIES[backend.kind];
 }
 
 /** The matrix of a linear map, from what it makes of unit vectors. Real and imaginary parts count as separate values. */

@@ -10,9 +10,9 @@ import {
   reserveLegendreScratch,
 } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
+import type { KernelBackend } from "../backends/backend.js";
 import { FourierPlanner } from "../fourier/index.js";
 import { areMirrored, colatitudesOf } from "./angles.js";
-import type { Backend } from "./backend.js";
 import { type Bridge, diagonalBridge } from "./bridge.js";
 import { planCauchyConvolution } from "./completion/cauchy-convolution.js";
 import { cauchyWorkSize, planCauchyMatrix } from "./completion/cauchy-matrix.js";
@@ -76,12 +76,12 @@ export class Planner {
   readonly #colatitudes: readonly Colatitude[];
   readonly #legendrePlans = new Map<readonly Colatitude[], LegendrePlan>();
 
-  constructor(grid: Grid, { real, spin }: Signal, backend: Backend, threads: number) {
+  constructor(grid: Grid, { real, spin }: Signal, backend: KernelBackend, threads: number) {
     const { bandLimit, rings } = grid;
     const { layout } = this;
     this.#grid = grid;
     this.#threads = threads;
-    this.#fourier = new FourierPlanner(layout, backend);
+    this.#fourier = new FourierPlanner(layout, backend.kind);
     this.#ringOfColumn = Array.from(rings.keys()).sort((a, b) => rings[a].theta - rings[b].theta);
     this.#theta = this.#ringOfColumn.map((ring) => rings[ring].theta);
     this.#rings = planRingTable(layout, this.#fourier, grid, this.#ringOfColumn, real);

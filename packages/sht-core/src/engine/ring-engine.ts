@@ -1,5 +1,5 @@
 import { type Grid, sampleCount } from "@optisphere/sampling";
-import { type AllocatedMachine, type Allocator, type Backend, createAllocator, MAX_HEAP_DOUBLES } from "./backend.js";
+import { type AllocatedMachine, type Allocator, type KernelBackend, MAX_HEAP_DOUBLES } from "../backends/backend.js";
 import { type Pipeline, Planner, type Signal } from "./planner.js";
 import { type Operation, readsSamples, routeOf, runStages } from "./stages.js";
 
@@ -12,7 +12,7 @@ export interface Prepared {
 export class RingEngine {
   readonly grid: Grid;
   readonly signal: Signal;
-  readonly backend: Backend;
+  readonly backend: KernelBackend;
   /** Doubles in one signal's samples, and in its coefficients. */
   readonly sampleLength: number;
   readonly coefficientLength: number;
@@ -23,7 +23,7 @@ export class RingEngine {
   #machine?: AllocatedMachine;
   readonly #pipelines: { analysis?: Pipeline; synthesis?: Pipeline } = {};
 
-  constructor(grid: Grid, signal: Signal, backend: Backend) {
+  constructor(grid: Grid, signal: Signal, backend: KernelBackend) {
     this.grid = grid;
     this.signal = signal;
     this.backend = backend;
@@ -83,7 +83,7 @@ export class RingEngine {
           "Use fewer rings or samples, or a lower band limit.",
       );
     }
-    this.#allocate ??= createAllocator(this.backend, this.threads > 1);
+    this.#allocate ??= this.backend.createAllocator(this.threads > 1);
     this.#machine = this.#allocate(layout.size);
     layout.writeTables(this.#machine);
     return this.#machine;

@@ -1,4 +1,4 @@
-import { checkFloat64Array, checkWhole, describeValue } from "@optisphere/legendre/engine";
+import { checkFloat64Array, checkWhole, describeValue } from "@optisphere/legendre/shared";
 import { checkBandLimit, type Points } from "@optisphere/sampling";
 import { checkPoints } from "../points/check-points.js";
 import { checkSpin } from "../spin.js";

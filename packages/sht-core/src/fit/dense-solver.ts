@@ -1,4 +1,4 @@
-import { dot } from "@optisphere/legendre/engine";
+import { dot } from "@optisphere/legendre/shared";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { DenseProduct } from "../dense/dense-product.js";
 import { type Problem, partsOf } from "./problem.js";

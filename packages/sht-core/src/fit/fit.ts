@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
 import { Fitting } from "./fitting.js";
 import type { FitOptions, FitResult, Fitter, FitterOptions } from "./types.js";

@@ -1,4 +1,4 @@
-import { dot, firstNonFinite, largestSize } from "@optisphere/legendre/engine";
+import { dot, firstNonFinite, largestSize } from "@optisphere/legendre/shared";
 import { noiseSource } from "../noise-source.js";
 import { bidiagonalCondition } from "./bidiagonal.js";
 import { PenalizedSystem } from "./penalized-system.js";

@@ -1,4 +1,4 @@
-import { dot } from "@optisphere/legendre/engine";
+import { dot } from "@optisphere/legendre/shared";
 import { type Group, gather } from "./groups.js";
 import type { FitResult } from "./types.js";
 

@@ -1,4 +1,4 @@
-import { product } from "@optisphere/legendre/engine";
+import { product } from "@optisphere/legendre/shared";
 import { type LsqrResult, lsqr } from "../lsqr.js";
 import type { Report } from "./progress.js";
 import type { System } from "./system.js";

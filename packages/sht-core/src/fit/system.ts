@@ -1,4 +1,4 @@
-import { product } from "@optisphere/legendre/engine";
+import { product } from "@optisphere/legendre/shared";
 import { createPointTransform, type PointTransform } from "../points/point-transform.js";
 import { columnEnergy, degreesOf, type Problem, partsOf, unknownCount } from "./problem.js";
 

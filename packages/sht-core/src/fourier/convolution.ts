@@ -1,4 +1,4 @@
-import type { Address, Layout } from "@optisphere/legendre/engine";
+import type { Address, Reservations } from "@optisphere/legendre/engine";
 import type { FftPlanner } from "./fft-planner.js";
 import type { FourierMachine } from "./kernels.js";
 
@@ -12,7 +12,7 @@ export interface ConvolutionPlan {
 }
 
 export function reserveConvolution(
-  layout: Layout<FourierMachine>,
+  layout: Reservations<FourierMachine>,
   ffts: FftPlanner,
   length: number,
   toeplitz: (difference: number) => number,

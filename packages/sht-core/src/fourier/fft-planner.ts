@@ -1,4 +1,4 @@
-import type { Address, Layout } from "@optisphere/legendre/engine";
+import type { Address, Reservations } from "@optisphere/legendre/engine";
 import type { FourierBackend, FourierMachine } from "./kernels.js";
 import { INNERMOST, PASS_LENGTH, PASS_NEXT, PASS_RADIX, PASS_TWIDDLES } from "./records.js";
 import { Roots } from "./roots.js";
@@ -86,14 +86,14 @@ function fillTwiddles(table: Float64Array, length: number, radix: number): void 
 
 /** Chooses FFT lengths for a back end, and reserves each pass's record and twiddles once. */
 export class FftPlanner {
-  readonly #layout: Layout<FourierMachine>;
+  readonly #layout: Reservations<FourierMachine>;
   readonly #backend: FourierBackend;
   readonly #records = new Map<number, Address>();
   readonly #sorted = new Map<number, SortedFft>();
   /** The longest FFT so far. */
   longest = 0;
 
-  constructor(layout: Layout<FourierMachine>, backend: FourierBackend) {
+  constructor(layout: Reservations<FourierMachine>, backend: FourierBackend) {
     this.#layout = layout;
     this.#backend = backend;
   }

@@ -1,5 +1,5 @@
-import type { Layout } from "@optisphere/legendre/engine";
-import { checkWhole } from "@optisphere/legendre/engine";
+import type { Reservations } from "@optisphere/legendre/engine";
+import { checkWhole } from "@optisphere/legendre/shared";
 import { type ConvolutionPlan, reserveConvolution } from "./convolution.js";
 import { FftPlanner } from "./fft-planner.js";
 import type { FourierBackend, FourierMachine } from "./kernels.js";
@@ -8,12 +8,12 @@ import { binCount, type RingPlan } from "./rings.js";
 
 /** Plans ring transforms and convolutions in a layout. Plans share twiddles, and rings of equal count share tables. */
 export class FourierPlanner {
-  readonly #layout: Layout<FourierMachine>;
+  readonly #layout: Reservations<FourierMachine>;
   readonly #ffts: FftPlanner;
   readonly #realRings: RingPlanner;
   readonly #complexRings: RingPlanner;
 
-  constructor(layout: Layout<FourierMachine>, backend: FourierBackend) {
+  constructor(layout: Reservations<FourierMachine>, backend: FourierBackend) {
     this.#layout = layout;
     this.#ffts = new FftPlanner(layout, backend);
     this.#realRings = new RingPlanner(layout, this.#ffts, true);

@@ -1,4 +1,4 @@
-import type { Address, Layout } from "@optisphere/legendre/engine";
+import type { Address, Reservations } from "@optisphere/legendre/engine";
 import type { FftPlanner } from "./fft-planner.js";
 import type { FourierMachine } from "./kernels.js";
 import {
@@ -67,14 +67,14 @@ function fillOddTwiddles(table: Float64Array, count: number, radix: number): voi
 
 /** Chooses how real or complex rings are transformed, and reserves each count's record and tables once. */
 export class RingPlanner {
-  readonly #layout: Layout<FourierMachine>;
+  readonly #layout: Reservations<FourierMachine>;
   readonly #ffts: FftPlanner;
   readonly #real: boolean;
   readonly #records = new Map<number, Address>();
   /** The largest count so far. */
   longest = 0;
 
-  constructor(layout: Layout<FourierMachine>, ffts: FftPlanner, real: boolean) {
+  constructor(layout: Reservations<FourierMachine>, ffts: FftPlanner, real: boolean) {
     this.#layout = layout;
     this.#ffts = ffts;
     this.#real = real;

@@ -1,8 +1,8 @@
-import { checkOptions, checkWhole } from "@optisphere/legendre/engine";
+import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
 import type { Asking } from "../asking.js";
+import type { Backend } from "../backends/backend.js";
 import { CALL_OPTIONS, type CallOptions } from "../call.js";
-import { type Backend, canShareMemory } from "../engine/backend.js";
 import type { RingEngine } from "../engine/ring-engine.js";
 import { type Operation, usesAnalysis } from "../engine/stages.js";
 import { Procedure, type TransformMethod } from "../procedure.js";
@@ -28,7 +28,8 @@ export interface ParallelTransformOptions extends TransformOptions {
 export interface ParallelCallOptions extends CallOptions, WatchOptions {}
 
 /** The methods of {@link Transform}, asynchronous, with the same results. Calls that overlap run in turn. */
-export interface ParallelTransform extends Pick<Transform, "grid" | "real" | "spin" | "backend" | "method"> {
+export interface ParallelTransform
+  extends Pick<Transform, "grid" | "real" | "spin" | "backend" | "backendName" | "method"> {
   /** The number of threads in use. With 1, the calling thread does the work, and pauses for events. */
   readonly threads: number;
   /** Samples to coefficients. */
@@ -62,6 +63,7 @@ class PooledTransform implements ParallelTransform {
   readonly real: boolean;
   readonly spin: number;
   readonly backend: Backend;
+  readonly backendName: string;
   readonly method: TransformMethod;
   readonly threads: number;
   readonly #procedure: Procedure;
@@ -73,7 +75,8 @@ class PooledTransform implements ParallelTransform {
     this.grid = grid;
     this.real = engine.signal.real;
     this.spin = engine.signal.spin;
-    this.backend = engine.backend;
+    this.backend = engine.backend.kind;
+    this.backendName = engine.backend.name;
     this.method = procedure.method;
     this.threads = engine.threads;
     this.#procedure = procedure;
@@ -141,7 +144,7 @@ class PooledTransform implements ParallelTransform {
 /** Running workers, or nothing if the calling thread must do the work. */
 async function startPool({ grid, backend }: RingEngine, wanted = Number.POSITIVE_INFINITY): Promise<Pool | undefined> {
   const useful = Math.min(wanted, Math.floor(grid.bandLimit / ORDERS_PER_THREAD));
-  if (useful < 2 || backend !== "simd" || !canShareMemory()) return undefined;
+  if (useful < 2 || !backend.canShareMemory()) return undefined;
   try {
     const platform = await findPlatform();
     const pool = new Pool(platform, Number.isFinite(wanted) ? useful : Math.min(useful, platform.cores));

@@ -1,3 +1,4 @@
+import type { MachineParts } from "../backends/simd-machine.js";
 import type { Pipeline } from "../engine/planner.js";
 import type { Prepared } from "../engine/ring-engine.js";
 import type { Operation } from "../engine/stages.js";
@@ -55,7 +56,7 @@ class Crew {
 
   /** Whatever the outcome, no worker is still writing to the memory when this settles. */
   async run(operation: Operation, { machine, pipeline }: Prepared, monitor: Monitor): Promise<void> {
-    const setUp = this.#known.has(pipeline) ? undefined : { parts: machine.parts, pipeline };
+    const setUp = this.#known.has(pipeline) ? undefined : { parts: machine.parts as MachineParts, pipeline };
     this.#known.add(pipeline);
     this.#board.reset();
     const timer = setInterval(() => monitor.report(this.#board.fractionDone()), REPORT_MILLISECONDS);

@@ -1,7 +1,8 @@
 // The code of a worker thread. The build bundles it into src/generated/worker.ts.
+
+import { type MachineParts, simdMachine } from "../backends/simd-machine.js";
 import type { Machine } from "../engine/kernels.js";
 import type { Pipeline } from "../engine/planner.js";
-import { type MachineParts, simdMachine } from "../engine/simd-machine.js";
 import { type Operation, type Route, routeOf, stagesOf } from "../engine/stages.js";
 import { TaskBoard } from "./task-board.js";
 

@@ -1,4 +1,4 @@
-import { describeValue } from "@optisphere/legendre/engine";
+import { describeValue } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
 
 export function checkPoints(points: Points): void {

@@ -1,12 +1,12 @@
 import { type Address, Layout, planRecurrence } from "@optisphere/legendre/engine";
-import { type Allocator, type Backend, createAllocator } from "../engine/backend.js";
+import type { Allocator, KernelBackend } from "../backends/backend.js";
 import type { Machine } from "../engine/kernels.js";
 import type { Signal } from "../engine/planner.js";
 import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
 
 export interface HeapOptions extends Signal {
   readonly bandLimit: number;
-  readonly backend: Backend;
+  readonly backend: KernelBackend;
   /** Doubles of chunks' tables that may be kept. */
   readonly budget: number;
 }
@@ -25,7 +25,7 @@ export class ChunkHeap {
     const layout = new Layout<Machine>();
     const recurrence = planRecurrence(layout, bandLimit, spin);
     this.shared = { real, backend, recurrence, data: layout.reserve(dataLength) };
-    this.#allocate = createAllocator(backend);
+    this.#allocate = backend.createAllocator(false);
     this.machine = this.#allocate(layout.size);
     layout.writeTables(this.machine);
     this.#free = layout.size;

@@ -1,11 +1,11 @@
 import type { Address, Layout, RecurrencePlan } from "@optisphere/legendre/engine";
-import type { Backend } from "../engine/backend.js";
+import type { KernelBackend } from "../backends/backend.js";
 import type { Machine } from "../engine/kernels.js";
 
 /** What all chunks of one transform share. */
 export interface Shared {
   readonly real: boolean;
-  readonly backend: Backend;
+  readonly backend: KernelBackend;
   readonly recurrence: RecurrencePlan;
   /** Where the coefficients lie. A chunk may overwrite them with its samples. */
   readonly data: Address;

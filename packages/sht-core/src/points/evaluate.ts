@@ -1,4 +1,4 @@
-import { checkFloat64Array, checkOptions, checkWhole } from "@optisphere/legendre/engine";
+import { checkFloat64Array, checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
 import { checkPoints } from "./check-points.js";
 import { PointEngine } from "./point-engine.js";

@@ -1,4 +1,4 @@
-import { greatestCommonDivisor } from "@optisphere/legendre/engine";
+import { greatestCommonDivisor } from "@optisphere/legendre/shared";
 import type { Ring } from "@optisphere/sampling";
 
 /** Evenly spaced longitudes. */

@@ -1,7 +1,8 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { checkBandLimit, type Points } from "@optisphere/sampling";
+import type { BackendChoice } from "../backends/backend.js";
+import { chooseBackend } from "../backends/choose-backend.js";
 import type { CallOptions } from "../call.js";
-import { type Backend, chooseBackend } from "../engine/backend.js";
 import { checkSpin } from "../spin.js";
 import { checkPoints } from "./check-points.js";
 import type { HeapOptions } from "./chunk-heap.js";
@@ -15,7 +16,7 @@ export interface PointTransformOptions {
   /** The default is 0. Coefficients below degree |spin| are zero. At a pole, a point's longitude sets its frame. */
   readonly spin?: number;
   /** The default is `"simd"` wherever WebAssembly runs. */
-  readonly backend?: Backend;
+  readonly backend?: BackendChoice;
 }
 
 /** The linear map from coefficients to values at fixed points. Values are in the order of the points. */

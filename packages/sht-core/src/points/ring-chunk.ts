@@ -19,7 +19,7 @@ export function ringChunk(rings: readonly OccupiedRing[]): Chunk {
 function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly OccupiedRing[]): Pipeline {
   const { real, backend, recurrence, data } = shared;
   const { bandLimit } = recurrence;
-  const fourier = new FourierPlanner(layout, backend);
+  const fourier = new FourierPlanner(layout, backend.kind);
   const table = planRingTable(layout, fourier, { bandLimit, rings }, [...rings.keys()], real);
   const colatitudes = rings.map((ring) => colatitudeOf(ring.theta));
   const rowStride = rowStrideFor(rings.length);

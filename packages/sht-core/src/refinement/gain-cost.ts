@@ -1,7 +1,7 @@
 // The forward transform F solves a square subset S of the ring spectra's equations: F = (SY)⁻¹S, where Y is the
 // inverse transform. S changes only in jumps (with a guard, when another ring becomes the weakest), so dF = −F dY F
 // on any grid. With a probe w, r = Fᵀw and a = F r, that gives d‖r‖² = −2 r · (dY a).
-import { dot } from "@optisphere/legendre/engine";
+import { dot } from "@optisphere/legendre/shared";
 import { type Grid, type GridCost, type GridGradient, sampleCount } from "@optisphere/sampling";
 import { createTransform } from "../transform.js";
 

@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid, minimizeGridCost } from "@optisphere/sampling";
 import { noiseGain } from "../noise-gain.js";
 import { logGainCost } from "./gain-cost.js";

@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { checkedBandLimit } from "../band-limit.js";
 import { checkRealSignal, complexToReal, realToComplex } from "../real-basis.js";
 import { type Convention, hasPhaseChoice, isRealConvention } from "./convention.js";

@@ -1,4 +1,4 @@
-import { checkFinite, checkFloat64Array } from "@optisphere/legendre/engine";
+import { checkFinite, checkFloat64Array } from "@optisphere/legendre/shared";
 import { checkedBandLimit, matchCount } from "../band-limit.js";
 import type { RealSignalOptions } from "../real-basis.js";
 import { roundingLevel } from "../rounding.js";

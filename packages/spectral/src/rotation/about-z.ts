@@ -1,4 +1,4 @@
-import { reducedAngle } from "@optisphere/legendre/engine";
+import { reducedAngle } from "@optisphere/legendre/shared";
 
 /** Turns a real signal eastward by `angle`, in place: a(l, m) gains the factor e^{−im·angle}. */
 export function rotateAboutZ(real: Float64Array, bandLimit: number, angle: number): void {

@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/engine";
+import { checkOptions } from "@optisphere/legendre/shared";
 import { checkBandLimit } from "../band-limit.js";
 import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "../coefficient-set.js";
 import { complexToReal, realToComplex } from "../real-basis.js";

@@ -1,6 +1,6 @@
 import { heapOver, type LegendreKernels } from "@optisphere/legendre/engine";
+import type { Machine, TableKernels } from "../engine/kernels.js";
 import { simdFourierKernels } from "../fourier/index.js";
-import type { Machine, TableKernels } from "./kernels.js";
 
 export interface Modules {
   readonly legendre: WebAssembly.Module;

@@ -1,22 +1,10 @@
-import { heapOver, legendreBinaries, portableLegendreKernels } from "@optisphere/legendre/engine";
-import { portableFourierKernels } from "../fourier/index.js";
+import { heapOver, legendreBinaries } from "@optisphere/legendre/engine";
 import { binaries } from "../generated/wasm.js";
-import type { Machine } from "./kernels.js";
-import { portableTableKernels } from "./portable-kernels.js";
-import { instantiate, type MachineParts, type Modules, simdMachine } from "./simd-machine.js";
-
-/** `"simd"` is WebAssembly. `"portable"` is plain JavaScript, for where WebAssembly is missing or forbidden. */
-export type Backend = "simd" | "portable";
-
-/** A machine with `parts` can be made again on another thread. */
-export type AllocatedMachine = Machine & { readonly parts?: MachineParts };
-
-/** Memory that can grow. Growing keeps the contents and outdates every earlier machine. */
-export type Allocator = (doubles: number) => AllocatedMachine;
+import type { Allocator, KernelBackend } from "./backend.js";
+import { instantiate, type Modules, simdMachine } from "./simd-machine.js";
 
 const PAGE_DOUBLES = 8192;
 const MAX_PAGES = 65536;
-export const MAX_HEAP_DOUBLES = (MAX_PAGES - 1) * PAGE_DOUBLES;
 
 const compiled: { plain?: Modules | Error; shared?: Modules | Error } = {};
 
@@ -76,28 +64,13 @@ function createMemory(shared: boolean): WebAssembly.Memory {
 }
 
 /** Whether threads can run the SIMD kernels on one memory. A page needs cross-origin isolation for that. */
-export function canShareMemory(): boolean {
+function canShareMemory(): boolean {
   if (typeof SharedArrayBuffer === "undefined" || globalThis.crossOriginIsolated === false) return false;
   try {
     return !(simdModules(true) instanceof Error) && !(createMemory(true).buffer instanceof ArrayBuffer);
   } catch {
     return false;
   }
-}
-
-export function chooseBackend(wanted: Backend | undefined): Backend {
-  if (wanted === "portable") return wanted;
-  if (wanted !== undefined && wanted !== "simd") {
-    throw new RangeError(`backend must be "simd" or "portable", got ${JSON.stringify(wanted)}.`);
-  }
-  const modules = simdModules(false);
-  if (!(modules instanceof Error)) return "simd";
-  if (wanted === "simd") throw modules;
-  return "portable";
-}
-
-export function createAllocator(backend: Backend, shared = false): Allocator {
-  return backend === "simd" ? simdAllocator(shared) : portableAllocator();
 }
 
 function simdAllocator(shared: boolean): Allocator {
@@ -113,17 +86,15 @@ function simdAllocator(shared: boolean): Allocator {
   };
 }
 
-function portableAllocator(): Allocator {
-  let contents: Float64Array = new Float64Array(0);
-  return (doubles) => {
-    const heap = heapOver(new ArrayBuffer(8 * doubles));
-    heap.doubles.set(contents);
-    contents = heap.doubles;
-    return {
-      ...heap,
-      legendre: portableLegendreKernels(heap),
-      table: portableTableKernels(heap),
-      fourier: portableFourierKernels(heap),
-    };
-  };
+/** Why WebAssembly SIMD cannot run here, if it cannot. */
+export function simdFailure(): Error | undefined {
+  const modules = simdModules(false);
+  return modules instanceof Error ? modules : undefined;
 }
+
+export const simdBackend: KernelBackend = {
+  name: "simd",
+  kind: "simd",
+  canShareMemory,
+  createAllocator: simdAllocator,
+};

@@ -1,0 +1,25 @@
+// The argument checks and array arithmetic that the optisphere packages of one version share. It is not a stable interface.
+
+export { checkOptions } from "./shared/check-options.js";
+export {
+  checkFinite,
+  checkFloat64Array,
+  checkNumbers,
+  checkVector,
+  checkWhole,
+  describeValue,
+  tagOf,
+} from "./shared/checks.js";
+export { greatestCommonDivisor, reducedAngle } from "./shared/numbers.js";
+export {
+  addTo,
+  distance,
+  dot,
+  firstNonFinite,
+  largestSize,
+  norm,
+  normalize,
+  plus,
+  product,
+  scaled,
+} from "./shared/vectors.js";
