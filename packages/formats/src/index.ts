@@ -14,17 +14,25 @@ export type {
   SamplesDocument,
   Signals,
 } from "./document.js";
+export type { FitsReadOptions } from "./fits/options.js";
 export type { ByteChunks, Description, Format, ReadOptions, WriteOptions } from "./format.js";
 export { FormatError } from "./format-error.js";
 export { formatForName } from "./format-for-name.js";
 export { icgemFormat } from "./geodesy/icgem/icgem-format.js";
 export { igrfFormat } from "./geodesy/magnetic/igrf-format.js";
 export { shcFormat } from "./geodesy/magnetic/shc-format.js";
+export type { ModelReadOptions, ModelWriteOptions } from "./geodesy/options.js";
 export { shtoolsFormat } from "./geodesy/shtools/shtools-format.js";
 export { DIFFUSION_BASES, type DiffusionBasis, usualFrame } from "./gradients/bases.js";
 export { bvalFormat, bvecFormat, mrtrixGradientFormat } from "./gradients/gradient-formats.js";
 export { B0_THRESHOLD, type GradientFrame, type GradientTable } from "./gradients/gradient-table.js";
+export type { GradientWriteOptions } from "./gradients/options.js";
 export { fslGradients, readBvals, readBvecs, readMrtrixGradients } from "./gradients/read-gradients.js";
 export { chooseShell, type Shell, type ShellOptions } from "./gradients/shells.js";
 export { jsonFormat } from "./json/json-format.js";
+export type { VoxelReadOptions } from "./nifti/options.js";
 export { npyFormat } from "./npy/npy-format.js";
+export type { NpyReadOptions } from "./npy/options.js";
+export type { CommonReadOptions, CommonWriteOptions, OptionType, OptionTypes, TextReadOptions } from "./options.js";
+export type { SofaReadOptions } from "./sofa/options.js";
+export type { TableReadOptions, TableWriteOptions } from "./table/options.js";

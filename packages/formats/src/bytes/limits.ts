@@ -1,10 +1,10 @@
-import type { ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
+import type { CommonReadOptions } from "../options.js";
 
 const DEFAULT_MAX_NUMBERS = 2 ** 28;
 
 /** Refuses `count` numbers, as a header claims them, if they are over the limit. Call it before allocating. */
-export function checkNumberCount(count: number, { maxNumbers = DEFAULT_MAX_NUMBERS }: ReadOptions = {}): void {
+export function checkNumberCount(count: number, { maxNumbers = DEFAULT_MAX_NUMBERS }: CommonReadOptions = {}): void {
   if (count <= maxNumbers) return;
   throw new FormatError(`The file claims ${count} numbers, over the limit of ${maxNumbers}. Check it, or split it.`);
 }

@@ -1,5 +1,6 @@
 import type { DataDocument } from "../document.js";
 import type { ByteChunks, Format, WriteOptions } from "../format.js";
+import { TABLE_READ_OPTIONS, TABLE_WRITE_OPTIONS } from "../table/options.js";
 import { readCsv } from "./read-csv.js";
 import { writeTable } from "./write-csv.js";
 
@@ -25,6 +26,8 @@ type TableFormat = Format & Required<Pick<Format, "read" | "write" | "writes">>;
 export const csvFormat: TableFormat = {
   name: "csv",
   extensions: [".csv"],
+  readOptions: TABLE_READ_OPTIONS,
+  writeOptions: TABLE_WRITE_OPTIONS,
   writes: ["grid", "points", "samples", "coefficients"],
   read: readCsv,
   write: (document: DataDocument, options?: WriteOptions): ByteChunks => writeTable(document, ",", options),
@@ -39,6 +42,8 @@ export const csvFormat: TableFormat = {
 export const tsvFormat: TableFormat = {
   name: "tsv",
   extensions: [".tsv"],
+  readOptions: TABLE_READ_OPTIONS,
+  writeOptions: TABLE_WRITE_OPTIONS,
   writes: ["grid", "points", "samples", "coefficients"],
   read: readCsv,
   write: (document: DataDocument, options?: WriteOptions): ByteChunks => writeTable(document, "\t", options),

@@ -1,6 +1,6 @@
-import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { BlockColumn } from "../table/block-column.js";
+import type { TableReadOptions } from "../table/options.js";
 import type { Mark, Spelling } from "./spelling.js";
 
 /** Where a cell is, and what it says. */
@@ -35,7 +35,7 @@ export class DecimalMarks {
   };
 
   constructor(
-    { decimal }: ReadOptions,
+    { decimal }: TableReadOptions,
     /** Whether the table comes from where decimal commas are usual, as semicolons between its cells suggest. */
     private readonly commaIsLikely: boolean,
   ) {

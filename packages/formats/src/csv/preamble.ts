@@ -1,7 +1,7 @@
-import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { angleUnit, parseColumnName } from "../table/column-names.js";
 import { findKeys, SKIP } from "../table/layout.js";
+import type { TableReadOptions } from "../table/options.js";
 import { cellToName, SEPARATORS, type Separator, splitCells, withoutPadding } from "./cells.js";
 import { isComment } from "./comments.js";
 import { isBlank, parseSpelling, withoutDegreeSign } from "./spelling.js";
@@ -35,7 +35,7 @@ export class Preamble {
   private titles = 0;
   private length = 0;
 
-  constructor(private readonly options: ReadOptions) {}
+  constructor(private readonly options: TableReadOptions) {}
 
   /** NumPy and gnuplot put the header in a comment. It counts only if there is no other. */
   comment({ text, line }: Line): void {

@@ -1,6 +1,8 @@
 import type { DataDocument } from "../document.js";
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
+import type { TableReadOptions } from "../table/options.js";
+import { TABLE_READ_OPTIONS } from "../table/options.js";
 import { tableDocument } from "../table/table-document.js";
 import { forEachLine } from "../text/lines.js";
 import { Comments, isComment } from "./comments.js";
@@ -11,9 +13,9 @@ import { Rows } from "./rows.js";
 const EMPTY_ROW = /^(?:[\s,;|"\cZ]*|```\w*)$/;
 
 /** Reads a table line by line, holding only its numbers. */
-export async function readCsv(source: ByteChunks, options: ReadOptions = {}): Promise<DataDocument> {
-  checkChoice("angles", options.angles, ["degrees", "radians"]);
-  checkChoice("decimal", options.decimal, ["point", "comma"]);
+export async function readCsv(source: ByteChunks, options: TableReadOptions = {}): Promise<DataDocument> {
+  checkChoice("angles", options.angles, TABLE_READ_OPTIONS.angles);
+  checkChoice("decimal", options.decimal, TABLE_READ_OPTIONS.decimal);
   const comments = new Comments();
   const preamble = new Preamble(options);
   let rows: Rows | undefined;

@@ -1,8 +1,8 @@
-import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { BlockColumn } from "../table/block-column.js";
 import type { Role } from "../table/column-names.js";
 import { isUnread, type Key, type Layout, requireKeys, SKIP, tableLayout } from "../table/layout.js";
+import type { TableReadOptions } from "../table/options.js";
 import type { Table } from "../table/table.js";
 import { splitCells, withoutPadding } from "./cells.js";
 import { type Cell, DecimalMarks } from "./decimal-marks.js";
@@ -42,7 +42,7 @@ export class Rows {
 
   constructor(
     private readonly header: Header,
-    private readonly options: ReadOptions,
+    private readonly options: TableReadOptions,
   ) {
     const { names, separator, source } = header;
     this.keys = requireKeys(names, source?.line);

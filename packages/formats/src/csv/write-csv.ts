@@ -8,11 +8,11 @@ import type {
   SamplesDocument,
   Signals,
 } from "../document.js";
-import type { WriteOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { checkOnlyStored } from "../table/coefficient-table.js";
 import { type CoordinateSystem, coordinateSystem } from "../table/coordinates.js";
 import { tableLayout } from "../table/layout.js";
+import type { TableWriteOptions } from "../table/options.js";
 import { signalHeader } from "../table/signal-columns.js";
 import { storedRows } from "../table/stored-rows.js";
 import { encodeLines } from "../text/encode.js";
@@ -26,7 +26,7 @@ type TableDocument = Exclude<DataDocument, GridDocument>;
 export function writeTable(
   source: DataDocument,
   separator: Separator,
-  options: WriteOptions = {},
+  options: TableWriteOptions = {},
 ): Iterable<Uint8Array> {
   checkDocument(source);
   const document = source.kind === "grid" ? pointsOf(source) : source;

@@ -1,5 +1,6 @@
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
+import type { TextReadOptions } from "../options.js";
 import { forEachLine } from "../text/lines.js";
 import { parseDecimal } from "../text/numbers.js";
 
@@ -17,7 +18,7 @@ const EXPECTED = "Expected rows of a degree and its weight, under an optional he
  */
 export async function readDegreeWeights(
   source: ByteChunks,
-  options: Pick<ReadOptions, "encoding" | "onWarning"> = {},
+  options: Pick<TextReadOptions, "encoding" | "onWarning"> = {},
 ): Promise<Float64Array> {
   const weights = new Float64Array(MAX_DEGREE + 1).fill(Number.NaN);
   let width: number | undefined;

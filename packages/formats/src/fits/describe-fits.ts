@@ -1,8 +1,9 @@
 import type { CoefficientsDocument, SamplesDocument } from "../document.js";
-import type { Description, ReadOptions } from "../format.js";
+import type { Description } from "../format.js";
 import { statedText } from "./details.js";
 import type { Extension } from "./extensions.js";
 import { listColumns } from "./map-fields.js";
+import type { FitsReadOptions } from "./options.js";
 import { almDocument, readAlmTable } from "./read-alm.js";
 import { contentOf } from "./read-fits.js";
 import { readMap } from "./read-map.js";
@@ -24,7 +25,7 @@ function describeValues(document: SamplesDocument | CoefficientsDocument): strin
   return [`read as ${names.join(", ")}`, `${missing} of ${length} pixels are missing`, ...details];
 }
 
-async function describeExtension(extension: Extension, options: ReadOptions): Promise<string[]> {
+async function describeExtension(extension: Extension, options: FitsReadOptions): Promise<string[]> {
   const { header } = extension;
   if (!isBinaryTable(header)) return [`${header.text("XTENSION")}, which is not read`];
   const { columns, rows, rowLength } = tableLayout(header);
@@ -46,7 +47,7 @@ async function describeExtension(extension: Extension, options: ReadOptions): Pr
 /** Some lines for each extension. */
 export async function describeExtensions(
   extensions: AsyncIterable<Extension>,
-  options: ReadOptions,
+  options: FitsReadOptions,
 ): Promise<Description> {
   const lines: [string, string][] = [];
   for await (const extension of extensions) {

@@ -1,6 +1,6 @@
 import type { Metadata } from "../document.js";
-import type { ReadOptions } from "../format.js";
 import type { Extension } from "./extensions.js";
+import type { FitsReadOptions } from "./options.js";
 import type { Keywords } from "./write-table.js";
 
 /** The first letter of COORDSYS. C is for "celestial", and Q is an old code for the same. */
@@ -23,7 +23,7 @@ function frameOf(extension: Extension): string | undefined {
 export function readMetadata(
   extension: Extension,
   units: readonly (string | undefined)[],
-  options: ReadOptions,
+  options: FitsReadOptions,
 ): Metadata {
   const distinct = [...new Set(units.filter((unit) => unit !== undefined))];
   if (distinct.length > 1) options.onWarning?.(`The signals have different units: ${distinct.join(", ")}.`);

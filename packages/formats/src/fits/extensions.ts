@@ -1,7 +1,7 @@
 import type { ByteReader } from "../bytes/byte-reader.js";
-import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { BLOCK_LENGTH, type Header, readHeader } from "./header.js";
+import type { FitsReadOptions } from "./options.js";
 
 export const SIGNATURE = "SIMPLE  =";
 const EXTENSION_SIGNATURE = "XTENSION=";
@@ -29,7 +29,7 @@ function dataLength(header: Header): number {
 }
 
 /** Moves to the block after the data, which ends at `end`. */
-async function finishData(reader: ByteReader, header: Header, end: number, options: ReadOptions): Promise<void> {
+async function finishData(reader: ByteReader, header: Header, end: number, options: FitsReadOptions): Promise<void> {
   await reader.skip(end - reader.position, `the data of ${header.name}`);
   const padding = Math.ceil(end / BLOCK_LENGTH) * BLOCK_LENGTH - end;
   const { length } = await reader.peek(padding);
@@ -41,7 +41,7 @@ const nextText = async (reader: ByteReader): Promise<string> =>
   String.fromCharCode(...(await reader.peek(SIGNATURE.length)));
 
 /** The extensions of a file in turn. Whatever the caller leaves unread is passed over. */
-export async function* extensionsOf(reader: ByteReader, options: ReadOptions): AsyncGenerator<Extension> {
+export async function* extensionsOf(reader: ByteReader, options: FitsReadOptions): AsyncGenerator<Extension> {
   const start = await nextText(reader);
   if (start !== SIGNATURE) {
     const found = start === "" ? "is empty" : `starts with ${excerpt(start)}`;

@@ -5,6 +5,7 @@ import type { ByteChunks, Description, Format, ReadOptions } from "../format.js"
 import { FormatError } from "../format-error.js";
 import { describeExtensions } from "./describe-fits.js";
 import { SIGNATURE } from "./extensions.js";
+import { FITS_READ_OPTIONS } from "./options.js";
 import { readFirstContent, withExtensions } from "./read-fits.js";
 import { writeAlm } from "./write-alm.js";
 import { writeMap } from "./write-map.js";
@@ -21,6 +22,8 @@ import { primaryHeader } from "./write-table.js";
 export const fitsFormat: Required<Format> = {
   name: "fits",
   extensions: [".fits", ".fit", ".fts"],
+  readOptions: FITS_READ_OPTIONS,
+  writeOptions: {},
   writes: ["samples", "coefficients"],
   conventions: ["healpy"],
   detect: (head: Uint8Array): boolean => hasSignature(head, SIGNATURE),

@@ -1,7 +1,8 @@
 // Which columns of a map are its signals, and what to call them.
-import type { ReadOptions } from "../format.js";
+
 import { excerpt, FormatError } from "../format-error.js";
 import type { Header } from "./header.js";
+import type { FitsReadOptions } from "./options.js";
 import type { Column } from "./table-layout.js";
 
 /** A column, and the name of its signal: T, Q or U for a Stokes parameter. */
@@ -53,7 +54,7 @@ function stokesFields(header: Header, columns: readonly Column[]): MapField[] {
 }
 
 /** The columns asked for, or else the Stokes parameters without the hit counts and covariances, or else all. */
-export function chooseFields(header: Header, columns: readonly Column[], options: ReadOptions): MapField[] {
+export function chooseFields(header: Header, columns: readonly Column[], options: FitsReadOptions): MapField[] {
   if (options.fields?.length) return askedFields(columns, options.fields);
   const areScalars = header.text("SPIN") === "0";
   const stokes = areScalars ? [] : stokesFields(header, columns);

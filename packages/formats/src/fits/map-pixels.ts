@@ -1,9 +1,10 @@
 // What the keywords of a HEALPix map say about its pixels.
+
 import type { HealpixOrdering } from "@optisphere/sampling";
-import type { ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { statedText } from "./details.js";
 import type { Extension } from "./extensions.js";
+import type { FitsReadOptions } from "./options.js";
 import { type Column, isNumeric, type TableLayout } from "./table-layout.js";
 
 export interface MapPixels {
@@ -20,7 +21,7 @@ export interface MapPixels {
 export const isMap = (extension: Extension): boolean =>
   statedText(extension, "PIXTYPE")?.toUpperCase() === "HEALPIX" || statedText(extension, "ORDERING") !== undefined;
 
-function orderingOf(extension: Extension, options: ReadOptions): HealpixOrdering {
+function orderingOf(extension: Extension, options: FitsReadOptions): HealpixOrdering {
   const stated = statedText(extension, "ORDERING")?.toUpperCase();
   if (stated === undefined) {
     if (options.ordering) return options.ordering;
@@ -48,7 +49,7 @@ function indexColumn({ header }: Extension, { columns }: TableLayout): Column | 
 export function mapPixels(
   extension: Extension,
   layout: TableLayout,
-  options: ReadOptions,
+  options: FitsReadOptions,
 ): MapPixels & { readonly columns: readonly Column[] } {
   const { header, primary } = extension;
   const index = indexColumn(extension, layout);

@@ -1,11 +1,11 @@
 import { checkBandLimit } from "@optisphere/sampling";
 import { checkNumberCount } from "../bytes/limits.js";
 import type { CoefficientsDocument } from "../document.js";
-import type { ReadOptions } from "../format.js";
 import { asFormatError, FormatError } from "../format-error.js";
 import { readMetadata, statedText } from "./details.js";
 import type { Extension } from "./extensions.js";
 import type { Header } from "./header.js";
+import type { FitsReadOptions } from "./options.js";
 import { readColumns } from "./read-columns.js";
 import { isNumeric, tableLayout } from "./table-layout.js";
 
@@ -21,7 +21,7 @@ export const isAlm = (header: Header): boolean =>
   /^INDEX/.test(header.word("TTYPE1") ?? "") && /REAL/.test(header.word("TTYPE2") ?? "");
 
 /** `held` is how many numbers earlier tables took. */
-export async function readAlmTable(extension: Extension, held: number, options: ReadOptions): Promise<AlmTable> {
+export async function readAlmTable(extension: Extension, held: number, options: FitsReadOptions): Promise<AlmTable> {
   const layout = tableLayout(extension.header);
   const columns = layout.columns.slice(0, 3);
   const count = layout.rows * (columns[0]?.repeat ?? 0);
@@ -41,7 +41,7 @@ function rowFault({ extension }: AlmTable, row: number, fault: string): FormatEr
 }
 
 /** Checks every row, and gives the band limit. */
-function bandLimitOf(table: AlmTable, options: ReadOptions): number {
+function bandLimitOf(table: AlmTable, options: FitsReadOptions): number {
   const { index, re, im } = table;
   let [lmax, mmax] = [0, 0];
   for (let row = 0; row < index.length; row++) {
@@ -78,7 +78,7 @@ function fillSignal(table: AlmTable, signal: Float64Array): void {
 }
 
 /** Our files name their signals. In any other, three tables are T, E and B. */
-function namesOf(tables: readonly AlmTable[], options: ReadOptions): string[] | undefined {
+function namesOf(tables: readonly AlmTable[], options: FitsReadOptions): string[] | undefined {
   const stated = tables.map(({ extension }) => extension.header.text("SIGNAL"));
   if (stated.every((name) => name !== undefined)) return stated;
   if (tables.length === 1 || tables[0].extension.header.text("SPIN") === "0") return undefined;
@@ -88,7 +88,7 @@ function namesOf(tables: readonly AlmTable[], options: ReadOptions): string[] | 
 }
 
 /** The tables as signals of the highest band limit among them. */
-export function almDocument(tables: readonly AlmTable[], options: ReadOptions): CoefficientsDocument {
+export function almDocument(tables: readonly AlmTable[], options: FitsReadOptions): CoefficientsDocument {
   const bandLimit = Math.max(...tables.map((table) => bandLimitOf(table, options)));
   const length = 2 * bandLimit ** 2;
   checkNumberCount(tables.length * length, options);

@@ -1,11 +1,12 @@
 import { ByteReader } from "../bytes/byte-reader.js";
 import { gunzip, isGzip } from "../bytes/gunzip.js";
 import type { CoefficientsDocument, SamplesDocument } from "../document.js";
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { counted } from "../text/words.js";
 import { type Extension, extensionsOf } from "./extensions.js";
 import { isMap } from "./map-pixels.js";
+import type { FitsReadOptions } from "./options.js";
 import { type AlmTable, almDocument, isAlm, readAlmTable } from "./read-alm.js";
 import { readMap } from "./read-map.js";
 import { isBinaryTable } from "./table-layout.js";
@@ -16,8 +17,8 @@ const MAX_COMPRESSED_NUMBERS = 2 ** 26;
 /** Runs `task` on the extensions of a file that may be compressed, with the limits that suit it, and closes it. */
 export async function withExtensions<Result>(
   source: ByteChunks,
-  options: ReadOptions,
-  task: (extensions: AsyncIterable<Extension>, options: ReadOptions) => Promise<Result>,
+  options: FitsReadOptions,
+  task: (extensions: AsyncIterable<Extension>, options: FitsReadOptions) => Promise<Result>,
 ): Promise<Result> {
   const outer = new ByteReader(source);
   const reader = new ByteReader(gunzip(outer.rest()));
@@ -38,7 +39,7 @@ export function contentOf(extension: Extension): "map" | "alm" | undefined {
 /** The first map or all tables of coefficients, whichever comes first, or else the one extension asked for. */
 export async function readFirstContent(
   extensions: AsyncIterable<Extension>,
-  options: ReadOptions,
+  options: FitsReadOptions,
 ): Promise<SamplesDocument | CoefficientsDocument> {
   const { hdu } = options;
   const tables: AlmTable[] = [];

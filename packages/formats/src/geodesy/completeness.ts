@@ -1,6 +1,6 @@
-import type { ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 import type { HarmonicTable, Term } from "./harmonic-table.js";
+import type { ModelReadOptions } from "./options.js";
 
 /** What a header, or a format, leads one to expect of the rows. */
 export interface Extent {
@@ -70,7 +70,7 @@ export function requireComplete(table: HarmonicTable, extent: Extent = {}): void
  * Refuses a table that stops inside a degree or an order. Published gravity models are trimmed to a lower degree,
  * stop at a lower order or leave terms out, so those get a warning.
  */
-export function requireUncut(table: HarmonicTable, stated: number | undefined, { onWarning }: ReadOptions): void {
+export function requireUncut(table: HarmonicTable, stated: number | undefined, { onWarning }: ModelReadOptions): void {
   requireRows(table, { degree: stated });
   const { degree, order } = table;
   const trimmed = stated !== undefined && stated > degree;

@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
+import type { ModelReadOptions } from "./options.js";
 
 const DAY = 86_400_000;
 const ISO_DATE = /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?Z?)?$/;
@@ -39,7 +39,7 @@ function parseIsoDate(text: string): number | undefined {
 }
 
 /** `options.epoch` as a decimal year. */
-export function requestedEpoch({ epoch }: ReadOptions): number | undefined {
+export function requestedEpoch({ epoch }: ModelReadOptions): number | undefined {
   if (epoch === undefined) return undefined;
   const text = String(epoch).trim();
   const year = DECIMAL_YEAR.test(text) ? Number(text) : (parseIsoDate(text) ?? parseCompactDate(text));
@@ -58,6 +58,6 @@ export function yearInWords(year: number): string {
 }
 
 /** Someone who gives an epoch expects it to matter. */
-export function warnOfUnusedEpoch({ epoch, onWarning }: ReadOptions): void {
+export function warnOfUnusedEpoch({ epoch, onWarning }: ModelReadOptions): void {
   if (epoch !== undefined) onWarning?.("The model does not change with time, so the epoch has no effect.");
 }

@@ -1,8 +1,9 @@
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { decodeBytes } from "../text/decode.js";
 import { forEachLine } from "../text/lines.js";
 import { parseDecimal } from "../text/numbers.js";
+import type { ModelReadOptions } from "./options.js";
 
 /** A header is prose, and ends long before this many lines. */
 export const MAX_HEADER_LINES = 10_000;
@@ -42,7 +43,7 @@ export function headLines(head: Uint8Array): string[] {
  */
 export async function forEachFilledLine(
   source: ByteChunks,
-  options: ReadOptions,
+  options: ModelReadOptions,
   visit: (text: string, line: number) => void,
 ): Promise<boolean> {
   let last = 0;
@@ -63,6 +64,6 @@ export async function forEachFilledLine(
 }
 
 /** Nothing tells a number that was cut from a whole one with no line break after it. */
-export function warnOfOpenEnd({ onWarning }: ReadOptions): void {
+export function warnOfOpenEnd({ onWarning }: ModelReadOptions): void {
   onWarning?.("The last line has no line break. If the file was cut short, its last number is wrong.");
 }

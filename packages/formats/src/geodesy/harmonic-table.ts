@@ -1,7 +1,7 @@
 import { checkBandLimit } from "@optisphere/sampling";
 import { checkNumberCount } from "../bytes/limits.js";
-import type { ReadOptions } from "../format.js";
 import { asFormatError, FormatError } from "../format-error.js";
+import type { ModelReadOptions } from "./options.js";
 
 /** A degree and an order. */
 export type Term = readonly [l: number, m: number];
@@ -30,9 +30,9 @@ export class HarmonicTable {
   #lastLine = 0;
   #values = new Float64Array(0);
   #lines = new Uint32Array(0);
-  readonly #options: ReadOptions;
+  readonly #options: ModelReadOptions;
 
-  constructor(options: ReadOptions) {
+  constructor(options: ModelReadOptions) {
     this.#options = options;
   }
 

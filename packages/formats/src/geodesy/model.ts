@@ -1,8 +1,8 @@
 import { checkDocument } from "../check-document.js";
 import type { CoefficientsDocument, DataDocument, Metadata } from "../document.js";
-import type { WriteOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { type HarmonicTable, placeOf } from "./harmonic-table.js";
+import type { ModelWriteOptions } from "./options.js";
 
 /** Facts about a model, some of which may be unknown. `gm` is in m³/s², `radius` in metres, `epoch` in years. */
 export type Details = Record<string, string | number | undefined>;
@@ -50,7 +50,7 @@ export function checkModel(
 }
 
 /** A document's details, with those that the options give in their place. */
-export function detailsToWrite({ metadata }: CoefficientsDocument, options: WriteOptions): Details {
+export function detailsToWrite({ metadata }: CoefficientsDocument, options: ModelWriteOptions): Details {
   const { gm, referenceRadius: radius, modelName: modelname, tideSystem } = options;
   return { ...metadata.details, ...knownDetails({ modelname, gm, radius, tideSystem }) };
 }

@@ -4,6 +4,7 @@ import type { ByteChunks, Description, Format, ReadOptions, WriteOptions } from 
 import { FormatError } from "../format-error.js";
 import { B0_THRESHOLD, type GradientFrame, hasDirection } from "./gradient-table.js";
 import { transposed } from "./number-rows.js";
+import { GRADIENT_WRITE_OPTIONS } from "./options.js";
 import { readBvals, readBvecs, readMrtrixGradients } from "./read-gradients.js";
 import { shellsInWords } from "./shells.js";
 import { encodeRows, gradientRows } from "./write-gradients.js";
@@ -34,6 +35,8 @@ function describeBValues(bValues: readonly number[]): Description {
 export const bvecFormat = {
   name: "bvec",
   extensions: [".bvec", ".bvecs"],
+  readOptions: {},
+  writeOptions: GRADIENT_WRITE_OPTIONS,
   writes: ["grid", "points"],
   read: async (source: ByteChunks, options: ReadOptions = {}): Promise<PointsDocument> =>
     directionsDocument(await readBvecs(source), "bvecs", options),
@@ -61,6 +64,8 @@ export const bvecFormat = {
 export const bvalFormat = {
   name: "bval",
   extensions: [".bval", ".bvals"],
+  readOptions: {},
+  writeOptions: GRADIENT_WRITE_OPTIONS,
   writes: ["grid", "points"],
   write: (document: DataDocument, options?: WriteOptions): ByteChunks =>
     encodeRows(transposed(gradientRows(document, options)).slice(3)),
@@ -76,6 +81,8 @@ export const bvalFormat = {
 export const mrtrixGradientFormat = {
   name: "mrtrix-gradients",
   extensions: [".b"],
+  readOptions: {},
+  writeOptions: GRADIENT_WRITE_OPTIONS,
   writes: ["grid", "points"],
   async read(source: ByteChunks, options: ReadOptions = {}): Promise<PointsDocument> {
     const { vectors, bValues, frame } = await readMrtrixGradients(source, options);

@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
+import type { CommonReadOptions } from "../options.js";
 
 /** The axes that directions refer to: the scanner's, as in MRtrix tables, or the image's, as in FSL's bvecs. */
 export type GradientFrame = "scanner" | "bvecs";
@@ -30,7 +30,7 @@ export const hasDirection = (vector: readonly number[]): boolean => Math.hypot(.
 /** Checks the rows of a file, and brings the vectors to length 1. */
 export function gradientTable(
   { vectors, bValues, frame }: GradientTable,
-  { onWarning }: Pick<ReadOptions, "onWarning">,
+  { onWarning }: Pick<CommonReadOptions, "onWarning">,
 ): GradientTable {
   const lengths = vectors.map((vector) => Math.hypot(...vector));
   for (const [volume, b] of bValues.entries()) {

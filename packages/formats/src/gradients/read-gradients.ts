@@ -1,5 +1,6 @@
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
+import type { CommonReadOptions } from "../options.js";
 import { type GradientTable, gradientTable } from "./gradient-table.js";
 import { readNumberRows, shapeInWords, transposed } from "./number-rows.js";
 
@@ -38,7 +39,7 @@ export async function readBvals(source: ByteChunks): Promise<number[]> {
 export function fslGradients(
   vectors: readonly (readonly number[])[],
   bValues: readonly number[],
-  options: Pick<ReadOptions, "onWarning"> = {},
+  options: Pick<CommonReadOptions, "onWarning"> = {},
 ): GradientTable {
   if (vectors.length !== bValues.length) {
     throw new FormatError(`There are ${vectors.length} vectors but ${bValues.length} b-values. Are they of one scan?`);
@@ -54,7 +55,7 @@ export function fslGradients(
  */
 export async function readMrtrixGradients(
   source: ByteChunks,
-  options: Pick<ReadOptions, "onWarning"> = {},
+  options: Pick<CommonReadOptions, "onWarning"> = {},
 ): Promise<GradientTable> {
   const rows = await readNumberRows(source);
   if (rows[0].length !== 4) {

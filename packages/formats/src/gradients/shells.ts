@@ -1,7 +1,7 @@
 import type { Points } from "@optisphere/sampling";
 import { pointsOfVectors } from "@optisphere/sampling";
-import type { ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
+import type { CommonReadOptions } from "../options.js";
 import { counted } from "../text/words.js";
 import { B0_THRESHOLD, type GradientTable } from "./gradient-table.js";
 
@@ -16,7 +16,7 @@ export interface Shell {
 }
 
 /** Options of {@link chooseShell}. */
-export interface ShellOptions extends Pick<ReadOptions, "onWarning"> {
+export interface ShellOptions extends Pick<CommonReadOptions, "onWarning"> {
   /** The b-value of the shell, roughly. It is needed if there are several. */
   readonly shell?: number;
 }

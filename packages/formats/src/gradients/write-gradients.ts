@@ -1,9 +1,9 @@
 import { gridPoints, vectorsOfPoints } from "@optisphere/sampling";
 import type { DataDocument } from "../document.js";
-import type { WriteOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { encodeLines } from "../text/encode.js";
 import { B0_THRESHOLD } from "./gradient-table.js";
+import type { GradientWriteOptions } from "./options.js";
 
 const DEFAULT_B_VALUE = 1000;
 const MAX_VOLUMES = 2 ** 16;
@@ -11,7 +11,7 @@ const MAX_VOLUMES = 2 ** 16;
 const DECIMALS = 12;
 
 /** A row x, y, z, b for each volume: first those with b = 0, then the document's points. */
-export function gradientRows(document: DataDocument, options: WriteOptions = {}): number[][] {
+export function gradientRows(document: DataDocument, options: GradientWriteOptions = {}): number[][] {
   const { bValue = DEFAULT_B_VALUE, b0Volumes = 0 } = options;
   if (document.kind !== "grid" && document.kind !== "points") {
     throw new FormatError(`A gradient table holds a grid or points, not ${document.kind}.`);

@@ -1,4 +1,5 @@
 import type { Format } from "../format.js";
+import { TEXT_READ_OPTIONS } from "../options.js";
 import { readJson } from "./read-json.js";
 import { writeJson } from "./write-json.js";
 
@@ -20,6 +21,8 @@ import { writeJson } from "./write-json.js";
 export const jsonFormat: Format & Required<Pick<Format, "read" | "write" | "writes" | "detect">> = {
   name: "json",
   extensions: [".json"],
+  readOptions: TEXT_READ_OPTIONS,
+  writeOptions: {},
   writes: ["grid", "points", "samples", "coefficients"],
   detect: (head: Uint8Array): boolean => new TextDecoder().decode(head).trimStart().startsWith("{"),
   read: readJson,

@@ -1,6 +1,7 @@
 import { checkNumberCount } from "../bytes/limits.js";
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
+import type { TextReadOptions } from "../options.js";
 import { BlockColumn } from "../table/block-column.js";
 import { decodeText } from "../text/decode.js";
 
@@ -19,7 +20,7 @@ const LIST_START = /"(?:theta|phi|values|re|im)"\s{0,64}:\s{0,64}\[/;
 const LONGEST_LIST_START = 140;
 
 /** Parses the lists of numbers as they arrive, so that the text of a large file is never held whole. */
-export async function parseJson(source: ByteChunks, options: ReadOptions): Promise<ParsedJson> {
+export async function parseJson(source: ByteChunks, options: TextReadOptions): Promise<ParsedJson> {
   const lists: Float64Array[] = [];
   let outline = "";
   let pending = "";

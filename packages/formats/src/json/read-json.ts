@@ -1,9 +1,10 @@
 import { checkBandLimit, type Grid } from "@optisphere/sampling";
 import { checkDocument } from "../check-document.js";
 import type { DataDocument, GridDocument, Signals } from "../document.js";
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { asFormatError, FormatError } from "../format-error.js";
 import { isMissing } from "../missing.js";
+import type { TextReadOptions } from "../options.js";
 import { checkFormatVersion } from "../version.js";
 import { isRecord, metadataIn } from "./json-metadata.js";
 import { type ParsedJson, parseJson } from "./parse-json.js";
@@ -11,7 +12,7 @@ import { type ParsedJson, parseJson } from "./parse-json.js";
 type Fields = Record<string, unknown>;
 type Lists = ParsedJson["lists"];
 
-export async function readJson(source: ByteChunks, options: ReadOptions = {}): Promise<DataDocument> {
+export async function readJson(source: ByteChunks, options: TextReadOptions = {}): Promise<DataDocument> {
   const { content, lists } = await parseJson(source, options);
   const { formatVersion = 1, ...fields } = isRecord(content) ? content : {};
   checkFormatVersion(formatVersion);

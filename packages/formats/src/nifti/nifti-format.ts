@@ -5,6 +5,7 @@ import { describeHeader } from "./describe.js";
 import { type NiftiHeader, readVoxels } from "./image.js";
 import { type ImageBasis, imageBasis } from "./image-basis.js";
 import { encodingOf } from "./layout.js";
+import { VOXEL_READ_OPTIONS } from "./options.js";
 import { readNifti } from "./read-nifti.js";
 
 /**
@@ -17,6 +18,7 @@ import { readNifti } from "./read-nifti.js";
 export const niftiFormat = {
   name: "nifti",
   extensions: [".nii", ".nii.gz"],
+  readOptions: VOXEL_READ_OPTIONS,
   detect: (head: Uint8Array): boolean => encodingOf(head) !== undefined,
   read: readVoxel,
   async describe(source: ByteChunks, { onWarning }: ReadOptions = {}): Promise<Description> {

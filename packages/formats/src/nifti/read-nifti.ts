@@ -1,14 +1,15 @@
 import { ByteReader } from "../bytes/byte-reader.js";
 import { sizeInWords } from "../bytes/limits.js";
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
+import type { CommonReadOptions } from "../options.js";
 import { decodeVolume, type Volume } from "./data-types.js";
 import type { NiftiHeader, NiftiImage } from "./image.js";
 import { bytesPerVolume, checkImageSize, imageBytes, MAX_IMAGE_BYTES } from "./limits.js";
 import { readHeader } from "./read-header.js";
 
 /** Options of {@link readNifti}. */
-export interface ReadNiftiOptions extends Pick<ReadOptions, "onWarning"> {
+export interface ReadNiftiOptions extends Pick<CommonReadOptions, "onWarning"> {
   /** Which volumes to keep, counted from 0, in the order wanted; by default all. It is asked before any is read. */
   readonly volumes?: (header: NiftiHeader) => readonly number[] | undefined;
   /** Refuse to keep more than this. The default is 4 GiB. */

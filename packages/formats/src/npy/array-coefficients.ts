@@ -8,10 +8,10 @@ import {
 } from "@optisphere/spectral";
 import { checkNumberCount } from "../bytes/limits.js";
 import type { CoefficientsDocument } from "../document.js";
-import type { ReadOptions } from "../format.js";
 import { asFormatError, excerpt, FormatError } from "../format-error.js";
 import { SHTOOLS_CONVENTIONS } from "../geodesy/shtools/conventions.js";
 import { isMissing } from "../missing.js";
+import type { NpyReadOptions } from "./options.js";
 import type { NpyArray } from "./read-array.js";
 
 /** The least band limit at which a convention stores `length` coefficients or more, and how many that is. */
@@ -40,7 +40,7 @@ export function fittingConventions({ shape, complex }: NpyArray): readonly Conve
 }
 
 /** One set of coefficients, a set in each row, or SHTOOLS' (2, L, L). */
-export function arrayCoefficients(array: NpyArray, options: ReadOptions): CoefficientsDocument {
+export function arrayCoefficients(array: NpyArray, options: NpyReadOptions): CoefficientsDocument {
   const { values, shape, complex, summary } = array;
   const convention = conventionOf(array, options.convention);
   const bad = values.findIndex((value) => !Number.isFinite(value) || isMissing(value));

@@ -1,5 +1,7 @@
 import type { Format } from "../format.js";
+import { TABLE_WRITE_OPTIONS } from "../table/options.js";
 import { isNpy } from "./header.js";
+import { NPY_READ_OPTIONS } from "./options.js";
 import { readNpy } from "./read-npy.js";
 import { writeNpy } from "./write-npy.js";
 
@@ -18,6 +20,8 @@ import { writeNpy } from "./write-npy.js";
 export const npyFormat: Format & Required<Pick<Format, "read" | "write" | "writes" | "detect">> = {
   name: "npy",
   extensions: [".npy"],
+  readOptions: NPY_READ_OPTIONS,
+  writeOptions: TABLE_WRITE_OPTIONS,
   writes: ["grid", "points", "samples", "coefficients"],
   detect: isNpy,
   read: readNpy,

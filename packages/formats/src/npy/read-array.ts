@@ -1,8 +1,9 @@
 import { ByteReader } from "../bytes/byte-reader.js";
 import { checkNumberCount } from "../bytes/limits.js";
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { type NpyHeader, readHeader, shapeText } from "./header.js";
+import type { NpyReadOptions } from "./options.js";
 
 /** An array's numbers as doubles in C order, with re and im interleaved if it is complex. */
 export interface NpyArray {
@@ -16,7 +17,7 @@ export interface NpyArray {
 /** Numbers converted at a time. */
 const BLOCK = 1 << 15;
 
-export async function readArray(source: ByteChunks, options: ReadOptions): Promise<NpyArray> {
+export async function readArray(source: ByteChunks, options: NpyReadOptions): Promise<NpyArray> {
   const reader = new ByteReader(source);
   try {
     const header = await readHeader(reader);

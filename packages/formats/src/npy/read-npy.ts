@@ -1,11 +1,12 @@
 import type { DataDocument } from "../document.js";
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { arrayCoefficients, fittingConventions } from "./array-coefficients.js";
 import { arraySamples, doubtAsRows, faultAsRows } from "./array-samples.js";
+import type { NpyReadOptions } from "./options.js";
 import { type NpyArray, readArray } from "./read-array.js";
 
-export async function readNpy(source: ByteChunks, options: ReadOptions = {}): Promise<DataDocument> {
+export async function readNpy(source: ByteChunks, options: NpyReadOptions = {}): Promise<DataDocument> {
   const array = await readArray(source, options);
   const document = holdsCoefficients(array, options) ? arrayCoefficients(array, options) : readRows(array, options);
   // A caller that wants only positions has been given names for another file.
@@ -27,7 +28,7 @@ export async function readNpy(source: ByteChunks, options: ReadOptions = {}): Pr
 }
 
 /** An array does not say what it is. The options tell, or else its shape and its first two columns. */
-function holdsCoefficients(array: NpyArray, { holds, kinds, convention }: ReadOptions): boolean {
+function holdsCoefficients(array: NpyArray, { holds, kinds, convention }: NpyReadOptions): boolean {
   if (kinds?.includes("coefficients") === false) return false;
   if (kinds?.length === 1) return true;
   if (holds !== undefined) return holds === "coefficients";
@@ -42,7 +43,7 @@ function holdsCoefficients(array: NpyArray, { holds, kinds, convention }: ReadOp
   );
 }
 
-function readRows(array: NpyArray, { holds }: ReadOptions): ReturnType<typeof arraySamples> {
+function readRows(array: NpyArray, { holds }: NpyReadOptions): ReturnType<typeof arraySamples> {
   const fault = faultAsRows(array);
   if (fault !== undefined) throw new FormatError(`The file holds ${array.summary}. ${fault}`);
   const doubt = holds === undefined ? doubtAsRows(array) : undefined;

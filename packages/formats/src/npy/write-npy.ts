@@ -2,9 +2,9 @@ import { gridPoints, type Points } from "@optisphere/sampling";
 import { isRealConvention, packCoefficients } from "@optisphere/spectral";
 import { checkDocument } from "../check-document.js";
 import type { CoefficientsDocument, DataDocument, Signals } from "../document.js";
-import type { WriteOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { signalAt } from "../signal-at.js";
+import type { TableWriteOptions } from "../table/options.js";
 import { knownConvention } from "./array-coefficients.js";
 import { encodeHeader } from "./header.js";
 
@@ -15,7 +15,7 @@ const NO_SIGNALS: Signals = { values: new Float64Array(0), complex: false, signa
 
 export function writeNpy(
   document: DataDocument,
-  { coordinates = "theta-phi" }: WriteOptions = {},
+  { coordinates = "theta-phi" }: TableWriteOptions = {},
 ): Iterable<Uint8Array> {
   checkDocument(document);
   if (document.kind === "coefficients") return coefficientRows(document);

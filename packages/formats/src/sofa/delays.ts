@@ -1,6 +1,6 @@
-import type { ReadOptions } from "../format.js";
 import type { Header } from "./header.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
+import type { SofaReadOptions } from "./options.js";
 import { binCount, multiply } from "./real-fft.js";
 import { readVariable } from "./variables.js";
 
@@ -8,7 +8,7 @@ import { readVariable } from "./variables.js";
 const RINGING = 32;
 
 /** Data.Delay in samples, for each measurement and receiver. None is negative. */
-export function readDelays(file: NetcdfFile, header: Header, { onWarning }: ReadOptions): Float64Array {
+export function readDelays(file: NetcdfFile, header: Header, { onWarning }: SofaReadOptions): Float64Array {
   const { measurements, receivers } = header;
   const shapes = [[1, receivers], [measurements, receivers], [receivers]];
   const stored = file.has("Data.Delay") ? readVariable(file, "Data.Delay", shapes) : Float64Array.of(0);

@@ -1,5 +1,5 @@
 import { degreesOf } from "../angles.js";
-import type { ByteChunks, Description, ReadOptions } from "../format.js";
+import type { ByteChunks, Description } from "../format.js";
 import { excerpt } from "../format-error.js";
 import { delayedLength, readDelays } from "./delays.js";
 import { readCredits } from "./details.js";
@@ -7,11 +7,12 @@ import { findShells, listDistances } from "./distances.js";
 import { type Header, readFrequencies, readHeader, readSampleRate } from "./header.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import { readNetcdf } from "./netcdf/read-netcdf.js";
+import type { SofaReadOptions } from "./options.js";
 import { readReceivers } from "./receivers.js";
 import { readSources } from "./sources.js";
 
 /** What a SOFA file holds, at all its distances. */
-export function describeSofa(source: ByteChunks, options: ReadOptions = {}): Promise<Description> {
+export function describeSofa(source: ByteChunks, options: SofaReadOptions = {}): Promise<Description> {
   return readNetcdf(source, (file): Description => {
     const header = readHeader(file, options);
     const { theta, distance } = readSources(file, header.measurements);

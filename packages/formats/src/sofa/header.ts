@@ -1,7 +1,7 @@
 import { checkNumberCount } from "../bytes/limits.js";
-import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
+import type { SofaReadOptions } from "./options.js";
 import { unitSize } from "./units.js";
 import { readVariable } from "./variables.js";
 
@@ -21,7 +21,7 @@ const MAX_NUMBERS = 10_000_000;
 const MAX_COUNT = 2 ** 18;
 
 /** Refuses HDF5 that is not SOFA, and SOFA of another kind or too large a size. */
-export function readHeader(file: NetcdfFile, options: ReadOptions): Header {
+export function readHeader(file: NetcdfFile, options: SofaReadOptions): Header {
   if (file.text("Conventions") !== "SOFA") {
     throw new FormatError('The file is HDF5 but not SOFA: its attribute Conventions is not "SOFA". Export it as SOFA.');
   }
@@ -53,7 +53,11 @@ export function readHeader(file: NetcdfFile, options: ReadOptions): Header {
 }
 
 /** Refuses this many measurements of this many numbers each, if that is over a limit. */
-export function checkSize(measurements: number, each: number, { maxNumbers = MAX_NUMBERS }: ReadOptions = {}): void {
+export function checkSize(
+  measurements: number,
+  each: number,
+  { maxNumbers = MAX_NUMBERS }: SofaReadOptions = {},
+): void {
   if (Math.max(measurements, each) > MAX_COUNT || measurements * each > MAX_NUMBERS) {
     throw new FormatError(
       `${measurements} directions of ${each} numbers each are over the limit for SOFA: ${MAX_COUNT} of either, ` +

@@ -1,21 +1,22 @@
 import type { SamplesDocument } from "../document.js";
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
 import { formatPositions, readCredits } from "./details.js";
 import { chooseShell, findShells } from "./distances.js";
 import { readHeader } from "./header.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import { readNetcdf } from "./netcdf/read-netcdf.js";
+import type { SofaReadOptions } from "./options.js";
 import { readReceivers } from "./receivers.js";
 import { type Responses, readImpulseResponses, readTransferFunctions } from "./responses.js";
 import { signalNames } from "./signal-names.js";
 import { readSources, roundingOfDirections } from "./sources.js";
 
 /** The measurements at one distance, as one signal for each receiver and frequency or tap. */
-export function readSofa(source: ByteChunks, options: ReadOptions = {}): Promise<SamplesDocument> {
+export function readSofa(source: ByteChunks, options: SofaReadOptions = {}): Promise<SamplesDocument> {
   return readNetcdf(source, (file) => samplesOf(file, options));
 }
 
-function samplesOf(file: NetcdfFile, options: ReadOptions): SamplesDocument {
+function samplesOf(file: NetcdfFile, options: SofaReadOptions): SamplesDocument {
   const header = readHeader(file, options);
   const { theta, phi, distance } = readSources(file, header.measurements);
   const shell = chooseShell(findShells(distance), options.distance);

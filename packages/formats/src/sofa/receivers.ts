@@ -1,5 +1,5 @@
-import type { ReadOptions } from "../format.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
+import type { SofaReadOptions } from "./options.js";
 import { readPositions, type Vector } from "./positions.js";
 
 /** The ears or microphones, in the file's order. */
@@ -12,7 +12,7 @@ export interface Receivers {
 export function readReceivers(
   file: NetcdfFile,
   { measurements, receivers, isHead }: { measurements: number; receivers: number; isHead: boolean },
-  { onWarning }: ReadOptions,
+  { onWarning }: SofaReadOptions,
 ): Receivers {
   const shapes = [[1], [], [measurements]].map((rest) => [receivers, 3, ...rest]);
   const positions = file.has("ReceiverPosition") ? readPositions(file, "ReceiverPosition", shapes) : undefined;

@@ -1,9 +1,9 @@
-import type { ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { delayedLength, delaySpectrum, readDelays } from "./delays.js";
 import type { Details } from "./details.js";
 import { checkSize, type Header, readFrequencies, readSampleRate } from "./header.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
+import type { SofaReadOptions } from "./options.js";
 import { realFft } from "./real-fft.js";
 import { binLabels, frequencyLabel, tapLabels } from "./signal-names.js";
 
@@ -17,7 +17,7 @@ export interface Responses {
 }
 
 /** Impulse responses with their delays applied, as spectra unless the time domain is asked for. */
-export function readImpulseResponses(file: NetcdfFile, header: Header, options: ReadOptions): Responses {
+export function readImpulseResponses(file: NetcdfFile, header: Header, options: SofaReadOptions): Responses {
   const sampleRate = readSampleRate(file, header);
   const delays = readDelays(file, header, options);
   const length = delayedLength(header.length, delays);
@@ -43,7 +43,7 @@ export function readImpulseResponses(file: NetcdfFile, header: Header, options: 
 }
 
 /** Transfer functions, at the file's own frequencies. */
-export function readTransferFunctions(file: NetcdfFile, header: Header, { domain }: ReadOptions): Responses {
+export function readTransferFunctions(file: NetcdfFile, header: Header, { domain }: SofaReadOptions): Responses {
   if (domain === "time") {
     throw new FormatError("The file holds transfer functions, which have no taps.", {
       setting: ["domain", "frequency"],

@@ -2,6 +2,7 @@ import type { SamplesDocument } from "../document.js";
 import type { ByteChunks, Format, ReadOptions } from "../format.js";
 import { describeSofa } from "./describe-sofa.js";
 import { isHdf5 } from "./netcdf/signature.js";
+import { SOFA_READ_OPTIONS } from "./options.js";
 import { readSofa } from "./read-sofa.js";
 import { writeSofa } from "./write-sofa.js";
 
@@ -23,6 +24,8 @@ export const sofaFormat: {
   Required<Pick<Format, "write" | "writes" | "detect" | "describe">> = {
   name: "sofa",
   extensions: [".sofa"],
+  readOptions: SOFA_READ_OPTIONS,
+  writeOptions: {},
   writes: ["samples"],
   detect: isHdf5,
   read: readSofa,

@@ -1,10 +1,10 @@
-import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { angleUnit, parseColumnName } from "./column-names.js";
 import type { Key } from "./layout.js";
+import type { TableReadOptions } from "./options.js";
 import type { Table } from "./table.js";
 
-export type AngleUnit = NonNullable<ReadOptions["angles"]>;
+export type AngleUnit = NonNullable<TableReadOptions["angles"]>;
 
 /** π, π/2 and 2π to one decimal are within this of themselves. */
 const SLACK = 0.05;
@@ -24,7 +24,11 @@ function firstBeyond(values: Float64Array, limit: number): number {
 }
 
 /** theta and phi are radians unless something says otherwise. */
-function unitOfThetaPhi({ columns, lines }: Table, [north, east]: readonly Key[], options: ReadOptions): AngleUnit {
+function unitOfThetaPhi(
+  { columns, lines }: Table,
+  [north, east]: readonly Key[],
+  options: TableReadOptions,
+): AngleUnit {
   const row = firstBeyond(columns[north.column], Math.PI + SLACK);
   if (row >= 0) {
     throw new FormatError(
@@ -54,7 +58,7 @@ function unitOfNamedAngles({ columns, header, saysDegrees }: Table, [north, east
 }
 
 /** The units of a table's two angles: what the file says, or else `options.angles`, or else what is not in doubt. */
-export function angleUnits(table: Table, keys: readonly Key[], options: ReadOptions): [AngleUnit, AngleUnit] {
+export function angleUnits(table: Table, keys: readonly Key[], options: TableReadOptions): [AngleUnit, AngleUnit] {
   const [first, second] = keys.map((key) => statedUnit(table, key));
   const shared =
     first ??

@@ -1,6 +1,6 @@
 import { degreesOf } from "../angles.js";
-import type { WriteOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
+import type { TableWriteOptions } from "./options.js";
 
 /** One way to write a position. */
 export interface CoordinateSystem {
@@ -18,7 +18,7 @@ function tidy(degrees: number): number {
 const north = (theta: number): number => tidy(90 - degreesOf(theta));
 const east = (phi: number): number => tidy(degreesOf(phi));
 
-const SYSTEMS: Record<NonNullable<WriteOptions["coordinates"]>, CoordinateSystem> = {
+const SYSTEMS: Record<NonNullable<TableWriteOptions["coordinates"]>, CoordinateSystem> = {
   "theta-phi": { names: ["theta", "phi"], of: (theta, phi) => [theta, phi] },
   "lat-lon": { names: ["lat", "lon"], inDegrees: true, of: (theta, phi) => [north(theta), east(phi)] },
   "azimuth-elevation": {
@@ -37,7 +37,7 @@ const SYSTEMS: Record<NonNullable<WriteOptions["coordinates"]>, CoordinateSystem
 };
 
 /** The system that `options.coordinates` names. */
-export function coordinateSystem({ coordinates = "theta-phi" }: WriteOptions): CoordinateSystem {
+export function coordinateSystem({ coordinates = "theta-phi" }: TableWriteOptions): CoordinateSystem {
   if (Object.hasOwn(SYSTEMS, coordinates)) return SYSTEMS[coordinates];
   throw new FormatError(
     `coordinates must be one of ${Object.keys(SYSTEMS).join(", ")}, but is ${excerpt(String(coordinates))}.`,

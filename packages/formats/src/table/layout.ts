@@ -1,6 +1,6 @@
-import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { type Role, roleOf, valueNames } from "./column-names.js";
+import type { TableReadOptions } from "./options.js";
 import { type SignalColumns, signalColumns } from "./signal-columns.js";
 
 /** A column that says where a row belongs. */
@@ -56,7 +56,7 @@ export function requireKeys(header: readonly string[], line?: number): Key[] {
 }
 
 /** Works out the meaning of each column from the header, in any order and letter case. */
-export function tableLayout(header: readonly string[], line?: number, options: ReadOptions = {}): Layout {
+export function tableLayout(header: readonly string[], line?: number, options: TableReadOptions = {}): Layout {
   const keys = requireKeys(header, line);
   const names = valueNames(header);
   const others = [...header.keys()].filter(
@@ -82,7 +82,11 @@ export function isUnread(name: string): boolean {
 }
 
 /** Someone who converts angles in a spreadsheet keeps the old columns beside the new. They are no signals. */
-function withoutSecondPosition(header: readonly string[], columns: number[], { onWarning }: ReadOptions): number[] {
+function withoutSecondPosition(
+  header: readonly string[],
+  columns: number[],
+  { onWarning }: TableReadOptions,
+): number[] {
   const again = findKeys(columns.map((column) => header[column]));
   if (again === undefined || again[0].role === "l" || again[0].role === "x") return columns;
   const spare = again.map((key) => columns[key.column]);

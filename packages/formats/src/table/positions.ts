@@ -1,10 +1,10 @@
 import type { Points, Rounding } from "@optisphere/sampling";
 import { radiansOf } from "../angles.js";
-import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { type AngleUnit, angleUnits } from "./angle-units.js";
 import { parseColumnName } from "./column-names.js";
 import type { Key, Layout } from "./layout.js";
+import type { TableReadOptions } from "./options.js";
 import { roundingOf } from "./rounding.js";
 import { fullColumn, type Table } from "./table.js";
 
@@ -19,7 +19,7 @@ const HALF_TURN = { degrees: 180, radians: Math.PI };
 const SINGLE_PRECISION = 1e-6;
 
 /** Turns a table's key columns into colatitudes and longitudes. */
-export function tablePositions(table: Table, layout: Layout, options: ReadOptions): Positions {
+export function tablePositions(table: Table, layout: Layout, options: TableReadOptions): Positions {
   const columns = layout.keys.map(({ column }) => fullColumn(table, column));
   const { points, rounding } =
     columns.length === 3 ? fromVectors(table, layout, columns) : fromAngles(table, layout.keys, columns, options);
@@ -34,7 +34,7 @@ function fromAngles(
   table: Table,
   keys: readonly Key[],
   [north, east]: readonly Float64Array[],
-  options: ReadOptions,
+  options: TableReadOptions,
 ): Required<Positions> {
   const [northUnit, eastUnit] = angleUnits(table, keys, options);
   const rounding = { theta: toRadians(roundingOf(north), northUnit), phi: toRadians(roundingOf(east), eastUnit) };

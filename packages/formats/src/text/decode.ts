@@ -1,9 +1,10 @@
 import { joinBytes } from "../bytes/concatenate.js";
-import type { ByteChunks, ReadOptions } from "../format.js";
+import type { ByteChunks } from "../format.js";
+import type { TextReadOptions } from "../options.js";
 import { type Decode, HEAD_LENGTH, markedEncoding, namedDecoder, unmarkedDecoder } from "./encoding.js";
 
 /** The read options that decoding uses. */
-export type TextOptions = Pick<ReadOptions, "encoding" | "onWarning">;
+export type TextOptions = Pick<TextReadOptions, "encoding" | "onWarning">;
 
 /** A caller may pass a whole file as one chunk, and strings have a length limit that byte arrays do not. */
 const STEP = 1 << 16;

@@ -1,6 +1,7 @@
 import type { Format } from "../../format.js";
 import { headLines } from "../fields.js";
 import type { ModelFormat } from "../model-format.js";
+import { MODEL_READ_OPTIONS, MODEL_WRITE_OPTIONS } from "../options.js";
 import { readIcgem } from "./read-icgem.js";
 import { ICGEM_CONVENTIONS, writeIcgem } from "./write-icgem.js";
 
@@ -18,6 +19,8 @@ const SIGNATURE = /^(?:begin_of_head|end_of_head|product_type\s+gravity_field|ea
 export const icgemFormat: ModelFormat & Required<Pick<Format, "write">> = {
   name: "icgem",
   extensions: [".gfc"],
+  readOptions: MODEL_READ_OPTIONS,
+  writeOptions: MODEL_WRITE_OPTIONS,
   writes: ["coefficients"],
   conventions: ICGEM_CONVENTIONS,
   detect: (head: Uint8Array): boolean => headLines(head).some((line) => SIGNATURE.test(line)),

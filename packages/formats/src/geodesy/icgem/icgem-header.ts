@@ -1,7 +1,7 @@
-import type { ReadOptions } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { MAX_HEADER_LINES, numberIn, parseFortran } from "../fields.js";
 import type { Details } from "../model.js";
+import type { ModelReadOptions } from "../options.js";
 
 /** What the lines above `end_of_head` say. */
 export interface IcgemHeader {
@@ -49,7 +49,7 @@ export class HeaderLines {
   }
 
   /** The header, once all its lines are in. */
-  finish(options: ReadOptions): IcgemHeader {
+  finish(options: ModelReadOptions): IcgemHeader {
     const text = (key: string): string | undefined => this.#entries.get(key)?.value;
     const product = text("product_type");
     return {

@@ -1,10 +1,11 @@
 import type { CoefficientsDocument } from "../../document.js";
-import type { ByteChunks, ReadOptions } from "../../format.js";
+import type { ByteChunks } from "../../format.js";
 import { FormatError } from "../../format-error.js";
 import { requireUncut } from "../completeness.js";
 import { forEachFilledLine, warnOfOpenEnd } from "../fields.js";
 import { HarmonicTable } from "../harmonic-table.js";
 import { modelDocument } from "../model.js";
+import type { ModelReadOptions } from "../options.js";
 import { HeaderLines, type IcgemHeader, missingEnd } from "./icgem-header.js";
 import { parseIcgemRow } from "./icgem-row.js";
 import { TimeTerms } from "./time-terms.js";
@@ -13,7 +14,7 @@ import { TimeTerms } from "./time-terms.js";
 const BARE_WIDTH = 5;
 
 /** Reads an ICGEM model, at one epoch if it changes with time. */
-export async function readIcgem(source: ByteChunks, options: ReadOptions = {}): Promise<CoefficientsDocument> {
+export async function readIcgem(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument> {
   const table = new HarmonicTable(options);
   const timeTerms = new TimeTerms(table, options);
   const headerLines = new HeaderLines();

@@ -1,7 +1,7 @@
-import type { ReadOptions } from "../../format.js";
 import { FormatError } from "../../format-error.js";
 import { epochError, requestedEpoch, warnOfUnusedEpoch, yearInWords } from "../epoch.js";
 import { type HarmonicTable, placeOf, type Term } from "../harmonic-table.js";
+import type { ModelReadOptions } from "../options.js";
 import type { IcgemRow } from "./icgem-row.js";
 
 /** Enough for a trend and two periods on every coefficient to degree 400. */
@@ -19,13 +19,13 @@ interface Span {
 /** Gathers the rows that depend on time, keeping those valid at the epoch, and sums them into a table. */
 export class TimeTerms {
   readonly #table: HarmonicTable;
-  readonly #options: ReadOptions;
+  readonly #options: ModelReadOptions;
   readonly #requested: number | undefined;
   readonly #spans = new Map<number, Span>();
   readonly #variations = new Map<string, IcgemRow>();
   #hasIntervals = false;
 
-  constructor(table: HarmonicTable, options: ReadOptions) {
+  constructor(table: HarmonicTable, options: ModelReadOptions) {
     this.#table = table;
     this.#options = options;
     this.#requested = requestedEpoch(options);

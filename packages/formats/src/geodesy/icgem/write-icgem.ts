@@ -1,9 +1,10 @@
 import type { DataDocument } from "../../document.js";
-import type { ByteChunks, WriteOptions } from "../../format.js";
+import type { ByteChunks } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { encodeLines } from "../../text/encode.js";
 import { parseFortran } from "../fields.js";
 import { checkModel, type Details, detailsToWrite, knownDetails, modelRows, scientific } from "../model.js";
+import type { ModelWriteOptions } from "../options.js";
 
 export const ICGEM_CONVENTIONS: readonly string[] = ["4pi", "unnormalized"];
 
@@ -15,11 +16,11 @@ const REQUIRED = [
 ] as const;
 
 /** Writes a static model in version 1, without standard deviations. */
-export function writeIcgem(document: DataDocument, options: WriteOptions = {}): ByteChunks {
+export function writeIcgem(document: DataDocument, options: ModelWriteOptions = {}): ByteChunks {
   return encodeLines(icgemLines(document, options));
 }
 
-function* icgemLines(document: DataDocument, options: WriteOptions): Generator<string> {
+function* icgemLines(document: DataDocument, options: ModelWriteOptions): Generator<string> {
   checkModel(document, "A .gfc file", ICGEM_CONVENTIONS);
   const { bandLimit, convention, condonShortley } = document.metadata;
   if (condonShortley) {

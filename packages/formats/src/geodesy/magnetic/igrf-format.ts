@@ -1,5 +1,5 @@
 import type { CoefficientsDocument } from "../../document.js";
-import type { ByteChunks, ReadOptions } from "../../format.js";
+import type { ByteChunks } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { requireComplete } from "../completeness.js";
 import { requestedEpoch } from "../epoch.js";
@@ -7,6 +7,8 @@ import { forEachFilledLine, headLines, numberIn, splitFields, warnOfOpenEnd } fr
 import { checkTerm, HarmonicTable } from "../harmonic-table.js";
 import { modelDocument } from "../model.js";
 import type { ModelFormat } from "../model-format.js";
+import type { ModelReadOptions } from "../options.js";
+import { MODEL_READ_OPTIONS } from "../options.js";
 import {
   type Blend,
   blendRow,
@@ -31,7 +33,7 @@ interface Columns {
   readonly lastTime: number;
 }
 
-function readColumns(labels: readonly string[], line: number, options: ReadOptions): Columns {
+function readColumns(labels: readonly string[], line: number, options: ModelReadOptions): Columns {
   const forecast = labels.length > 1 && FORECAST.test(labels[labels.length - 1]);
   const times = parseTimes(forecast ? labels.slice(0, -1) : labels, line);
   const last = times.length - 1;
@@ -43,7 +45,7 @@ function readColumns(labels: readonly string[], line: number, options: ReadOptio
   return { ...columns, blend: [[last, 1], ...change] };
 }
 
-async function readIgrf(source: ByteChunks, options: ReadOptions = {}): Promise<CoefficientsDocument> {
+async function readIgrf(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument> {
   const table = new HarmonicTable(options);
   let columns: Columns | undefined;
 
@@ -83,6 +85,7 @@ async function readIgrf(source: ByteChunks, options: ReadOptions = {}): Promise<
 export const igrfFormat: ModelFormat = {
   name: "igrf",
   extensions: [],
+  readOptions: MODEL_READ_OPTIONS,
   detect: (head: Uint8Array): boolean => headLines(head).some((text) => HEADER.test(text)),
   read: readIgrf,
 };

@@ -1,17 +1,19 @@
 import type { CoefficientsDocument } from "../../document.js";
-import type { ByteChunks, ReadOptions } from "../../format.js";
+import type { ByteChunks } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { requireComplete } from "../completeness.js";
 import { forEachFilledLine, headLines, numberIn, splitFields, warnOfOpenEnd } from "../fields.js";
 import { checkTerm, HarmonicTable } from "../harmonic-table.js";
 import { modelDocument } from "../model.js";
 import type { ModelFormat } from "../model-format.js";
+import type { ModelReadOptions } from "../options.js";
+import { MODEL_READ_OPTIONS } from "../options.js";
 import { parseShcParameters, type ShcParameters, shcBlend } from "./shc-parameters.js";
 import { type Blend, blendRow, GAUSS_BASIS, IGRF_DETAILS } from "./snapshots.js";
 
 const PARAMETERS = "the lowest and highest degree, the number of epochs, the spline order and the step";
 
-async function readShc(source: ByteChunks, options: ReadOptions = {}): Promise<CoefficientsDocument> {
+async function readShc(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument> {
   const table = new HarmonicTable(options);
   let parameters: ShcParameters | undefined;
   let time: { epoch: number; blend: Blend } | undefined;
@@ -68,6 +70,7 @@ function looksLikeShc(head: Uint8Array): boolean {
 export const shcFormat: ModelFormat = {
   name: "shc",
   extensions: [".shc"],
+  readOptions: MODEL_READ_OPTIONS,
   detect: looksLikeShc,
   read: readShc,
 };

@@ -1,7 +1,7 @@
-import type { ReadOptions } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { requestedEpoch, warnOfUnusedEpoch } from "../epoch.js";
 import { parseFortran } from "../fields.js";
+import type { ModelReadOptions } from "../options.js";
 import { type Blend, epochWithin, parseTimes, piecewiseBlend } from "./snapshots.js";
 
 /** The first line of a .shc file that is no comment. */
@@ -36,7 +36,7 @@ export function parseShcParameters(fields: readonly string[]): ShcParameters | u
 export function shcBlend(
   { count, order, step, validity }: ShcParameters,
   { fields, line }: { readonly fields: readonly string[]; readonly line: number },
-  options: ReadOptions,
+  options: ModelReadOptions,
 ): { epoch: number; blend: Blend } {
   if (fields.length !== count) {
     throw new FormatError(`Expected ${count} epochs, but found ${fields.length}: ${excerpt(fields.join(" "))}.`, {

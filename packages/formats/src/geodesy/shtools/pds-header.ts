@@ -1,7 +1,7 @@
-import type { ReadOptions } from "../../format.js";
 import type { Extent } from "../completeness.js";
 import { parseFortran } from "../fields.js";
 import type { Details } from "../model.js";
+import type { ModelReadOptions } from "../options.js";
 
 /** What the header row of a PDS SHADR table says. */
 export interface PdsHeader {
@@ -18,7 +18,7 @@ const NEWTON_CONSTANT = 6.674e-11;
  * Reads the row: radius in km, GM in km³/s² (1 for topography), its uncertainty, degree, order, normalisation
  * (0 none, 1 normalised, 2 other), reference longitude and latitude. Undefined if the row is something else.
  */
-export function readPdsHeader(fields: readonly string[], { onWarning }: ReadOptions): PdsHeader | undefined {
+export function readPdsHeader(fields: readonly string[], { onWarning }: ModelReadOptions): PdsHeader | undefined {
   const numbers = fields.map((field) => parseFortran(field) ?? Number.NaN);
   const [kilometres, constant, , degree, order, state, longitude, latitude] = numbers;
   const counts = Number.isInteger(degree) && Number.isInteger(order) && order >= 0 && order <= degree;

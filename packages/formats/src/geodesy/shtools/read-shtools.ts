@@ -1,12 +1,13 @@
 import { Comments } from "../../csv/comments.js";
 import type { CoefficientsDocument, Metadata } from "../../document.js";
-import type { ByteChunks, ReadOptions } from "../../format.js";
+import type { ByteChunks } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { requireComplete, requireUncut } from "../completeness.js";
 import { warnOfUnusedEpoch } from "../epoch.js";
 import { forEachFilledLine, MAX_HEADER_LINES, parseFortran, splitFields, warnOfOpenEnd } from "../fields.js";
 import { type HarmonicTable, placeOf } from "../harmonic-table.js";
 import { modelDocument } from "../model.js";
+import type { ModelReadOptions } from "../options.js";
 import { SHTOOLS_CONVENTIONS } from "./conventions.js";
 import { type PdsHeader, readPdsHeader } from "./pds-header.js";
 import { namesCosineColumn } from "./recognise.js";
@@ -15,7 +16,7 @@ import { type Row, ShtoolsRows, startsWithNumbers } from "./shtools-rows.js";
 const MAX_NUMERIC_HEADERS = 2;
 
 /** Reads rows `l m C S`, after any titles and up to two numeric header lines. */
-export async function readShtools(source: ByteChunks, options: ReadOptions = {}): Promise<CoefficientsDocument> {
+export async function readShtools(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument> {
   const rows = new ShtoolsRows(options);
   const titles: Row[] = [];
   // A numeric header can pass for a row, so these wait until the other rows show what is missing.
@@ -54,7 +55,7 @@ export async function readShtools(source: ByteChunks, options: ReadOptions = {})
 function complexField(
   document: CoefficientsDocument,
   imaginary: HarmonicTable,
-  options: ReadOptions,
+  options: ModelReadOptions,
 ): CoefficientsDocument {
   options.onWarning?.("The coefficients are complex. The field's real and imaginary parts are read as two signals.");
   const values = new Float64Array(2 * document.values.length);
@@ -84,7 +85,7 @@ function fillsGap({ fields }: Row, { real }: ShtoolsRows): boolean {
   return real.degree < 0 || (l <= real.degree && !real.has(l, m));
 }
 
-function checkExtent(rows: ShtoolsRows, stated: Metadata, pds: PdsHeader | undefined, options: ReadOptions): void {
+function checkExtent(rows: ShtoolsRows, stated: Metadata, pds: PdsHeader | undefined, options: ModelReadOptions): void {
   const degree = stated.bandLimit === undefined ? undefined : stated.bandLimit - 1;
   if (pds === undefined) {
     requireComplete(rows.real, { degree });
@@ -95,7 +96,7 @@ function checkExtent(rows: ShtoolsRows, stated: Metadata, pds: PdsHeader | undef
   requireUncut(rows.real, pds.extent.degree, options);
 }
 
-function warnOfSkipped(headers: readonly Row[], { onWarning }: ReadOptions): void {
+function warnOfSkipped(headers: readonly Row[], { onWarning }: ModelReadOptions): void {
   const skipped = headers.filter(({ fields }) => !namesCosineColumn(fields.join(" "))).sort((a, b) => a.line - b.line);
   const last = skipped.at(-1);
   if (last === undefined) return;
@@ -103,7 +104,7 @@ function warnOfSkipped(headers: readonly Row[], { onWarning }: ReadOptions): voi
   onWarning?.(`Skipped ${lines} as a header, ending in ${excerpt(last.fields.join(" "))}.`);
 }
 
-function conventionOf(stated: string | undefined, degree: number, options: ReadOptions): string {
+function conventionOf(stated: string | undefined, degree: number, options: ModelReadOptions): string {
   const convention = stated ?? options.convention;
   const known = SHTOOLS_CONVENTIONS.find((name) => name === convention);
   if (known !== undefined) return known;

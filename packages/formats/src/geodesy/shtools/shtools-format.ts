@@ -3,8 +3,10 @@ import { commentLines } from "../../csv/comments.js";
 import { csvFormat } from "../../csv/csv-format.js";
 import type { DataDocument } from "../../document.js";
 import type { ByteChunks, Format, ReadOptions, WriteOptions } from "../../format.js";
+import { TABLE_READ_OPTIONS } from "../../table/options.js";
 import { encodeLines } from "../../text/encode.js";
 import { checkModel, detailsToWrite, knownDetails, modelRows } from "../model.js";
+import { MODEL_READ_OPTIONS, MODEL_WRITE_OPTIONS } from "../options.js";
 import { SHTOOLS_CONVENTIONS } from "./conventions.js";
 import { readShtools } from "./read-shtools.js";
 import { isNamedTable, looksLikeShtools } from "./recognise.js";
@@ -41,6 +43,8 @@ export const shtoolsFormat: Format & Required<Pick<Format, "read" | "write" | "d
   name: "shtools",
   // A .csv file is claimed only if `detect` agrees, since the table format comes first.
   extensions: [".sh", ".shtools", ".msl", ".shape", ".tab", ".sha", ".csv"],
+  readOptions: { ...TABLE_READ_OPTIONS, ...MODEL_READ_OPTIONS },
+  writeOptions: MODEL_WRITE_OPTIONS,
   writes: ["coefficients"],
   conventions: SHTOOLS_CONVENTIONS,
   detect: looksLikeShtools,

@@ -1,7 +1,7 @@
-import type { ReadOptions } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { numberIn, parseFortran } from "../fields.js";
 import { checkTerm, HarmonicTable } from "../harmonic-table.js";
+import type { ModelReadOptions } from "../options.js";
 
 /** A line split into fields. */
 export interface Row {
@@ -30,9 +30,9 @@ export class ShtoolsRows {
   /** Whether the latest row ends in a number that is used. */
   endsInValue = false;
   #width: number | undefined;
-  readonly #options: ReadOptions;
+  readonly #options: ModelReadOptions;
 
-  constructor(options: ReadOptions) {
+  constructor(options: ModelReadOptions) {
     this.real = new HarmonicTable(options);
     this.#options = options;
   }
