@@ -1,23 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { evaluate, fit } from "../src/index.js";
 import { distance, scatteredPoints, sumAt } from "./fit-cases.js";
+import { topography } from "./topography.js";
 
 const real = true;
-
-/** Earth's topography in metres. The file's rows are l, m, C, S, normalised to 4π. */
-function topography(bandLimit: number): Float64Array {
-  const coefficients = new Float64Array(bandLimit ** 2);
-  const text = readFileSync(join(process.env.OPTISPHERE_DATA ?? "", "srtmp300.msl"), "utf8");
-  for (const line of text.trim().split("\n")) {
-    const [l, m, cosine, sine] = line.trim().split(/\s+/).map(Number);
-    if (l >= bandLimit) continue;
-    coefficients[l * l + l - m] = Math.sqrt(4 * Math.PI) * sine;
-    coefficients[l * l + l + m] = Math.sqrt(4 * Math.PI) * cosine;
-  }
-  return coefficients;
-}
 
 test("Earth's topography at L = 32 comes back to 1e-5 m from 4000 random points", () => {
   const [known, points, elsewhere] = [topography(32), scatteredPoints(4000, 1), scatteredPoints(500, 2)];
