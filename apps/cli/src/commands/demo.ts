@@ -17,10 +17,10 @@ interface DemoOptions extends BandLimitOptions {
 /** `optisphere demo`: the whole job on real data, with nothing to prepare. */
 export function demoCommand(context: Context): Command {
   return new Command("demo")
-    .summary("transform Earth's geoid from L² samples and draw it")
+    .summary("compare grids on Earth's geoid and draw the result")
     .description(
-      `Sample Earth's geoid (EGM96) at L² points, transform it and draw the map. L is ${DEFAULT_BAND_LIMIT} by default. ` +
-        "Prints the samples saved against the Gauss grid, the time, and the error at points off the grid.",
+      "Sample Earth's geoid (EGM96) on the L² grid, and on compact and Gauss grids of no more samples. Prints each " +
+        `one's error at points off the grid, and draws the geoid and the errors. L is ${DEFAULT_BAND_LIMIT} by default.`,
     )
     .addOption(bandLimitOption())
     .addOption(lmaxOption())
@@ -46,9 +46,9 @@ async function runDemo(context: Context, options: DemoOptions): Promise<void> {
   const path = resolve(usersFolder(), options.output);
   checkWritable(path);
   // The geoid and the font are megabytes that no other command should wait for.
-  const { rebuildGeoid } = await import("../demo/geoid.js");
+  const { compareGrids } = await import("../demo/geoid.js");
   const { geoidPng, geoidReport } = await import("../demo/report.js");
-  const geoid = rebuildGeoid(bandLimit);
+  const geoid = compareGrids(bandLimit);
   await writeFileAtomically(path, [geoidPng(geoid)]);
   context.io.stdout.write(geoidReport(geoid, path));
 }
