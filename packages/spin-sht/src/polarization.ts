@@ -18,10 +18,10 @@ export type PolarizationTransform = FieldTransform<StokesSamples, PolarizationMo
 
 /**
  * Prepares the transforms of linear polarisation, in healpy's convention: Q + iU = −Σ (E + iB)(l,m) ₂Y(l,m).
- * Give the grid a guard of 2.
+ * Use the compact grid for spin 2, or a guard of 2.
  *
  * @example
- * const polarization = createPolarizationTransform(optimalGrid(64, { guard: 2 }));
+ * const polarization = createPolarizationTransform(compactGrid(64, { spin: 2 }));
  * const { e, b } = polarization.forward({ q, u });
  * const eOnly = polarization.inverse({ e, b: new Float64Array(b.length) });
  */
