@@ -222,6 +222,9 @@ importers:
 
   packages/formats:
     dependencies:
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
       '@optisphere/sampling':
         specifier: workspace:*
         version: link:../sampling
@@ -240,6 +243,9 @@ importers:
 
   packages/plot:
     dependencies:
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
       '@optisphere/sampling':
         specifier: workspace:*
         version: link:../sampling

@@ -16,9 +16,9 @@ export interface Metadata {
 }
 
 /** One or more signals of the same length. */
-export interface Signals {
+export interface Signals<Buffer extends ArrayBufferLike = ArrayBufferLike> {
   /** The signals back to back, as the transforms take them. */
-  readonly values: Float64Array;
+  readonly values: Float64Array<Buffer>;
   /** Whether `values` is interleaved re, im. */
   readonly complex: boolean;
   /** How many signals `values` holds. */
@@ -47,7 +47,7 @@ export interface PointsDocument {
 }
 
 /** Values at positions on the sphere, in the file's order. A missing value is NaN. */
-export interface SamplesDocument extends Signals {
+export interface SamplesDocument<Buffer extends ArrayBufferLike = ArrayBufferLike> extends Signals<Buffer> {
   readonly kind: "samples";
   readonly points: Points;
   /** How much each point counts in a fit: 0 or more. Read only on request, and never written. */
@@ -60,15 +60,16 @@ export interface SamplesDocument extends Signals {
 }
 
 /** Full sets of L² coefficients, with (l, m) at l² + l + m. */
-export interface CoefficientsDocument extends Signals {
+export interface CoefficientsDocument<Buffer extends ArrayBufferLike = ArrayBufferLike> extends Signals<Buffer> {
   readonly kind: "coefficients";
   readonly metadata: Metadata & { readonly bandLimit: number };
   /** The line of a text file, counted from 1, that each coefficient came from. */
   readonly lines?: Uint32Array;
 }
 
-/** Anything that a format reads or writes. */
-export type DataDocument = GridDocument | PointsDocument | SamplesDocument | CoefficientsDocument;
+/** Anything that a format reads or writes. Built-in readers give values on an `ArrayBuffer`, as `Blob` needs. */
+export type DataDocument<Buffer extends ArrayBufferLike = ArrayBufferLike> =
+  GridDocument | PointsDocument | SamplesDocument<Buffer> | CoefficientsDocument<Buffer>;
 
 /** The tag that tells documents apart. */
 export type DocumentKind = DataDocument["kind"];

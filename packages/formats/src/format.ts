@@ -61,3 +61,23 @@ export interface Format<Read extends CommonReadOptions = ReadOptions, Write exte
   /** Says what a file holds, where that is more than its document shows or is no document at all. */
   describe?(source: ByteChunks, options?: Read): Promise<Description>;
 }
+
+/**
+ * The `read` of a built-in format, whose values are never in shared memory.
+ *
+ * @inline
+ */
+export type Reads<Document = DataDocument<ArrayBuffer>> = {
+  /** Reads a whole document, or rejects with a {@link FormatError}. */
+  read(source: ByteChunks, options?: ReadOptions): Promise<Document>;
+};
+
+/**
+ * The `write` of a built-in format, whose chunks can go into a `Blob`.
+ *
+ * @inline
+ */
+export type Writes<Chunks = Iterable<Uint8Array<ArrayBuffer>>> = {
+  /** The bytes of a file that holds the document. */
+  write(document: DataDocument, options?: WriteOptions): Chunks;
+};

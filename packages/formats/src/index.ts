@@ -1,7 +1,8 @@
-export { builtInFormats } from "./built-in.js";
-export { type GunzipOptions, gunzip } from "./bytes/gunzip.js";
+export { builtInFormats, formatForName } from "./built-in.js";
+export { type GunzipOptions, gunzip } from "./bytes/gzip.js";
 export { checkDocument } from "./check-document.js";
 export { csvFormat, tsvFormat } from "./csv/csv-format.js";
+export { defineFormat } from "./define-format.js";
 export { readDegreeWeights } from "./degrees/read-weights.js";
 export { type SpectraTable, writeSpectra } from "./degrees/write-spectra.js";
 export type {
@@ -17,7 +18,6 @@ export type {
 export type { FitsReadOptions } from "./fits/options.js";
 export type { ByteChunks, Description, Format, ReadOptions, WriteOptions } from "./format.js";
 export { FormatError } from "./format-error.js";
-export { formatForName } from "./format-for-name.js";
 export { icgemFormat } from "./geodesy/icgem/icgem-format.js";
 export { igrfFormat } from "./geodesy/magnetic/igrf-format.js";
 export { shcFormat } from "./geodesy/magnetic/shc-format.js";

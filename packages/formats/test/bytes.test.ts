@@ -3,7 +3,7 @@ import { FormatError, gunzip } from "@optisphere/formats";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { ByteReader } from "../src/bytes/byte-reader.js";
-import { readAll } from "../src/bytes/read-all.js";
+import { readAll } from "../src/bytes/limits.js";
 import { inPieces } from "./documents.js";
 
 const seeded = { seed: 7, numRuns: 50 };

@@ -11,6 +11,7 @@ export {
   tagOf,
 } from "./shared/checks.js";
 export { greatestCommonDivisor, reducedAngle } from "./shared/numbers.js";
+export { nearestName, warnOfUnknownOptions } from "./shared/unknown-options.js";
 export {
   addTo,
   distance,

@@ -1,3 +1,4 @@
+import { warnOfUnknownOptions } from "@optisphere/legendre/shared";
 import { type RGBColor, rgb } from "d3-color";
 import type { ImageShape, Shape } from "./picture.js";
 
@@ -8,6 +9,19 @@ export function checkPixelCount(name: string, pixels: number, least = 1): void {
   if (!Number.isInteger(pixels) || pixels < least || pixels > LARGEST_SIDE) {
     throw new RangeError(`${name} must be a whole number of pixels from ${least} to ${LARGEST_SIDE}, got ${pixels}`);
   }
+}
+
+/** Every name of an interface, so that a new option cannot be left out of its check. */
+type OptionNames<Options> = Readonly<Record<keyof Options, true>>;
+
+/** Warns of an option that is not among `names`. */
+export function warnOfUnknown<Options>(
+  owner: string,
+  options: Options | undefined,
+  names: OptionNames<NoInfer<Options>>,
+  tolerated: readonly string[] = [],
+): void {
+  warnOfUnknownOptions(owner, options, { names: Object.keys(names), tolerated });
 }
 
 /** Refuses a name that is none of the `choices`. */

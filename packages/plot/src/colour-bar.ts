@@ -1,7 +1,7 @@
 import type { ColourScale } from "./colour-scale.js";
 import { shrunkToFit } from "./font.js";
 import type { Point, Shape } from "./picture.js";
-import { INK } from "./style.js";
+import { INK } from "./picture.js";
 import { labelledTicks } from "./ticks.js";
 
 /** The bar's top left corner and width in whole pixels, and the font size that sets all other lengths. */

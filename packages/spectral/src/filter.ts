@@ -1,6 +1,7 @@
 import { checkFinite, checkFloat64Array, checkOptions } from "@optisphere/legendre/shared";
 import { checkBandLimit } from "./band-limit.js";
 import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "./coefficient-set.js";
+import { hasSeveral, mapSignals } from "./signals.js";
 import { checkSpin, checkZeroBelowSpin, type SpinOptions } from "./spin.js";
 
 /** A Gaussian beam. */
@@ -16,7 +17,7 @@ export interface GaussianFilter {
  * @example
  * const weights = gaussianBeam(64, { fwhm: (5 * Math.PI) / 180, spin: 2 });
  */
-export function gaussianBeam(bandLimit: number, options: GaussianFilter & SpinOptions): Float64Array {
+export function gaussianBeam(bandLimit: number, options: GaussianFilter & SpinOptions): Float64Array<ArrayBuffer> {
   checkOptions("gaussianBeam", options, { fwhm: "any", spin: "any" });
   const { fwhm, spin = 0 } = options;
   checkBandLimit(bandLimit);
@@ -42,8 +43,10 @@ export function filterCoefficients(
   coefficients: Float64Array,
   filter: GaussianFilter | Float64Array,
   options: BasisOptions & SpinOptions = {},
-): Float64Array {
+): Float64Array<ArrayBuffer> {
   checkOptions("filterCoefficients", options, BASIS_OPTIONS);
+  if (hasSeveral(options))
+    return mapSignals(coefficients, options, (signal, single) => filterCoefficients(signal, filter, single));
   const { bandLimit, width } = checkedShape(coefficients, options);
   const { spin = 0 } = options;
   checkSpin(spin, bandLimit);

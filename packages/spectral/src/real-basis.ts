@@ -1,16 +1,23 @@
 // The real basis is orthonormal, without the Condon-Shortley phase, with cos mφ at +m and sin mφ at −m.
 // Its coefficients r and the complex ones a are related by a(l, 0) = r(l, 0) and, for m > 0,
 //   a(l, m) = (−1)^m [r(l, m) − i r(l, −m)] / √2,    a(l, −m) = [r(l, m) + i r(l, −m)] / √2.
+import { warnOfUnknownOptions } from "@optisphere/legendre/shared";
 import { checkedBandLimit } from "./band-limit.js";
-import { roundingLevel } from "./rounding.js";
+import { roundingLevel } from "./coefficient-set.js";
+import { hasSeveral, mapSignals, type SignalsOptions, splitSignals } from "./signals.js";
 
 /** How strictly a signal has to be real. */
-export interface RealSignalOptions {
+export interface RealSignalOptions extends SignalsOptions {
   /**
    * The largest coefficient of the signal's imaginary part that counts as rounding, as a fraction of the largest
    * number given. The default is 1e-12; `Infinity` accepts every signal.
    */
   readonly tolerance?: number | undefined;
+}
+
+/** Warns of an unknown option. Those that describe a set to other functions change nothing here. */
+export function warnOfUnknown(owner: string, options: unknown, names = ["tolerance", "signals"]): void {
+  warnOfUnknownOptions(owner, options, { names, tolerated: ["real", "spin", "condonShortley", "tolerance"] });
 }
 
 /**
@@ -19,7 +26,15 @@ export interface RealSignalOptions {
  * @example
  * const complex = realToComplex(createTransform(grid, { real: true }).forward(samples));
  */
-export function realToComplex(coefficients: Float64Array): Float64Array {
+export function realToComplex(
+  coefficients: Float64Array,
+  options: SignalsOptions | undefined,
+): Float64Array<ArrayBuffer>;
+/** One signal. This form suits `sets.map(realToComplex)`. */
+export function realToComplex(coefficients: Float64Array): Float64Array<ArrayBuffer>;
+export function realToComplex(coefficients: Float64Array, options: SignalsOptions = {}): Float64Array<ArrayBuffer> {
+  warnOfUnknown("realToComplex", options, ["signals"]);
+  if (hasSeveral(options)) return mapSignals(coefficients, options, (signal, single) => realToComplex(signal, single));
   const bandLimit = checkedBandLimit(coefficients, "real");
   const complex = new Float64Array(2 * coefficients.length);
   for (let l = 0; l < bandLimit; l++) {
@@ -45,7 +60,9 @@ export function realToComplex(coefficients: Float64Array): Float64Array {
  * @example
  * const samples = createTransform(grid, { real: true }).inverse(complexToReal(complex));
  */
-export function complexToReal(coefficients: Float64Array, options: RealSignalOptions = {}): Float64Array {
+export function complexToReal(coefficients: Float64Array, options: RealSignalOptions = {}): Float64Array<ArrayBuffer> {
+  warnOfUnknown("complexToReal", options);
+  if (hasSeveral(options)) return mapSignals(coefficients, options, (signal, single) => complexToReal(signal, single));
   const bandLimit = checkedBandLimit(coefficients, "complex");
   checkRealSignal(
     coefficients,
@@ -68,13 +85,17 @@ export function complexToReal(coefficients: Float64Array, options: RealSignalOpt
 
 /**
  * Whether complex coefficients describe a real signal: a(l, −m) = (−1)^m conj a(l, m), to within rounding.
+ * With `signals`, whether all of them are real.
  *
  * @example
  * isRealSignal(Float64Array.of(1, 0)); // true: a real constant
  * isRealSignal(Float64Array.of(1, 0.5)); // false
  */
 export function isRealSignal(coefficients: Float64Array, options: RealSignalOptions = {}): boolean {
-  return findImaginaryPart(coefficients, checkedBandLimit(coefficients, "complex"), options) === undefined;
+  warnOfUnknown("isRealSignal", options);
+  return splitSignals("coefficients", coefficients, options)
+    .map((signal) => findImaginaryPart(signal, checkedBandLimit(signal, "complex"), options))
+    .every((offender) => offender === undefined);
 }
 
 /** Refuses checked complex coefficients whose signal has an imaginary part. */

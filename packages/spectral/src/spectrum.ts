@@ -1,5 +1,6 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "./coefficient-set.js";
+import { hasSeveral, mapSignals, splitSignals } from "./signals.js";
 
 /**
  * The names of all normalisations of a spectrum. With S = Σₘ |a(l, m)|²:
@@ -58,19 +59,28 @@ export function spectrumFactor(normalization: SpectrumNormalization = "cl"): (l:
  * @example
  * powerSpectrum(Float64Array.of(2, 1, 1, 1), { real: true }); // [4, 1]
  */
-export function powerSpectrum(coefficients: Float64Array, options: SpectrumOptions = {}): Float64Array {
+export function powerSpectrum(coefficients: Float64Array, options: SpectrumOptions = {}): Float64Array<ArrayBuffer> {
   checkOptions("powerSpectrum", options, { ...BASIS_OPTIONS, normalization: "any" });
   return crossSpectrum(coefficients, coefficients, { ...options, part: "re" });
 }
 
 /**
  * The cross power of two signals with one band limit. By default it is Re Σₘ a(l, m) conj b(l, m)/(2l + 1).
+ * With `signals`, each signal of `a` is paired with the same one of `b`.
  *
  * @example
  * const te = crossSpectrum(temperature, eModes);
  */
-export function crossSpectrum(a: Float64Array, b: Float64Array, options: CrossSpectrumOptions = {}): Float64Array {
+export function crossSpectrum(
+  a: Float64Array,
+  b: Float64Array,
+  options: CrossSpectrumOptions = {},
+): Float64Array<ArrayBuffer> {
   checkOptions("crossSpectrum", options, { ...BASIS_OPTIONS, normalization: "any", part: "any" });
+  if (hasSeveral(options)) {
+    const others = splitSignals("coefficients", b, options);
+    return mapSignals(a, options, (signal, single, i) => crossSpectrum(signal, a === b ? signal : others[i], single));
+  }
   const { part = "re" } = options;
   if (part !== "re" && part !== "im") throw new RangeError(`part must be re or im, got ${JSON.stringify(part)}`);
   const factor = spectrumFactor(options.normalization);

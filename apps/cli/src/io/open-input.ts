@@ -1,6 +1,7 @@
 import { type ByteChunks, csvFormat, type Format, formatForName, gunzip, type ReadOptions } from "@optisphere/formats";
 import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
+import { formatOptionsOf } from "../options/conventions.js";
 import { chooseFormat, explainFailure, isBinary } from "./choose-format.js";
 import { peek } from "./peek.js";
 import { hasSignature } from "./signature.js";
@@ -62,5 +63,9 @@ export async function withInput<Result>(
 
 /** What the flags say about reading `source`. */
 export function readOptionsOf({ files, warn }: Context, source: string): ReadOptions {
-  return { ...files, convention: files.from, onWarning: (message: string): void => warn(`${source}: ${message}`) };
+  return {
+    ...formatOptionsOf(files),
+    convention: files.from,
+    onWarning: (message: string): void => warn(`${source}: ${message}`),
+  };
 }

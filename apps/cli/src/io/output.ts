@@ -11,6 +11,7 @@ import {
 } from "@optisphere/formats";
 import type { Context } from "../context.js";
 import { errorAt, hasCode } from "../errors.js";
+import { formatOptionsOf } from "../options/conventions.js";
 import { flagsToReadBack } from "./array-losses.js";
 import { checkWritable, writeFileAtomically } from "./atomic-file.js";
 import { chooseBasis, inOutputBasis } from "./output-convention.js";
@@ -37,7 +38,7 @@ export function prepareOutput<Kind extends DocumentKind>(
   return async (given: DataDocument): Promise<void> => {
     const document =
       given.kind === "coefficients" ? inOutputBasis(given, format, context.files, keepConvention) : given;
-    const chunks = format.write(document, context.files);
+    const chunks = format.write(document, formatOptionsOf(context.files));
     await (file === undefined ? writeStandardOutput(context.io.stdout, chunks) : writeFileAtomically(file, chunks));
     const flags = format.name === "npy" ? flagsToReadBack(document) : [];
     if (flags.length > 0) context.note(`${file} holds numbers only. To read it back here, pass ${flags.join(" ")}.`);

@@ -10,6 +10,12 @@ export interface ConventionFlags {
   readonly toCondonShortley?: boolean;
 }
 
+/** The file flags that are a format's options: all but those of the conventions, which the command applies itself. */
+export function formatOptionsOf<Flags extends ConventionFlags>(flags: Flags): Omit<Flags, keyof ConventionFlags> {
+  const { from, fromCondonShortley, to, toCondonShortley, ...options } = flags;
+  return options;
+}
+
 function yesOrNo(text: string): boolean {
   if (/^(?:yes|true)$/i.test(text)) return true;
   if (/^(?:no|false)$/i.test(text)) return false;

@@ -4,7 +4,7 @@ import { createSpinTransform } from "@optisphere/spin-sht";
 import type { Input } from "../io/input.js";
 import { complexCoefficients, transformCoefficients } from "../steps/coefficients.js";
 import { fieldOf } from "../steps/field.js";
-import type { PlotOptions } from "./options.js";
+import { lookOf, type PlotOptions } from "./options.js";
 import { chosenSignal, partOf } from "./signal.js";
 
 const MAX_ROWS = 2048;
@@ -37,7 +37,7 @@ export function plotField(input: Input<"coefficients">, options: PlotOptions): P
   );
   const { title = details?.modelname?.toString() } = options;
   const caption = `Degrees ${minDegree} to ${bandLimit - 1}`;
-  return drawMap({ ...size, values }, { ...options, title, label, caption });
+  return drawMap({ ...size, values }, { ...lookOf(options), title, label, caption });
 }
 
 /** One signal's samples as they are, with no transform. */
@@ -45,5 +45,5 @@ export function plotSamples(input: Input<"samples">, options: PlotOptions): Pict
   const { values, label } = partOf(chosenSignal(input, options.signal), options, input.metadata.details?.units);
   const raster = rasterOfSamples(input.points, values, rasterSize(options));
   const gaps = raster.values.some(Number.isNaN) ? "; grey is no data" : "";
-  return drawMap(raster, { ...options, label, caption: `The nearest of ${values.length} samples${gaps}` });
+  return drawMap(raster, { ...lookOf(options), label, caption: `The nearest of ${values.length} samples${gaps}` });
 }

@@ -7,3 +7,9 @@ export interface PlotOptions extends Omit<MapOptions, "caption"> {
   readonly part?: "re" | "im" | "abs";
   readonly minDegree?: number;
 }
+
+/** The flags that the drawing functions take. */
+export function lookOf(options: PlotOptions): MapOptions {
+  const { title, width, projection, centre, sky, coastlines, colourMap, range, graticule } = options;
+  return { title, width, projection, centre, sky, coastlines, colourMap, range, graticule };
+}

@@ -4,7 +4,7 @@ import type { Input } from "../io/input.js";
 import { counted } from "../steps/figures.js";
 import { gridOrFault } from "../steps/grids.js";
 import { describeIdentity, identifyGrid } from "../steps/identify-grid.js";
-import type { PlotOptions } from "./options.js";
+import { lookOf, type PlotOptions } from "./options.js";
 
 /** Where a file's points are. They need not form a grid; if they do, the title names it. */
 export function plotPoints(input: Input<"grid" | "points" | "samples">, options: PlotOptions): Picture {
@@ -15,7 +15,7 @@ export function plotPoints(input: Input<"grid" | "points" | "samples">, options:
   const count = counted(points.theta.length, "point");
   const { title = grid && titleOf(grid) } = options;
   const caption = grid?.antipodal ? `${count}; each also stands for the point opposite` : count;
-  return drawPoints(points, { ...options, title, caption });
+  return drawPoints(points, { ...lookOf(options), title, caption });
 }
 
 function titleOf(grid: Grid): string {

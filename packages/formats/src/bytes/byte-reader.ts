@@ -1,6 +1,6 @@
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
-import { concatenate, joinBytes } from "./concatenate.js";
+import { concatenate, joinBytes } from "./bytes.js";
 
 /**
  * Takes exact numbers of bytes from a stream. Memory follows the bytes that arrive, never a length that is asked

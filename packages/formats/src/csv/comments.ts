@@ -1,8 +1,7 @@
 import { checkBandLimit } from "@optisphere/sampling";
 import type { Metadata } from "../document.js";
 import { asFormatError, excerpt, FormatError } from "../format-error.js";
-import { parseDecimal } from "../text/numbers.js";
-import { ONE_WORD } from "../text/words.js";
+import { ONE_WORD, parseDecimal } from "../text/words.js";
 import { checkFormatVersion, FORMAT_VERSION } from "../version.js";
 import { detailLines, readDetail } from "./details.js";
 

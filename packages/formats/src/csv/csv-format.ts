@@ -1,11 +1,12 @@
+import { defineFormat } from "../define-format.js";
 import type { DataDocument } from "../document.js";
-import type { ByteChunks, Format, WriteOptions } from "../format.js";
+import type { Format, Reads, WriteOptions, Writes } from "../format.js";
 import { TABLE_READ_OPTIONS, TABLE_WRITE_OPTIONS } from "../table/options.js";
 import { readCsv } from "./read-csv.js";
 import { writeTable } from "./write-csv.js";
 
 /** @inline */
-type TableFormat = Format & Required<Pick<Format, "read" | "write" | "writes">>;
+type TableFormat = Reads & Writes & Format & Required<Pick<Format, "writes">>;
 
 /**
  * Text tables. It writes `#` lines with the metadata, one header row, commas, and numbers that read back exactly.
@@ -23,15 +24,16 @@ type TableFormat = Format & Required<Pick<Format, "read" | "write" | "writes">>;
  * const document = await csvFormat.read(createReadStream("samples.csv"));
  * if (document.kind === "samples") console.log(document.points.theta, document.values);
  */
-export const csvFormat: TableFormat = {
+export const csvFormat: TableFormat = /* @__PURE__ */ defineFormat({
   name: "csv",
   extensions: [".csv"],
   readOptions: TABLE_READ_OPTIONS,
   writeOptions: TABLE_WRITE_OPTIONS,
   writes: ["grid", "points", "samples", "coefficients"],
   read: readCsv,
-  write: (document: DataDocument, options?: WriteOptions): ByteChunks => writeTable(document, ",", options),
-};
+  write: (document: DataDocument, options?: WriteOptions): Iterable<Uint8Array<ArrayBuffer>> =>
+    writeTable(document, ",", options),
+});
 
 /**
  * As {@link csvFormat}, but it writes tabs between cells.
@@ -39,12 +41,13 @@ export const csvFormat: TableFormat = {
  * @example
  * await writeFile("points.tsv", tsvFormat.write({ kind: "grid", grid }, { coordinates: "lat-lon" }));
  */
-export const tsvFormat: TableFormat = {
+export const tsvFormat: TableFormat = /* @__PURE__ */ defineFormat({
   name: "tsv",
   extensions: [".tsv"],
   readOptions: TABLE_READ_OPTIONS,
   writeOptions: TABLE_WRITE_OPTIONS,
   writes: ["grid", "points", "samples", "coefficients"],
   read: readCsv,
-  write: (document: DataDocument, options?: WriteOptions): ByteChunks => writeTable(document, "\t", options),
-};
+  write: (document: DataDocument, options?: WriteOptions): Iterable<Uint8Array<ArrayBuffer>> =>
+    writeTable(document, "\t", options),
+});

@@ -1,5 +1,5 @@
 import type { Metadata } from "../document.js";
-import { formatNumber, parseDecimal } from "../text/numbers.js";
+import { formatNumber, parseDecimal } from "../text/words.js";
 
 /** What would not come back from a spreadsheet, or would be a formula there. Ordinary prose has none of it. */
 const UNSAFE_IN_TEXT = new RegExp(

@@ -1,4 +1,4 @@
-import { formatNumber } from "../text/numbers.js";
+import { formatNumber } from "../text/words.js";
 import type { Separator } from "./cells.js";
 
 const BLOCK_NUMBERS = 1 << 14;
@@ -23,7 +23,7 @@ export class RowEncoder {
   }
 
   /** The whole rows pushed since the last call. `JSON.stringify` spells them without making a string for each. */
-  take(): Uint8Array {
+  take(): Uint8Array<ArrayBuffer> {
     if (this.cells.length === 0) return new Uint8Array(0);
     const bytes = new TextEncoder().encode(JSON.stringify(this.cells));
     this.cells = [];

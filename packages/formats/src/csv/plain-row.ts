@@ -1,4 +1,4 @@
-import { parseDecimal } from "../text/numbers.js";
+import { parseDecimal } from "../text/words.js";
 import type { Separator } from "./cells.js";
 
 /** Parses rows that are exactly so many plain numbers, with one separator between each two. */

@@ -13,7 +13,7 @@ import { Rows } from "./rows.js";
 const EMPTY_ROW = /^(?:[\s,;|"\cZ]*|```\w*)$/;
 
 /** Reads a table line by line, holding only its numbers. */
-export async function readCsv(source: ByteChunks, options: TableReadOptions = {}): Promise<DataDocument> {
+export async function readCsv(source: ByteChunks, options: TableReadOptions = {}): Promise<DataDocument<ArrayBuffer>> {
   checkChoice("angles", options.angles, TABLE_READ_OPTIONS.angles);
   checkChoice("decimal", options.decimal, TABLE_READ_OPTIONS.decimal);
   const comments = new Comments();

@@ -1,4 +1,4 @@
-import { parseDecimal } from "../text/numbers.js";
+import { parseDecimal } from "../text/words.js";
 
 /** The two characters that mark decimals, or group thousands. */
 export type Mark = "." | ",";

@@ -9,13 +9,13 @@ import type {
   Signals,
 } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
+import { storedRows } from "../table/coefficient-places.js";
 import { checkOnlyStored } from "../table/coefficient-table.js";
 import { type CoordinateSystem, coordinateSystem } from "../table/coordinates.js";
 import { tableLayout } from "../table/layout.js";
 import type { TableWriteOptions } from "../table/options.js";
 import { signalHeader } from "../table/signal-columns.js";
-import { storedRows } from "../table/stored-rows.js";
-import { encodeLines } from "../text/encode.js";
+import { encodeLines } from "../text/lines.js";
 import { cellToName, nameToCell, type Separator, splitCells } from "./cells.js";
 import { commentLines } from "./comments.js";
 import { RowEncoder } from "./encode-rows.js";
@@ -27,7 +27,7 @@ export function writeTable(
   source: DataDocument,
   separator: Separator,
   options: TableWriteOptions = {},
-): Iterable<Uint8Array> {
+): Iterable<Uint8Array<ArrayBuffer>> {
   checkDocument(source);
   const document = source.kind === "grid" ? pointsOf(source) : source;
   if (document.kind === "coefficients") checkOnlyStored(document);
@@ -39,7 +39,11 @@ function pointsOf({ grid, metadata }: GridDocument): PointsDocument {
   return { kind: "points", points: gridPoints(grid), metadata: { bandLimit, spin: metadata?.spin, antipodal } };
 }
 
-function* tableBytes(document: TableDocument, separator: Separator, system: CoordinateSystem): Generator<Uint8Array> {
+function* tableBytes(
+  document: TableDocument,
+  separator: Separator,
+  system: CoordinateSystem,
+): Generator<Uint8Array<ArrayBuffer>> {
   const isIndexed = document.kind === "coefficients";
   const keys = isIndexed ? ["l", "m"] : system.names;
   const names = [...keys, ...(document.kind === "points" ? [] : signalHeader(document))];
@@ -66,7 +70,7 @@ function checkHeader(
   throw new FormatError(`The header ${excerpt(header)} would read back as other data. Rename the signals.`);
 }
 
-function* coefficientRows(document: CoefficientsDocument, rows: RowEncoder): Generator<Uint8Array> {
+function* coefficientRows(document: CoefficientsDocument, rows: RowEncoder): Generator<Uint8Array<ArrayBuffer>> {
   const { bandLimit, convention } = document.metadata;
   const stored = storedRows(convention);
   const push = (l: number, m: number): void => {
@@ -87,7 +91,7 @@ function* pointRows(
   document: PointsDocument | SamplesDocument,
   system: CoordinateSystem,
   rows: RowEncoder,
-): Generator<Uint8Array> {
+): Generator<Uint8Array<ArrayBuffer>> {
   const { theta, phi } = document.points;
   for (let row = 0; row < theta.length; row++) {
     for (const coordinate of system.of(theta[row], phi[row])) rows.push(coordinate);

@@ -1,8 +1,9 @@
+import { warnOfUnknown } from "../define-format.js";
 import type { ByteChunks } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import type { TextReadOptions } from "../options.js";
 import { forEachLine } from "../text/lines.js";
-import { parseDecimal } from "../text/numbers.js";
+import { parseDecimal } from "../text/words.js";
 
 /** Published beams run well past the largest band limit. */
 const MAX_DEGREE = 2 ** 16;
@@ -19,7 +20,8 @@ const EXPECTED = "Expected rows of a degree and its weight, under an optional he
 export async function readDegreeWeights(
   source: ByteChunks,
   options: Pick<TextReadOptions, "encoding" | "onWarning"> = {},
-): Promise<Float64Array> {
+): Promise<Float64Array<ArrayBuffer>> {
+  warnOfUnknown("readDegreeWeights", options, ["encoding", "onWarning"]);
   const weights = new Float64Array(MAX_DEGREE + 1).fill(Number.NaN);
   let width: number | undefined;
   let length = 0;

@@ -1,8 +1,7 @@
 import { nameToCell } from "../csv/cells.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { encodeLines } from "../text/encode.js";
-import { formatNumber } from "../text/numbers.js";
-import { ONE_WORD } from "../text/words.js";
+import { encodeLines } from "../text/lines.js";
+import { formatNumber, ONE_WORD } from "../text/words.js";
 
 /** Spectra of one length, each indexed by degree, and the name of their normalisation. */
 export interface SpectraTable {
@@ -16,7 +15,7 @@ export interface SpectraTable {
  * @example
  * const chunks = writeSpectra({ normalization: "cl", spectra: [{ name: "TT", values: powerSpectrum(t) }] });
  */
-export function writeSpectra(table: SpectraTable): Iterable<Uint8Array> {
+export function writeSpectra(table: SpectraTable): Iterable<Uint8Array<ArrayBuffer>> {
   const lengths = new Set(table.spectra.map(({ values }) => values.length));
   if (lengths.size !== 1) {
     throw new FormatError(`Expected one or more spectra of one length, but got the lengths [${[...lengths]}].`);

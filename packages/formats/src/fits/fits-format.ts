@@ -1,7 +1,8 @@
-import { hasSignature } from "../bytes/signature.js";
+import { hasSignature } from "../bytes/bytes.js";
 import { checkDocument } from "../check-document.js";
+import { defineFormat } from "../define-format.js";
 import type { DataDocument } from "../document.js";
-import type { ByteChunks, Description, Format, ReadOptions } from "../format.js";
+import type { ByteChunks, Description, Format, ReadOptions, Reads, Writes } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { describeExtensions } from "./describe-fits.js";
 import { SIGNATURE } from "./extensions.js";
@@ -19,7 +20,7 @@ import { primaryHeader } from "./write-table.js";
  * const map = await fitsFormat.read(createReadStream("map.fits"), { fields: ["I_STOKES"] });
  * await writeFile("temperature.fits", fitsFormat.write(map));
  */
-export const fitsFormat: Required<Format> = {
+export const fitsFormat: Reads & Writes & Required<Format> = /* @__PURE__ */ defineFormat({
   name: "fits",
   extensions: [".fits", ".fit", ".fts"],
   readOptions: FITS_READ_OPTIONS,
@@ -27,14 +28,14 @@ export const fitsFormat: Required<Format> = {
   writes: ["samples", "coefficients"],
   conventions: ["healpy"],
   detect: (head: Uint8Array): boolean => hasSignature(head, SIGNATURE),
-  read: (source: ByteChunks, options: ReadOptions = {}): Promise<DataDocument> =>
+  read: (source: ByteChunks, options: ReadOptions = {}): Promise<DataDocument<ArrayBuffer>> =>
     withExtensions(source, options, readFirstContent),
   describe: (source: ByteChunks, options: ReadOptions = {}): Promise<Description> =>
     withExtensions(source, options, describeExtensions),
   write: writeFits,
-};
+});
 
-function* writeFits(document: DataDocument): Generator<Uint8Array> {
+function* writeFits(document: DataDocument): Generator<Uint8Array<ArrayBuffer>> {
   if (document.kind !== "samples" && document.kind !== "coefficients") {
     throw new FormatError(`FITS holds a HEALPix map or coefficients, not ${document.kind}. Use CSV.`);
   }

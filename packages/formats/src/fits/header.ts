@@ -1,7 +1,7 @@
 // FITS Standard 4.0, section 4: a header is cards of 80 ASCII characters, in blocks of 2880 bytes, up to the card END.
 import type { ByteReader } from "../bytes/byte-reader.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { parseDecimal } from "../text/numbers.js";
+import { parseDecimal } from "../text/words.js";
 
 export const BLOCK_LENGTH = 2880;
 export const CARD_LENGTH = 80;

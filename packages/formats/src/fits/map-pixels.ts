@@ -70,3 +70,9 @@ export function mapPixels(
   }
   return { nside, ordering: orderingOf(extension, options), count, index, first, columns };
 }
+
+/** The lowest pixel number that is listed more than once, if any. */
+export function repeatedPixel(pixels: ArrayLike<number>): number | undefined {
+  const sorted = Float64Array.from(pixels).sort();
+  return sorted.find((pixel, i) => pixel === sorted[i - 1]);
+}

@@ -88,7 +88,7 @@ function namesOf(tables: readonly AlmTable[], options: FitsReadOptions): string[
 }
 
 /** The tables as signals of the highest band limit among them. */
-export function almDocument(tables: readonly AlmTable[], options: FitsReadOptions): CoefficientsDocument {
+export function almDocument(tables: readonly AlmTable[], options: FitsReadOptions): CoefficientsDocument<ArrayBuffer> {
   const bandLimit = Math.max(...tables.map((table) => bandLimitOf(table, options)));
   const length = 2 * bandLimit ** 2;
   checkNumberCount(tables.length * length, options);

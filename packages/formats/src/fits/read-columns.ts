@@ -41,7 +41,7 @@ export async function readColumns(
   { header, reader }: Extension,
   { rows, rowLength }: TableLayout,
   columns: readonly Column[],
-): Promise<Float64Array> {
+): Promise<Float64Array<ArrayBuffer>> {
   const readers = columns.map((column) => cellReader(header, column));
   const pieces: Float64Array[][] = columns.map(() => []);
   const batchRows = Math.ceil(BATCH_LENGTH / rowLength);
@@ -60,7 +60,12 @@ export async function readColumns(
   return values;
 }
 
-function decode(view: DataView, rowLength: number, { offset, repeat, width }: Column, read: CellReader): Float64Array {
+function decode(
+  view: DataView,
+  rowLength: number,
+  { offset, repeat, width }: Column,
+  read: CellReader,
+): Float64Array<ArrayBuffer> {
   const cells = new Float64Array((view.byteLength / rowLength) * repeat);
   for (let i = 0, start = offset; i < cells.length; start += rowLength) {
     for (let cell = 0; cell < repeat; cell++) cells[i++] = read(view, start + cell * width);

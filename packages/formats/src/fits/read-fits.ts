@@ -1,5 +1,5 @@
 import { ByteReader } from "../bytes/byte-reader.js";
-import { gunzip, isGzip } from "../bytes/gunzip.js";
+import { gunzip, isGzip } from "../bytes/gzip.js";
 import type { CoefficientsDocument, SamplesDocument } from "../document.js";
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
@@ -40,11 +40,11 @@ export function contentOf(extension: Extension): "map" | "alm" | undefined {
 export async function readFirstContent(
   extensions: AsyncIterable<Extension>,
   options: FitsReadOptions,
-): Promise<SamplesDocument | CoefficientsDocument> {
+): Promise<SamplesDocument<ArrayBuffer> | CoefficientsDocument<ArrayBuffer>> {
   const { hdu } = options;
   const tables: AlmTable[] = [];
   const unread: number[] = [];
-  let map: SamplesDocument | undefined;
+  let map: SamplesDocument<ArrayBuffer> | undefined;
   let [count, held] = [0, 0];
   for await (const extension of extensions) {
     count++;

@@ -2,18 +2,17 @@ import { healpixPoints, type Points } from "@optisphere/sampling";
 import { checkNumberCount } from "../bytes/limits.js";
 import type { SamplesDocument } from "../document.js";
 import { asFormatError, FormatError } from "../format-error.js";
-import { isMissing } from "../missing.js";
+import { isMissing } from "../signals.js";
 import { readMetadata, statedText } from "./details.js";
 import type { Extension } from "./extensions.js";
 import { chooseFields } from "./map-fields.js";
-import { type MapPixels, mapPixels } from "./map-pixels.js";
+import { type MapPixels, mapPixels, repeatedPixel } from "./map-pixels.js";
 import type { FitsReadOptions } from "./options.js";
 import { readColumns } from "./read-columns.js";
-import { repeatedPixel } from "./repeated-pixel.js";
 import { tableLayout } from "./table-layout.js";
 
 /** Reads a HEALPix map as samples at its pixel centres, in the file's order. */
-export async function readMap(extension: Extension, options: FitsReadOptions): Promise<SamplesDocument> {
+export async function readMap(extension: Extension, options: FitsReadOptions): Promise<SamplesDocument<ArrayBuffer>> {
   const layout = tableLayout(extension.header);
   const pixels = mapPixels(extension, layout, options);
   const { count, index } = pixels;

@@ -1,6 +1,6 @@
 import type { CoefficientsDocument, SamplesDocument } from "../document.js";
 import { FormatError } from "../format-error.js";
-import { signalAt } from "../signal-at.js";
+import { signalAt } from "../signals.js";
 
 /** A signal to write. Polarisation has the name T, or one of its pair's. */
 export interface NamedSignal {

@@ -14,7 +14,7 @@ function indicesBelow(bandLimit: number): Int32Array {
 }
 
 /** A table of coefficients for each signal. */
-export function* writeAlm(document: CoefficientsDocument): Generator<Uint8Array> {
+export function* writeAlm(document: CoefficientsDocument): Generator<Uint8Array<ArrayBuffer>> {
   const { metadata, complex, signals } = document;
   const { isPolarized, ordered } = orderSignals(document, ["E", "B"]);
   if (metadata.convention !== "healpy" || !complex) {

@@ -1,9 +1,9 @@
 import { recognizeHealpix } from "@optisphere/sampling";
 import type { SamplesDocument } from "../document.js";
 import { FormatError } from "../format-error.js";
-import { MISSING_MARKER } from "../missing.js";
+import { MISSING_MARKER } from "../signals.js";
 import { metadataKeywords } from "./details.js";
-import { repeatedPixel } from "./repeated-pixel.js";
+import { repeatedPixel } from "./map-pixels.js";
 import { orderSignals } from "./signal-order.js";
 import { type OutputColumn, writeTable } from "./write-table.js";
 
@@ -12,7 +12,7 @@ const MAX_SIGNALS = 998;
 const COLUMN_NAMES: Readonly<Record<string, string>> = { T: "TEMPERATURE", Q: "Q_POLARISATION", U: "U_POLARISATION" };
 
 /** The table of a HEALPix map, with explicit indexing unless it has every pixel. */
-export function writeMap(document: SamplesDocument): Iterable<Uint8Array> {
+export function writeMap(document: SamplesDocument): Iterable<Uint8Array<ArrayBuffer>> {
   const { points, signals, complex, metadata } = document;
   const { isPolarized, ordered } = orderSignals(document, ["Q", "U"]);
   if (complex) throw new FormatError("A HEALPix map is real, but these samples are complex. Use CSV.");

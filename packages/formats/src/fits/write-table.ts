@@ -32,17 +32,18 @@ function card(keyword: string, value: string | number | boolean): string {
 
 const paddingAfter = (length: number): number => (BLOCK_LENGTH - (length % BLOCK_LENGTH)) % BLOCK_LENGTH;
 
-function encodeHeader(keywords: Keywords): Uint8Array {
+function encodeHeader(keywords: Keywords): Uint8Array<ArrayBuffer> {
   const cards = Object.entries(keywords).map(([keyword, value]) => (value === undefined ? "" : card(keyword, value)));
   const text = `${cards.join("")}END`;
   return new TextEncoder().encode(text + " ".repeat(paddingAfter(text.length)));
 }
 
 /** The header with no data that must come before any table. */
-export const primaryHeader = (): Uint8Array => encodeHeader({ SIMPLE: true, BITPIX: 8, NAXIS: 0, EXTEND: true });
+export const primaryHeader = (): Uint8Array<ArrayBuffer> =>
+  encodeHeader({ SIMPLE: true, BITPIX: 8, NAXIS: 0, EXTEND: true });
 
 /** One binary table extension. */
-export function* writeTable(columns: readonly OutputColumn[], keywords: Keywords): Generator<Uint8Array> {
+export function* writeTable(columns: readonly OutputColumn[], keywords: Keywords): Generator<Uint8Array<ArrayBuffer>> {
   const rows = columns[0].cells.length;
   const rowLength = columns.reduce((sum, { type }) => sum + WIDTHS[type], 0);
   const shape = { BITPIX: 8, NAXIS: 2, NAXIS1: rowLength, NAXIS2: rows, PCOUNT: 0, GCOUNT: 1, TFIELDS: columns.length };

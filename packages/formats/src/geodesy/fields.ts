@@ -2,7 +2,7 @@ import type { ByteChunks } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { decodeBytes } from "../text/decode.js";
 import { forEachLine } from "../text/lines.js";
-import { parseDecimal } from "../text/numbers.js";
+import { parseDecimal } from "../text/words.js";
 import type { ModelReadOptions } from "./options.js";
 
 /** A header is prose, and ends long before this many lines. */

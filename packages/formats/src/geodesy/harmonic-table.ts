@@ -64,7 +64,7 @@ export class HarmonicTable {
   }
 
   /** The L² values, zero where no row gave one. They are not a copy. */
-  get values(): Float64Array {
+  get values(): Float64Array<ArrayBuffer> {
     return this.#values.subarray(0, (this.degree + 1) ** 2);
   }
 

@@ -1,5 +1,7 @@
+import type { Convention } from "@optisphere/spectral";
 import { checkDocument } from "../check-document.js";
 import type { CoefficientsDocument, DataDocument, Metadata } from "../document.js";
+import type { ByteChunks, Format, ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { type HarmonicTable, placeOf } from "./harmonic-table.js";
 import type { ModelWriteOptions } from "./options.js";
@@ -15,7 +17,11 @@ export function knownDetails(details: Details): Record<string, string | number> 
 }
 
 /** A filled table as a document. */
-export function modelDocument(table: HarmonicTable, metadata: Metadata, details: Details): CoefficientsDocument {
+export function modelDocument(
+  table: HarmonicTable,
+  metadata: Metadata,
+  details: Details,
+): CoefficientsDocument<ArrayBuffer> {
   const { values } = table;
   if (!values.every(Number.isFinite)) throw new FormatError("A coefficient is too large to hold. Check the exponents.");
   const known = knownDetails(details);
@@ -70,3 +76,13 @@ export function* modelRows({ values, metadata }: CoefficientsDocument, prefix = 
     }
   }
 }
+
+/** SHTOOLS calls them 4pi, schmidt, ortho and unnorm. */
+export const SHTOOLS_CONVENTIONS: readonly Convention[] = ["4pi", "schmidt", "real", "unnormalized"];
+
+/** A format that can be told from its content, and that holds only coefficients. */
+export type ModelFormat = Omit<Format, "read"> &
+  Required<Pick<Format, "detect">> & {
+    /** Reads the model's coefficients. */
+    read(source: ByteChunks, options?: ReadOptions): Promise<CoefficientsDocument<ArrayBuffer>>;
+  };

@@ -1,6 +1,7 @@
 import { pointsOfVectors } from "@optisphere/sampling";
+import { defineFormat } from "../define-format.js";
 import type { DataDocument, PointsDocument } from "../document.js";
-import type { ByteChunks, Description, Format, ReadOptions, WriteOptions } from "../format.js";
+import type { ByteChunks, Description, ReadOptions, WriteOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { B0_THRESHOLD, type GradientFrame, hasDirection } from "./gradient-table.js";
 import { transposed } from "./number-rows.js";
@@ -32,7 +33,7 @@ function describeBValues(bValues: readonly number[]): Description {
  * @example
  * await writeFile("dirs.bvec", bvecFormat.write({ kind: "grid", grid: antipodalGrid(9) }, { b0Volumes: 1 }));
  */
-export const bvecFormat = {
+export const bvecFormat = /* @__PURE__ */ defineFormat({
   name: "bvec",
   extensions: [".bvec", ".bvecs"],
   readOptions: {},
@@ -40,7 +41,7 @@ export const bvecFormat = {
   writes: ["grid", "points"],
   read: async (source: ByteChunks, options: ReadOptions = {}): Promise<PointsDocument> =>
     directionsDocument(await readBvecs(source), "bvecs", options),
-  write: (document: DataDocument, options?: WriteOptions): ByteChunks =>
+  write: (document: DataDocument, options?: WriteOptions): Iterable<Uint8Array<ArrayBuffer>> =>
     encodeRows(transposed(gradientRows(document, options)).slice(0, 3)),
   async describe(source: ByteChunks): Promise<Description> {
     const vectors = await readBvecs(source);
@@ -53,7 +54,7 @@ export const bvecFormat = {
       ["Frame", "the image's axes, by FSL's rule"],
     ];
   },
-} as const satisfies Format;
+});
 
 /**
  * FSL's bvals. It writes the companion of a bvecs file, and describes the shells. It holds no document to read.
@@ -61,16 +62,16 @@ export const bvecFormat = {
  * @example
  * await writeFile("dirs.bval", bvalFormat.write({ kind: "grid", grid: antipodalGrid(9) }, { bValue: 3000 }));
  */
-export const bvalFormat = {
+export const bvalFormat = /* @__PURE__ */ defineFormat({
   name: "bval",
   extensions: [".bval", ".bvals"],
   readOptions: {},
   writeOptions: GRADIENT_WRITE_OPTIONS,
   writes: ["grid", "points"],
-  write: (document: DataDocument, options?: WriteOptions): ByteChunks =>
+  write: (document: DataDocument, options?: WriteOptions): Iterable<Uint8Array<ArrayBuffer>> =>
     encodeRows(transposed(gradientRows(document, options)).slice(3)),
   describe: async (source: ByteChunks): Promise<Description> => describeBValues(await readBvals(source)),
-} as const satisfies Format;
+});
 
 /**
  * MRtrix's gradient table, as points. Entries with b = 0 are left out, and `details.frame` is "scanner".
@@ -78,20 +79,21 @@ export const bvalFormat = {
  * @example
  * await writeFile("dirs.b", mrtrixGradientFormat.write({ kind: "grid", grid: antipodalGrid(9) }, { bValue: 3000 }));
  */
-export const mrtrixGradientFormat = {
+export const mrtrixGradientFormat = /* @__PURE__ */ defineFormat({
   name: "mrtrix-gradients",
   extensions: [".b"],
   readOptions: {},
   writeOptions: GRADIENT_WRITE_OPTIONS,
   writes: ["grid", "points"],
   async read(source: ByteChunks, options: ReadOptions = {}): Promise<PointsDocument> {
-    const { vectors, bValues, frame } = await readMrtrixGradients(source, options);
+    const { vectors, bValues, frame } = await readMrtrixGradients(source, { onWarning: options.onWarning });
     const weighted = vectors.map((vector, volume) => (bValues[volume] > B0_THRESHOLD ? vector : [0, 0, 0]));
     return directionsDocument(weighted, frame, options);
   },
-  write: (document: DataDocument, options?: WriteOptions): ByteChunks => encodeRows(gradientRows(document, options)),
+  write: (document: DataDocument, options?: WriteOptions): Iterable<Uint8Array<ArrayBuffer>> =>
+    encodeRows(gradientRows(document, options)),
   describe: async (source: ByteChunks, options?: ReadOptions): Promise<Description> => [
-    ...describeBValues((await readMrtrixGradients(source, options)).bValues),
+    ...describeBValues((await readMrtrixGradients(source, { onWarning: options?.onWarning })).bValues),
     ["Frame", "the scanner's axes"],
   ],
-} as const satisfies Format;
+});

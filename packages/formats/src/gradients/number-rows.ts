@@ -1,8 +1,7 @@
 import type { ByteChunks } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { forEachLine } from "../text/lines.js";
-import { parseDecimal } from "../text/numbers.js";
-import { counted } from "../text/words.js";
+import { counted, parseDecimal } from "../text/words.js";
 
 /** Four numbers for each of 2¹⁶ volumes. */
 const MAX_NUMBERS = 2 ** 18;

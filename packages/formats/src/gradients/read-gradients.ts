@@ -1,3 +1,4 @@
+import { warnOfUnknown } from "../define-format.js";
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
 import type { CommonReadOptions } from "../options.js";
@@ -41,6 +42,7 @@ export function fslGradients(
   bValues: readonly number[],
   options: Pick<CommonReadOptions, "onWarning"> = {},
 ): GradientTable {
+  warnOfUnknown("fslGradients", options, ["onWarning"]);
   if (vectors.length !== bValues.length) {
     throw new FormatError(`There are ${vectors.length} vectors but ${bValues.length} b-values. Are they of one scan?`);
   }
@@ -57,6 +59,7 @@ export async function readMrtrixGradients(
   source: ByteChunks,
   options: Pick<CommonReadOptions, "onWarning"> = {},
 ): Promise<GradientTable> {
+  warnOfUnknown("readMrtrixGradients", options, ["onWarning"]);
   const rows = await readNumberRows(source);
   if (rows[0].length !== 4) {
     const hint = rows.length === 3 || rows[0].length === 3 ? " Are these FSL's bvecs?" : "";

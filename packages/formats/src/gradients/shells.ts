@@ -1,5 +1,6 @@
 import type { Points } from "@optisphere/sampling";
 import { pointsOfVectors } from "@optisphere/sampling";
+import { warnOfUnknown } from "../define-format.js";
 import { FormatError } from "../format-error.js";
 import type { CommonReadOptions } from "../options.js";
 import { counted } from "../text/words.js";
@@ -58,7 +59,9 @@ export function shellsInWords(bValues: readonly number[]): string {
  * @example
  * const { volumes, directions } = chooseShell(table, { shell: 2000 });
  */
-export function chooseShell({ vectors, bValues }: GradientTable, { shell, onWarning }: ShellOptions = {}): Shell {
+export function chooseShell({ vectors, bValues }: GradientTable, options: ShellOptions = {}): Shell {
+  warnOfUnknown("chooseShell", options, ["shell", "onWarning"]);
+  const { shell, onWarning } = options;
   const clusters = clustersOf(bValues);
   if (clusters.length === 0) {
     throw new FormatError(`No volume has a direction and a b-value above ${B0_THRESHOLD}. Give b-values in s/mm².`);

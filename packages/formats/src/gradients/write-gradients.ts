@@ -1,7 +1,7 @@
 import { gridPoints, vectorsOfPoints } from "@optisphere/sampling";
 import type { DataDocument } from "../document.js";
 import { FormatError } from "../format-error.js";
-import { encodeLines } from "../text/encode.js";
+import { encodeLines } from "../text/lines.js";
 import { B0_THRESHOLD } from "./gradient-table.js";
 import type { GradientWriteOptions } from "./options.js";
 
@@ -35,7 +35,7 @@ export function gradientRows(document: DataDocument, options: GradientWriteOptio
   return [...unweighted, ...vectorsOfPoints(points).map((vector) => [...vector, bValue])];
 }
 
-export function encodeRows(rows: readonly (readonly number[])[]): Iterable<Uint8Array> {
+export function encodeRows(rows: readonly (readonly number[])[]): Iterable<Uint8Array<ArrayBuffer>> {
   const text = (value: number): string =>
     value
       .toFixed(DECIMALS)

@@ -1,4 +1,5 @@
-import type { Format } from "../format.js";
+import { defineFormat } from "../define-format.js";
+import type { Format, Reads, Writes } from "../format.js";
 import { TEXT_READ_OPTIONS } from "../options.js";
 import { readJson } from "./read-json.js";
 import { writeJson } from "./write-json.js";
@@ -18,13 +19,14 @@ import { writeJson } from "./write-json.js";
  * @example
  * await writeFile("grid.json", jsonFormat.write({ kind: "grid", grid: optimalGrid(16) }));
  */
-export const jsonFormat: Format & Required<Pick<Format, "read" | "write" | "writes" | "detect">> = {
-  name: "json",
-  extensions: [".json"],
-  readOptions: TEXT_READ_OPTIONS,
-  writeOptions: {},
-  writes: ["grid", "points", "samples", "coefficients"],
-  detect: (head: Uint8Array): boolean => new TextDecoder().decode(head).trimStart().startsWith("{"),
-  read: readJson,
-  write: writeJson,
-};
+export const jsonFormat: Reads & Writes & Format & Required<Pick<Format, "writes" | "detect">> =
+  /* @__PURE__ */ defineFormat({
+    name: "json",
+    extensions: [".json"],
+    readOptions: TEXT_READ_OPTIONS,
+    writeOptions: {},
+    writes: ["grid", "points", "samples", "coefficients"],
+    detect: (head: Uint8Array): boolean => new TextDecoder().decode(head).trimStart().startsWith("{"),
+    read: readJson,
+    write: writeJson,
+  });

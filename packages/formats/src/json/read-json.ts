@@ -3,8 +3,8 @@ import { checkDocument } from "../check-document.js";
 import type { DataDocument, GridDocument, Signals } from "../document.js";
 import type { ByteChunks } from "../format.js";
 import { asFormatError, FormatError } from "../format-error.js";
-import { isMissing } from "../missing.js";
 import type { TextReadOptions } from "../options.js";
+import { isMissing } from "../signals.js";
 import { checkFormatVersion } from "../version.js";
 import { isRecord, metadataIn } from "./json-metadata.js";
 import { type ParsedJson, parseJson } from "./parse-json.js";
@@ -12,7 +12,7 @@ import { type ParsedJson, parseJson } from "./parse-json.js";
 type Fields = Record<string, unknown>;
 type Lists = ParsedJson["lists"];
 
-export async function readJson(source: ByteChunks, options: TextReadOptions = {}): Promise<DataDocument> {
+export async function readJson(source: ByteChunks, options: TextReadOptions = {}): Promise<DataDocument<ArrayBuffer>> {
   const { content, lists } = await parseJson(source, options);
   const { formatVersion = 1, ...fields } = isRecord(content) ? content : {};
   checkFormatVersion(formatVersion);
@@ -58,7 +58,7 @@ function listOf(fields: Fields, key: string, lists: Lists, length?: number, mayH
   return list;
 }
 
-function signalsOf({ signals }: Fields, lists: Lists, length: number, mayHaveGaps: boolean): Signals {
+function signalsOf({ signals }: Fields, lists: Lists, length: number, mayHaveGaps: boolean): Signals<ArrayBuffer> {
   if (!Array.isArray(signals) || signals.length === 0 || !signals.every(isRecord)) {
     throw new FormatError('Expected "signals": a list of { "values": […] }, or of { "re": […], "im": […] }.');
   }

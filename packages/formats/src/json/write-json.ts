@@ -1,14 +1,14 @@
 import { checkDocument } from "../check-document.js";
 import type { DataDocument, GridDocument, Signals } from "../document.js";
-import { signalAt } from "../signal-at.js";
-import { encodeLines } from "../text/encode.js";
-import { formatNumber } from "../text/numbers.js";
+import { signalAt } from "../signals.js";
+import { encodeLines } from "../text/lines.js";
+import { formatNumber } from "../text/words.js";
 import { FORMAT_VERSION } from "../version.js";
 import { metadataIn } from "./json-metadata.js";
 
 const NUMBERS_PER_LINE = 4;
 
-export function writeJson(document: DataDocument): Iterable<Uint8Array> {
+export function writeJson(document: DataDocument): Iterable<Uint8Array<ArrayBuffer>> {
   checkDocument(document);
   return encodeLines(document.kind === "grid" ? gridLines(document) : tableLines(document));
 }

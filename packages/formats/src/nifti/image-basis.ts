@@ -1,3 +1,4 @@
+import { warnOfUnknown } from "../define-format.js";
 import type { ReadOptions } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { DIFFUSION_BASES, type DiffusionBasis, isDiffusionBasis, usualFrame } from "../gradients/bases.js";
@@ -21,7 +22,9 @@ export interface ImageBasis {
  * @example
  * const { bandLimit, frame } = imageBasis(image.header, { convention: "mrtrix" });
  */
-export function imageBasis(header: NiftiHeader, { convention }: ReadOptions = {}): ImageBasis {
+export function imageBasis(header: NiftiHeader, options: ReadOptions = {}): ImageBasis {
+  warnOfUnknown("imageBasis", options, ["convention"]);
+  const { convention } = options;
   const bandLimit = bandLimitOfVolumes(header.volumeCount);
   if (bandLimit === undefined) {
     throw new FormatError(

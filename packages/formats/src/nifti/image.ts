@@ -63,7 +63,7 @@ export function voxelCount({ size }: Pick<NiftiGeometry, "size">): number {
  * @example
  * const signals = readVoxels(image, [555, 556]); // 2 × image.volumes.length values
  */
-export function readVoxels({ header, volumes }: NiftiImage, voxels: ArrayLike<number>): Float64Array {
+export function readVoxels({ header, volumes }: NiftiImage, voxels: ArrayLike<number>): Float64Array<ArrayBuffer> {
   const { slope, intercept } = header;
   const count = voxelCount(header.geometry);
   for (let i = 0; i < voxels.length; i++) {

@@ -1,4 +1,4 @@
-import { gunzip } from "../bytes/gunzip.js";
+import { gunzip } from "../bytes/gzip.js";
 import { sizeInWords } from "../bytes/limits.js";
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";

@@ -1,5 +1,6 @@
+import { defineFormat } from "../define-format.js";
 import type { CoefficientsDocument } from "../document.js";
-import type { ByteChunks, Description, Format, ReadOptions } from "../format.js";
+import type { ByteChunks, Description, ReadOptions } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { describeHeader } from "./describe.js";
 import { type NiftiHeader, readVoxels } from "./image.js";
@@ -15,7 +16,7 @@ import { readNifti } from "./read-nifti.js";
  * @example
  * const document = await niftiFormat.read(createReadStream("sh.nii"), { voxel: [5, 5, 5] });
  */
-export const niftiFormat = {
+export const niftiFormat = /* @__PURE__ */ defineFormat({
   name: "nifti",
   extensions: [".nii", ".nii.gz"],
   readOptions: VOXEL_READ_OPTIONS,
@@ -24,9 +25,9 @@ export const niftiFormat = {
   async describe(source: ByteChunks, { onWarning }: ReadOptions = {}): Promise<Description> {
     return describeHeader((await readNifti(source, { volumes: () => [], onWarning })).header);
   },
-} as const satisfies Format;
+});
 
-async function readVoxel(source: ByteChunks, options: ReadOptions = {}): Promise<CoefficientsDocument> {
+async function readVoxel(source: ByteChunks, options: ReadOptions = {}): Promise<CoefficientsDocument<ArrayBuffer>> {
   const { voxel } = options;
   if (voxel === undefined) {
     throw new FormatError("An image has a signal in each voxel, but here only one voxel of coefficients is read.", {
@@ -36,7 +37,7 @@ async function readVoxel(source: ByteChunks, options: ReadOptions = {}): Promise
   let found!: ImageBasis;
   let index = 0;
   const volumes = (header: NiftiHeader): undefined => {
-    found = imageBasis(header, options);
+    found = imageBasis(header, { convention: options.convention });
     index = voxelIndex(header, voxel);
   };
   const packed = readVoxels(await readNifti(source, { volumes, onWarning: options.onWarning }), [index]);

@@ -1,5 +1,6 @@
 import { ByteReader } from "../bytes/byte-reader.js";
 import { sizeInWords } from "../bytes/limits.js";
+import { warnOfUnknown } from "../define-format.js";
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
 import type { CommonReadOptions } from "../options.js";
@@ -24,6 +25,7 @@ export interface ReadNiftiOptions extends Pick<CommonReadOptions, "onWarning"> {
  * const { header, volumes } = await readNifti(createReadStream("dwi.nii.gz"), { volumes: () => [0] });
  */
 export async function readNifti(source: ByteChunks, options: ReadNiftiOptions = {}): Promise<NiftiImage> {
+  warnOfUnknown("readNifti", options, ["volumes", "maxBytes", "onWarning"]);
   const reader = new ByteReader(imageBytes(source));
   try {
     const header = await readHeader(reader);

@@ -1,5 +1,6 @@
+import { unshared } from "../bytes/bytes.js";
 import { gzip as compress } from "../bytes/gzip.js";
-import type { ByteChunks } from "../format.js";
+import { warnOfUnknown } from "../define-format.js";
 import { FormatError } from "../format-error.js";
 import { DATA_TYPES, hostIsLittleEndian } from "./data-types.js";
 import { type NewImage, voxelCount } from "./image.js";
@@ -21,7 +22,12 @@ const LONGEST_AXIS_OF_VERSION_1 = 2 ** 15 - 1;
  * @example
  * await writeFile("mean.nii.gz", writeNifti({ geometry: image.header.geometry, volumes: [mean] }, { gzip: true }));
  */
-export function writeNifti(image: NewImage, { gzip = false, version = 1 }: WriteNiftiOptions = {}): ByteChunks {
+export function writeNifti(
+  image: NewImage,
+  options: WriteNiftiOptions = {},
+): AsyncIterable<Uint8Array<ArrayBuffer>> | Iterable<Uint8Array<ArrayBuffer>> {
+  warnOfUnknown("writeNifti", options, ["gzip", "version"]);
+  const { gzip = false, version = 1 } = options;
   const { geometry, volumes } = image;
   const count = voxelCount(geometry);
   const type = volumes[0]?.BYTES_PER_ELEMENT === 8 ? Float64Array : Float32Array;
@@ -33,12 +39,12 @@ export function writeNifti(image: NewImage, { gzip = false, version = 1 }: Write
   const isLong = Math.max(...geometry.size, volumes.length) > LONGEST_AXIS_OF_VERSION_1;
   const chunks = [
     headerBytes(image, isLong ? 2 : version),
-    ...volumes.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength)),
+    ...volumes.map(({ buffer, byteOffset, byteLength }) => unshared(new Uint8Array(buffer, byteOffset, byteLength))),
   ];
   return gzip ? compress(chunks) : chunks;
 }
 
-function headerBytes({ geometry, volumes, description = "" }: NewImage, version: 1 | 2): Uint8Array {
+function headerBytes({ geometry, volumes, description = "" }: NewImage, version: 1 | 2): Uint8Array<ArrayBuffer> {
   const text = new TextEncoder().encode(description);
   if (text.length >= DESCRIPTION_LENGTH) {
     throw new FormatError(`The description has ${text.length} bytes, but NIfTI holds ${DESCRIPTION_LENGTH - 1}.`);

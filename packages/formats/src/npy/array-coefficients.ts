@@ -9,8 +9,8 @@ import {
 import { checkNumberCount } from "../bytes/limits.js";
 import type { CoefficientsDocument } from "../document.js";
 import { asFormatError, excerpt, FormatError } from "../format-error.js";
-import { SHTOOLS_CONVENTIONS } from "../geodesy/shtools/conventions.js";
-import { isMissing } from "../missing.js";
+import { SHTOOLS_CONVENTIONS } from "../geodesy/model.js";
+import { isMissing } from "../signals.js";
 import type { NpyReadOptions } from "./options.js";
 import type { NpyArray } from "./read-array.js";
 
@@ -40,7 +40,7 @@ export function fittingConventions({ shape, complex }: NpyArray): readonly Conve
 }
 
 /** One set of coefficients, a set in each row, or SHTOOLS' (2, L, L). */
-export function arrayCoefficients(array: NpyArray, options: NpyReadOptions): CoefficientsDocument {
+export function arrayCoefficients(array: NpyArray, options: NpyReadOptions): CoefficientsDocument<ArrayBuffer> {
   const { values, shape, complex, summary } = array;
   const convention = conventionOf(array, options.convention);
   const bad = values.findIndex((value) => !Number.isFinite(value) || isMissing(value));
@@ -107,7 +107,7 @@ function expectedLayout({ shape, complex }: NpyArray, convention: Convention): s
 }
 
 /** `[0, l, m]` is the cosine and `[1, l, m]` the sine. */
-function fromShtools(values: Float64Array, bandLimit: number): Float64Array {
+function fromShtools(values: Float64Array, bandLimit: number): Float64Array<ArrayBuffer> {
   const full = new Float64Array(bandLimit ** 2);
   values.forEach((value, index) => {
     const sine = index >= full.length;

@@ -1,6 +1,6 @@
 import type { PointsDocument, SamplesDocument } from "../document.js";
 import { FormatError } from "../format-error.js";
-import { isMissing } from "../missing.js";
+import { isMissing } from "../signals.js";
 import type { NpyArray } from "./read-array.js";
 
 /** π in single precision, which is above π. */
@@ -34,7 +34,7 @@ export function doubtAsRows({ values, shape: [rows, columns], complex }: NpyArra
 }
 
 /** The rows of an array that has no {@link faultAsRows}. */
-export function arraySamples({ values, shape, complex }: NpyArray): PointsDocument | SamplesDocument {
+export function arraySamples({ values, shape, complex }: NpyArray): PointsDocument | SamplesDocument<ArrayBuffer> {
   const [rows, columns] = shape;
   const width = complex ? 2 : 1;
   const points = { theta: new Float64Array(rows), phi: new Float64Array(rows) };

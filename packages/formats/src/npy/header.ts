@@ -1,7 +1,7 @@
 // The layout is that of numpy.lib.format: a magic string, a version, a length and a Python dictionary.
 
 import type { ByteReader } from "../bytes/byte-reader.js";
-import { hasSignature } from "../bytes/signature.js";
+import { hasSignature } from "../bytes/bytes.js";
 import { excerpt, FormatError } from "../format-error.js";
 import { type NumberType, numberType } from "./number-type.js";
 
@@ -63,7 +63,7 @@ function parseDictionary(text: string): NpyHeader {
 }
 
 /** A version 1.0 header for little-endian doubles in C order. */
-export function encodeHeader(shape: readonly number[], complex: boolean): Uint8Array {
+export function encodeHeader(shape: readonly number[], complex: boolean): Uint8Array<ArrayBuffer> {
   const dictionary = `{'descr': '${complex ? "<c16" : "<f8"}', 'fortran_order': False, 'shape': ${shapeText(shape)}, }`;
   const prefixLength = MAGIC.length + 4;
   const length = Math.ceil((prefixLength + dictionary.length + 1) / ALIGNMENT) * ALIGNMENT - prefixLength;

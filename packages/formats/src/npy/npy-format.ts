@@ -1,4 +1,5 @@
-import type { Format } from "../format.js";
+import { defineFormat } from "../define-format.js";
+import type { Format, Reads, Writes } from "../format.js";
 import { TABLE_WRITE_OPTIONS } from "../table/options.js";
 import { isNpy } from "./header.js";
 import { NPY_READ_OPTIONS } from "./options.js";
@@ -17,13 +18,14 @@ import { writeNpy } from "./write-npy.js";
  * @example
  * const document = await npyFormat.read(createReadStream("alm.npy"), { convention: "healpy" });
  */
-export const npyFormat: Format & Required<Pick<Format, "read" | "write" | "writes" | "detect">> = {
-  name: "npy",
-  extensions: [".npy"],
-  readOptions: NPY_READ_OPTIONS,
-  writeOptions: TABLE_WRITE_OPTIONS,
-  writes: ["grid", "points", "samples", "coefficients"],
-  detect: isNpy,
-  read: readNpy,
-  write: writeNpy,
-};
+export const npyFormat: Reads & Writes & Format & Required<Pick<Format, "writes" | "detect">> =
+  /* @__PURE__ */ defineFormat({
+    name: "npy",
+    extensions: [".npy"],
+    readOptions: NPY_READ_OPTIONS,
+    writeOptions: TABLE_WRITE_OPTIONS,
+    writes: ["grid", "points", "samples", "coefficients"],
+    detect: isNpy,
+    read: readNpy,
+    write: writeNpy,
+  });

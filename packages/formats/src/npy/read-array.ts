@@ -7,7 +7,7 @@ import type { NpyReadOptions } from "./options.js";
 
 /** An array's numbers as doubles in C order, with re and im interleaved if it is complex. */
 export interface NpyArray {
-  readonly values: Float64Array;
+  readonly values: Float64Array<ArrayBuffer>;
   readonly shape: readonly number[];
   readonly complex: boolean;
   /** Such as "an array of float64 with shape (3, 2)", for messages. */
@@ -42,7 +42,7 @@ async function readNumbers(
   { type }: NpyHeader,
   count: number,
   summary: string,
-): Promise<Float64Array> {
+): Promise<Float64Array<ArrayBuffer>> {
   let values = new Float64Array(Math.min(count, BLOCK));
   for (let start = 0; start < count; start += BLOCK) {
     const length = Math.min(BLOCK, count - start);
@@ -58,7 +58,7 @@ async function readNumbers(
   return values;
 }
 
-function toRowOrder(values: Float64Array, { shape, type }: NpyHeader): Float64Array {
+function toRowOrder(values: Float64Array<ArrayBuffer>, { shape, type }: NpyHeader): Float64Array<ArrayBuffer> {
   const width = type.complex ? 2 : 1;
   const sizes = shape.filter((size) => size > 1);
   const reordered = new Float64Array(values.length);

@@ -6,7 +6,7 @@ import { arraySamples, doubtAsRows, faultAsRows } from "./array-samples.js";
 import type { NpyReadOptions } from "./options.js";
 import { type NpyArray, readArray } from "./read-array.js";
 
-export async function readNpy(source: ByteChunks, options: NpyReadOptions = {}): Promise<DataDocument> {
+export async function readNpy(source: ByteChunks, options: NpyReadOptions = {}): Promise<DataDocument<ArrayBuffer>> {
   const array = await readArray(source, options);
   const document = holdsCoefficients(array, options) ? arrayCoefficients(array, options) : readRows(array, options);
   // A caller that wants only positions has been given names for another file.

@@ -3,7 +3,7 @@ import { isRealConvention, packCoefficients } from "@optisphere/spectral";
 import { checkDocument } from "../check-document.js";
 import type { CoefficientsDocument, DataDocument, Signals } from "../document.js";
 import { FormatError } from "../format-error.js";
-import { signalAt } from "../signal-at.js";
+import { signalAt } from "../signals.js";
 import type { TableWriteOptions } from "../table/options.js";
 import { knownConvention } from "./array-coefficients.js";
 import { encodeHeader } from "./header.js";
@@ -16,7 +16,7 @@ const NO_SIGNALS: Signals = { values: new Float64Array(0), complex: false, signa
 export function writeNpy(
   document: DataDocument,
   { coordinates = "theta-phi" }: TableWriteOptions = {},
-): Iterable<Uint8Array> {
+): Iterable<Uint8Array<ArrayBuffer>> {
   checkDocument(document);
   if (document.kind === "coefficients") return coefficientRows(document);
   if (coordinates !== "theta-phi") {
@@ -26,7 +26,12 @@ export function writeNpy(
   return sampleRows(document.points, document.kind === "samples" ? document : NO_SIGNALS);
 }
 
-function* coefficientRows({ values, complex, signals, metadata }: CoefficientsDocument): Generator<Uint8Array> {
+function* coefficientRows({
+  values,
+  complex,
+  signals,
+  metadata,
+}: CoefficientsDocument): Generator<Uint8Array<ArrayBuffer>> {
   const convention = knownConvention(metadata.convention ?? (complex ? "complex" : "real"));
   if (isRealConvention(convention) === complex) {
     throw new FormatError(`The coefficients are ${complex ? "complex" : "real"}, unlike those of ${convention}.`);
@@ -39,7 +44,10 @@ function* coefficientRows({ values, complex, signals, metadata }: CoefficientsDo
   }
 }
 
-function* sampleRows({ theta, phi }: Points, { values, complex, signals }: Signals): Generator<Uint8Array> {
+function* sampleRows(
+  { theta, phi }: Points,
+  { values, complex, signals }: Signals,
+): Generator<Uint8Array<ArrayBuffer>> {
   const rows = theta.length;
   const width = complex ? 2 : 1;
   const rowLength = (2 + signals) * width;
@@ -52,7 +60,7 @@ function* sampleRows({ theta, phi }: Points, { values, complex, signals }: Signa
   });
 }
 
-function* encodeNumbers(count: number, numberAt: (index: number) => number): Generator<Uint8Array> {
+function* encodeNumbers(count: number, numberAt: (index: number) => number): Generator<Uint8Array<ArrayBuffer>> {
   for (let start = 0; start < count; start += BLOCK) {
     const length = Math.min(BLOCK, count - start);
     const view = new DataView(new ArrayBuffer(8 * length));

@@ -1,6 +1,6 @@
 import type { SamplesDocument } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { signalAt } from "../signal-at.js";
+import { signalAt } from "../signals.js";
 import type { Variable } from "./netcdf/write-netcdf.js";
 import { realFft } from "./real-fft.js";
 import type { SignalLayout } from "./signal-layout.js";

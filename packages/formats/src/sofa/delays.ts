@@ -1,8 +1,8 @@
 import type { Header } from "./header.js";
+import { readVariable } from "./header.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import type { SofaReadOptions } from "./options.js";
 import { binCount, multiply } from "./real-fft.js";
-import { readVariable } from "./variables.js";
 
 /** Room for the ringing that a fractional delay adds after a response. */
 const RINGING = 32;

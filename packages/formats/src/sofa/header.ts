@@ -3,7 +3,6 @@ import { excerpt, FormatError } from "../format-error.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import type { SofaReadOptions } from "./options.js";
 import { unitSize } from "./units.js";
-import { readVariable } from "./variables.js";
 
 /** What kind of data a SOFA file holds, and its dimensions M, R and N. */
 export interface Header {
@@ -84,4 +83,17 @@ export function readFrequencies(file: NetcdfFile, { length }: Header): Float64Ar
   const frequencies = readVariable(file, "N", [[length]]).map((value) => value * unit);
   if (new Set(frequencies).size === length && frequencies.every((value) => value >= 0)) return frequencies;
   throw new FormatError("N has a negative or repeated value. Expected the frequency of each bin, in hertz.");
+}
+
+/** A small variable whose shape must be one of `shapes` and whose numbers must be finite. */
+export function readVariable(file: NetcdfFile, name: string, shapes: readonly (readonly number[])[]): Float64Array {
+  const shape = file.shape(name).join(" × ");
+  const allowed = new Set(shapes.map((one) => one.join(" × ")));
+  if (!allowed.has(shape)) {
+    throw new FormatError(`${name} has shape ${shape || "()"}. Expected ${[...allowed].filter(Boolean).join(" or ")}.`);
+  }
+  const values = file.numbers(name);
+  const index = values.findIndex((value) => !Number.isFinite(value));
+  if (index >= 0) throw new FormatError(`${name} is ${values[index]} at index ${index}. Expected a finite number.`);
+  return values;
 }

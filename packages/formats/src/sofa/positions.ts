@@ -1,7 +1,7 @@
 import { excerpt, FormatError } from "../format-error.js";
+import { readVariable } from "./header.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import { unitSize } from "./units.js";
-import { readVariable } from "./variables.js";
 
 /** x to the front, y to the left and z up, in metres. */
 export type Vector = readonly [number, number, number];

@@ -12,11 +12,11 @@ import { signalNames } from "./signal-names.js";
 import { readSources, roundingOfDirections } from "./sources.js";
 
 /** The measurements at one distance, as one signal for each receiver and frequency or tap. */
-export function readSofa(source: ByteChunks, options: SofaReadOptions = {}): Promise<SamplesDocument> {
+export function readSofa(source: ByteChunks, options: SofaReadOptions = {}): Promise<SamplesDocument<ArrayBuffer>> {
   return readNetcdf(source, (file) => samplesOf(file, options));
 }
 
-function samplesOf(file: NetcdfFile, options: SofaReadOptions): SamplesDocument {
+function samplesOf(file: NetcdfFile, options: SofaReadOptions): SamplesDocument<ArrayBuffer> {
   const header = readHeader(file, options);
   const { theta, phi, distance } = readSources(file, header.measurements);
   const shell = chooseShell(findShells(distance), options.distance);
@@ -46,7 +46,11 @@ function samplesOf(file: NetcdfFile, options: SofaReadOptions): SamplesDocument 
 }
 
 /** From one response for each direction to one signal for each label. */
-function gather({ complex, labels, response }: Responses, rows: readonly number[], receivers: number): Float64Array {
+function gather(
+  { complex, labels, response }: Responses,
+  rows: readonly number[],
+  receivers: number,
+): Float64Array<ArrayBuffer> {
   const width = complex ? 2 : 1;
   const values = new Float64Array(receivers * labels.length * rows.length * width);
   rows.forEach((row, point) => {

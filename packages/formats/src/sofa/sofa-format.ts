@@ -1,7 +1,8 @@
+import { isHdf5 } from "../bytes/bytes.js";
+import { defineFormat } from "../define-format.js";
 import type { SamplesDocument } from "../document.js";
-import type { ByteChunks, Format, ReadOptions } from "../format.js";
+import type { Format, Reads, Writes } from "../format.js";
 import { describeSofa } from "./describe-sofa.js";
-import { isHdf5 } from "./netcdf/signature.js";
 import { SOFA_READ_OPTIONS } from "./options.js";
 import { readSofa } from "./read-sofa.js";
 import { writeSofa } from "./write-sofa.js";
@@ -18,10 +19,10 @@ import { writeSofa } from "./write-sofa.js";
  * const values = evaluate(coefficients, points, { signals: hrtf.signals });
  * await writeFile("new.sofa", sofaFormat.write({ ...hrtf, points, values }));
  */
-export const sofaFormat: {
-  read(source: ByteChunks, options?: ReadOptions): Promise<SamplesDocument>;
-} & Format &
-  Required<Pick<Format, "write" | "writes" | "detect" | "describe">> = {
+export const sofaFormat: Reads<SamplesDocument<ArrayBuffer>> &
+  Writes<AsyncIterable<Uint8Array<ArrayBuffer>>> &
+  Format &
+  Required<Pick<Format, "writes" | "detect" | "describe">> = /* @__PURE__ */ defineFormat({
   name: "sofa",
   extensions: [".sofa"],
   readOptions: SOFA_READ_OPTIONS,
@@ -31,4 +32,4 @@ export const sofaFormat: {
   read: readSofa,
   write: writeSofa,
   describe: describeSofa,
-};
+});

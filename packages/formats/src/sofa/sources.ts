@@ -2,9 +2,9 @@ import type { Points, Rounding } from "@optisphere/sampling";
 import { degreesOf, radiansOf } from "../angles.js";
 import { FormatError } from "../format-error.js";
 import { roundingOf } from "../table/rounding.js";
+import { readVariable } from "./header.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import { readPositions, type Vector } from "./positions.js";
-import { readVariable } from "./variables.js";
 
 /** Where the source of each measurement is, as the listener sees it. */
 export interface Sources extends Points {

@@ -17,7 +17,7 @@ const EARS: Readonly<Record<string, readonly number[]>> = { left: [0, 0.09, 0], 
 const LICENSE = "No license provided, ask the author for permission";
 
 /** Writes samples that are named as `readSofa` names them. */
-export async function* writeSofa(document: DataDocument): AsyncGenerator<Uint8Array> {
+export async function* writeSofa(document: DataDocument): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   if (document.kind !== "samples") throw new FormatError(`SOFA holds samples, not ${document.kind}. Use CSV.`);
   checkDocument(document);
   const layout = signalLayout(document);

@@ -1,7 +1,7 @@
 import { checkBandLimit } from "@optisphere/sampling";
+import { CONVENTIONS, storesCoefficient } from "@optisphere/spectral";
 import type { Metadata } from "../document.js";
 import { asFormatError, FormatError } from "../format-error.js";
-import type { StoredRows } from "./stored-rows.js";
 
 /** The degree and order of each row of a coefficient table, and the line it is on. */
 export interface CoefficientRows {
@@ -88,4 +88,16 @@ function remedy(
     return orElse("Add the rows for odd degrees.", "Or is it in a basis of diffusion MRI?", bases);
   }
   return { advice: "Give every row, with zeros where there is no signal." };
+}
+
+/** Whether a table has a row for (l, m). */
+export type StoredRows = (l: number, m: number) => boolean;
+
+/** The rows of a convention's table: all of them, if it is not stated or is a plug-in's own. */
+export function storedRows(convention: string | undefined): StoredRows {
+  const known = CONVENTIONS.find((name) => name === convention);
+  // Asked once, as a table has millions of rows.
+  const negativeOrders = known === undefined || storesCoefficient(known, 2, -1);
+  const oddDegrees = known === undefined || storesCoefficient(known, 1, 0);
+  return (l: number, m: number): boolean => (negativeOrders || m >= 0) && (oddDegrees || l % 2 === 0);
 }

@@ -1,15 +1,18 @@
 import type { CoefficientsDocument, Signals } from "../document.js";
 import { FormatError } from "../format-error.js";
-import { coefficientPlaces } from "./coefficient-places.js";
+import { coefficientPlaces, type StoredRows, storedRows } from "./coefficient-places.js";
 import { gatherTerms, termColumns } from "./cosines-and-sines.js";
 import type { Layout } from "./layout.js";
 import type { TableReadOptions } from "./options.js";
 import { gatherSignals } from "./signal-columns.js";
-import { type StoredRows, storedRows } from "./stored-rows.js";
 import { fullColumn, type Table } from "./table.js";
 
 /** Gives the rows of a coefficient table their places in full sets. */
-export function coefficientTable(table: Table, layout: Layout, options: TableReadOptions): CoefficientsDocument {
+export function coefficientTable(
+  table: Table,
+  layout: Layout,
+  options: TableReadOptions,
+): CoefficientsDocument<ArrayBuffer> {
   const [degrees, orders] = layout.keys.map(({ column }) => fullColumn(table, column));
   const convention = table.metadata.convention ?? options.convention;
   const metadata = convention === undefined ? table.metadata : { ...table.metadata, convention };

@@ -1,6 +1,6 @@
 import type { Signals } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { isMissing } from "../missing.js";
+import { isMissing } from "../signals.js";
 import type { CoefficientPlaces } from "./coefficient-places.js";
 import type { SignalColumns } from "./signal-columns.js";
 import { fullColumn, type Table } from "./table.js";
@@ -42,7 +42,7 @@ export function gatherTerms(
   orders: Float64Array,
   pairs: readonly TermColumns[],
   set: CoefficientPlaces,
-): Signals {
+): Signals<ArrayBuffer> {
   const length = set.bandLimit ** 2;
   const values = new Float64Array(pairs.length * length);
   pairs.forEach(({ cosine, sine }, signal) => {

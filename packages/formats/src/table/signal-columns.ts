@@ -69,7 +69,11 @@ export interface Placing {
 }
 
 /** Lays a table's signals back to back. Without `placing`, the rows stay in their order. */
-export function gatherSignals(table: readonly Float64Array[], layout: SignalColumns, placing?: Placing): Signals {
+export function gatherSignals(
+  table: readonly Float64Array[],
+  layout: SignalColumns,
+  placing?: Placing,
+): Signals<ArrayBuffer> {
   const { columns, ...description } = layout;
   const rows = table[columns[0][0]].length;
   const { places, length = rows } = placing ?? {};

@@ -1,6 +1,6 @@
 import type { DataDocument } from "../document.js";
 import { FormatError } from "../format-error.js";
-import { isMissing } from "../missing.js";
+import { isMissing } from "../signals.js";
 import { coefficientTable } from "./coefficient-table.js";
 import type { Layout } from "./layout.js";
 import type { TableReadOptions } from "./options.js";
@@ -9,7 +9,7 @@ import { gatherSignals } from "./signal-columns.js";
 import { fullColumn, type Table } from "./table.js";
 
 /** Gives a table's numbers their meaning. Only a sample's value may be missing; it becomes NaN. */
-export function tableDocument(table: Table, layout: Layout, options: TableReadOptions): DataDocument {
+export function tableDocument(table: Table, layout: Layout, options: TableReadOptions): DataDocument<ArrayBuffer> {
   const { columns, lines, metadata } = table;
   const { kind, signals, weight } = layout;
   if (lines.length === 0) throw new FormatError("The table has a header but no rows.");

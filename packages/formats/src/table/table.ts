@@ -1,6 +1,6 @@
 import type { Metadata } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { isMissing } from "../missing.js";
+import { isMissing } from "../signals.js";
 
 /** The numbers of a text table, before they are given a meaning. An empty cell is NaN. */
 export interface Table {

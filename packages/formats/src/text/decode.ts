@@ -1,4 +1,4 @@
-import { joinBytes } from "../bytes/concatenate.js";
+import { joinBytes } from "../bytes/bytes.js";
 import type { ByteChunks } from "../format.js";
 import type { TextReadOptions } from "../options.js";
 import { type Decode, HEAD_LENGTH, markedEncoding, namedDecoder, unmarkedDecoder } from "./encoding.js";

@@ -1,4 +1,4 @@
-import { joinBytes } from "../bytes/concatenate.js";
+import { joinBytes } from "../bytes/bytes.js";
 import { excerpt, FormatError } from "../format-error.js";
 
 /** How many of a file's first bytes {@link markedEncoding} looks at. */

@@ -1,3 +1,4 @@
+import { warnOfUnknown } from "../checks.js";
 import type { Picture, Point } from "../picture.js";
 import { type AxisScale, axisAround, isOnScale } from "./axis.js";
 import { type CurveStyle, curveShapes } from "./curve.js";
@@ -34,6 +35,10 @@ export interface ChartOptions extends FrameOptions {
   readonly y?: AxisOptions;
 }
 
+const CHART_OPTIONS = { title: true, caption: true, width: true, x: true, y: true } as const;
+const AXIS_OPTIONS = { label: true, scale: true } as const;
+const CURVE_FIELDS = { name: true, x: true, y: true, style: true, colour: true } as const;
+
 /**
  * Lays out curves on linear or logarithmic axes, with a legend. A logarithmic axis has no place for values of zero
  * or less: each leaves a gap in its curve, and a note at the foot counts them.
@@ -42,6 +47,9 @@ export interface ChartOptions extends FrameOptions {
  * const picture = drawChart([{ name: "Geoid", y: power }], { x: { label: "Degree" }, y: { scale: "log" } });
  */
 export function drawChart(curves: readonly Curve[], options: ChartOptions = {}): Picture {
+  warnOfUnknown("drawChart", options, CHART_OPTIONS);
+  for (const axis of [options.x, options.y]) warnOfUnknown("An axis of drawChart", axis, AXIS_OPTIONS);
+  for (const curve of curves) warnOfUnknown("A curve of drawChart", curve, CURVE_FIELDS);
   const { scale: xScale = "linear", label: xLabel } = options.x ?? {};
   const { scale: yScale = "linear", label: yLabel } = options.y ?? {};
   const data = curves.map(pointsOf);

@@ -1,3 +1,4 @@
+import { warnOfUnknown } from "../checks.js";
 import { colourBar, colourBarHeight } from "../colour-bar.js";
 import { type ColourMapName, type ColourScale, colourScale } from "../colour-scale.js";
 import type { ImageShape, Picture } from "../picture.js";
@@ -25,6 +26,15 @@ interface Cells {
   readonly means: Float64Array;
 }
 
+const HEAT_MAP_OPTIONS = {
+  title: true,
+  caption: true,
+  width: true,
+  label: true,
+  colourMap: true,
+  range: true,
+} as const;
+
 /**
  * Lays out L² real values, at index l² + l + m, as a triangle of colours with order across and degree up.
  * Above L = 64 each cell is the mean of a block of values, and a note at the foot says so.
@@ -33,6 +43,7 @@ interface Cells {
  * const picture = drawHeatMap(errors.map(Math.log10), { label: "log10 of the error" });
  */
 export function drawHeatMap(values: Float64Array, options: HeatMapOptions = {}): Picture {
+  warnOfUnknown("drawHeatMap", options, HEAT_MAP_OPTIONS);
   const { label, colourMap = "viridis", range, caption } = options;
   const cells = cellsOf(values);
   const { bandLimit, block } = cells;

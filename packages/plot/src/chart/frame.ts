@@ -1,7 +1,7 @@
 import { checkPixelCount } from "../checks.js";
 import { shrunkToFit, textWidth } from "../font.js";
 import type { Point, Shape } from "../picture.js";
-import { INK, MUTED_INK } from "../style.js";
+import { INK, MUTED_INK } from "../picture.js";
 import type { Axis } from "./axis.js";
 
 const GRID_COLOUR = "#e1e5ea";

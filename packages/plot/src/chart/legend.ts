@@ -1,6 +1,6 @@
 import { shrunkToFit, textWidth } from "../font.js";
 import type { Point, Shape } from "../picture.js";
-import { INK } from "../style.js";
+import { INK } from "../picture.js";
 import { type CurveStyle, curveShapes } from "./curve.js";
 import type { Frame } from "./frame.js";
 

@@ -1,7 +1,7 @@
 import type { Points } from "@optisphere/sampling";
 import type { GeoProjection } from "d3-geo";
 import type { Point, Shape } from "../picture.js";
-import { checkPosition, longitudeLatitude } from "./position.js";
+import { checkPosition, longitudeLatitude } from "./projection.js";
 
 const DOT_COLOUR = "#0b5cad";
 

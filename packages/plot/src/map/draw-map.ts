@@ -1,12 +1,11 @@
-import { checkPixelCount } from "../checks.js";
+import { checkPixelCount, warnOfUnknown } from "../checks.js";
 import { colourBar, colourBarHeight } from "../colour-bar.js";
 import { type ColourMapName, colourScale } from "../colour-scale.js";
+import { centredText } from "../font.js";
 import type { Picture, Shape } from "../picture.js";
-import { INK, MUTED_INK } from "../style.js";
-import { centredText } from "./centred-text.js";
-import { coastShapes } from "./coastlines.js";
+import { INK, MUTED_INK } from "../picture.js";
 import { fieldImage } from "./field-image.js";
-import { graticule, outline } from "./graticule.js";
+import { coastShapes, graticule, outline } from "./graticule.js";
 import { checkRaster, type Raster } from "./raster.js";
 import type { ViewOptions } from "./view-options.js";
 import { viewsIn } from "./views.js";
@@ -30,6 +29,20 @@ export interface MapOptions extends ViewOptions {
   readonly width?: number;
 }
 
+const MAP_OPTIONS = {
+  title: true,
+  caption: true,
+  width: true,
+  projection: true,
+  centre: true,
+  sky: true,
+  coastlines: true,
+  label: true,
+  colourMap: true,
+  range: true,
+  graticule: true,
+} as const;
+
 /**
  * Lays out a map with a colour bar.
  *
@@ -38,6 +51,7 @@ export interface MapOptions extends ViewOptions {
  * const png = toPng(picture);
  */
 export function drawMap(raster: Raster, options: MapOptions = {}): Picture {
+  warnOfUnknown("drawMap", options, MAP_OPTIONS);
   const {
     title,
     label,

@@ -1,11 +1,10 @@
 import type { Points } from "@optisphere/sampling";
-import { checkPixelCount } from "../checks.js";
+import { checkPixelCount, warnOfUnknown } from "../checks.js";
+import { centredText } from "../font.js";
 import type { Picture } from "../picture.js";
-import { INK, MUTED_INK } from "../style.js";
-import { centredText } from "./centred-text.js";
-import { coastShapes } from "./coastlines.js";
+import { INK, MUTED_INK } from "../picture.js";
 import { checkPoints, dots } from "./dots.js";
-import { graticule, outline } from "./graticule.js";
+import { coastShapes, graticule, outline } from "./graticule.js";
 import type { ViewOptions } from "./view-options.js";
 import { type Frame, viewsIn } from "./views.js";
 
@@ -22,6 +21,18 @@ export interface PointsOptions extends ViewOptions {
 
 const GRATICULE_COLOUR = "#c3cbd3";
 
+/** One object often serves a map and the picture of its points. */
+const MAP_ONLY = ["label", "colourMap", "range", "graticule"];
+const POINTS_OPTIONS = {
+  title: true,
+  caption: true,
+  width: true,
+  projection: true,
+  centre: true,
+  sky: true,
+  coastlines: true,
+} as const;
+
 /**
  * Draws up to 131072 positions on the sphere as dots, sized to suit their number.
  *
@@ -30,6 +41,7 @@ const GRATICULE_COLOUR = "#c3cbd3";
  * const png = toPng(picture);
  */
 export function drawPoints(points: Points, options: PointsOptions = {}): Picture {
+  warnOfUnknown("drawPoints", options, POINTS_OPTIONS, MAP_ONLY);
   const { title, caption, coastlines = false, width = 1600 } = options;
   checkPoints(points);
   checkPixelCount("width", width, 200);

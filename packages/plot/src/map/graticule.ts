@@ -1,7 +1,8 @@
 import { range } from "d3-array";
 import type { GeoProjection } from "d3-geo";
+import { coastlines } from "../generated/coastlines.js";
 import type { Point, Shape } from "../picture.js";
-import { INK, MUTED_INK } from "../style.js";
+import { INK, MUTED_INK } from "../picture.js";
 import { projectLines, SPHERE } from "./projection.js";
 
 const STEP = 30;
@@ -50,4 +51,13 @@ export function positionLabel(longitude: number, latitude?: number): string {
 
 function degrees(angle: number, positive: string, negative: string): string {
   return `${Math.abs(angle)}°${angle % 180 === 0 ? "" : angle > 0 ? positive : negative}`;
+}
+
+/** Earth's coasts, dark on a pale rim so that they show on any colour. */
+export function coastShapes(projection: GeoProjection, em: number): Shape[] {
+  const lines = projectLines(projection, { type: "MultiLineString", coordinates: coastlines });
+  return [
+    { kind: "path", lines, stroke: "rgba(255, 255, 255, 0.5)", strokeWidth: em / 7 },
+    { kind: "path", lines, stroke: INK, strokeWidth: em / 18 },
+  ];
 }

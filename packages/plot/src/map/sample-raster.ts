@@ -1,5 +1,5 @@
 import type { Points } from "@optisphere/sampling";
-import { checkPosition } from "./position.js";
+import { checkPosition } from "./projection.js";
 import { checkSize, type Raster } from "./raster.js";
 
 /** How far a sample reaches, in units of the distance between evenly spread points. */
@@ -16,7 +16,7 @@ export function rasterOfSamples(
   { theta, phi }: Points,
   samples: Float64Array,
   { rows, columns }: Pick<Raster, "rows" | "columns">,
-): Raster {
+): Raster & { readonly values: Float64Array<ArrayBuffer> } {
   checkSize(rows, columns);
   if (theta.length !== samples.length || phi.length !== samples.length) {
     throw new RangeError(

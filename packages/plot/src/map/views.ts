@@ -1,11 +1,10 @@
 import type { GeoProjection } from "d3-geo";
 import { checkChoice } from "../checks.js";
+import { centredText } from "../font.js";
 import type { Shape } from "../picture.js";
-import { INK } from "../style.js";
-import { centredText } from "./centred-text.js";
+import { INK } from "../picture.js";
 import { graticuleLabels, positionLabel } from "./graticule.js";
-import { checkPosition, longitudeLatitude } from "./position.js";
-import { mollweide, orthographic, plateCarree } from "./projection.js";
+import { checkPosition, longitudeLatitude, mollweide, orthographic, plateCarree } from "./projection.js";
 import { PROJECTIONS, type ViewOptions, type Viewpoint } from "./view-options.js";
 
 /** Where the sphere goes, in pixels, and the font size that sets all other lengths. It is half as high as wide. */

@@ -11,12 +11,13 @@ import { strokePolygons } from "./stroke.js";
  * @example
  * await writeFile("map.png", toPng(drawMap(raster)));
  */
-export function toPng({ width, height, shapes }: Picture): Uint8Array {
+export function toPng({ width, height, shapes }: Picture): Uint8Array<ArrayBuffer> {
   checkPixelCount("width", width);
   checkPixelCount("height", height);
   const bitmap = new Bitmap(width, height);
   for (const shape of shapes) draw(bitmap, shape);
-  return encode({ width, height, data: bitmap.data, channels: 3, depth: 8 });
+  // The encoder allocates its own buffer, though its types do not say so.
+  return encode({ width, height, data: bitmap.data, channels: 3, depth: 8 }) as Uint8Array<ArrayBuffer>;
 }
 
 function draw(bitmap: Bitmap, shape: Shape): void {

@@ -1,12 +1,13 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import { checkedBandLimit } from "../band-limit.js";
 import { checkRealSignal, complexToReal, realToComplex } from "../real-basis.js";
+import { hasSeveral, mapSignals, type SignalsOptions } from "../signals.js";
 import { type Convention, hasPhaseChoice, isRealConvention } from "./convention.js";
 import { packCoefficients, unpackCoefficients } from "./packing.js";
 import { phase, scaleFromConvention, scaleToConvention } from "./real-conventions.js";
 
 /** Choices that a convention leaves open. */
-export interface ConventionOptions {
+export interface ConventionOptions extends SignalsOptions {
   /**
    * Whether the convention's basis includes the phase (−1)^m. By default `complex` does, and `real`, `4pi`, `schmidt`
    * and `unnormalized` do not. The other conventions fix their phase and refuse this option.
@@ -30,8 +31,10 @@ export function toConvention(
   coefficients: Float64Array,
   convention: Convention,
   options: ConventionOptions = {},
-): Float64Array {
+): Float64Array<ArrayBuffer> {
   const flip = flipsPhase(convention, options);
+  if (hasSeveral(options))
+    return mapSignals(coefficients, options, (signal, single) => toConvention(signal, convention, single));
   checkedBandLimit(coefficients, "complex");
   if (convention === "complex") return flip ? flipOddOrders(coefficients.slice()) : coefficients.slice();
   checkRealSignal(coefficients, options, `the ${convention} convention holds only real signals, so use complex`);
@@ -53,8 +56,10 @@ export function fromConvention(
   values: Float64Array,
   convention: Convention,
   options: ConventionOptions = {},
-): Float64Array {
+): Float64Array<ArrayBuffer> {
   const flip = flipsPhase(convention, options);
+  if (hasSeveral(options))
+    return mapSignals(values, options, (signal, single) => fromConvention(signal, convention, single));
   const full = unpackCoefficients(values, convention);
   if (isRealConvention(convention)) return realToComplex(scaleFromConvention(full, { convention, flip }));
   if (convention === "complex") return flip ? flipOddOrders(full) : full;
@@ -66,7 +71,7 @@ export function fromConvention(
 /** Whether the phase asked for is the opposite of the convention's default. */
 function flipsPhase(convention: Convention, options: ConventionOptions): boolean {
   const free = hasPhaseChoice(convention);
-  checkOptions("a conversion", options, { condonShortley: "any", tolerance: "any" });
+  checkOptions("a conversion", options, { condonShortley: "any", tolerance: "any", signals: "any" });
   const { condonShortley } = options;
   if (condonShortley === undefined) return false;
   if (typeof condonShortley !== "boolean") {
@@ -79,7 +84,7 @@ function flipsPhase(convention: Convention, options: ConventionOptions): boolean
 }
 
 /** Multiplies complex coefficients by (−1)^m, in place. */
-function flipOddOrders(full: Float64Array): Float64Array {
+function flipOddOrders(full: Float64Array<ArrayBuffer>): Float64Array<ArrayBuffer> {
   // l² + l is even, so a coefficient's place has the parity of its order.
   for (let index = 2; index < full.length; index += 4) {
     full[index] = 0 - full[index];
@@ -100,7 +105,7 @@ function mirrorOrders(full: Float64Array): void {
 }
 
 /** The orders m ≥ 0 of the signal's real part. Those of an exactly real signal keep every bit. */
-function realPart(full: Float64Array): Float64Array {
+function realPart(full: Float64Array): Float64Array<ArrayBuffer> {
   const part = new Float64Array(full.length);
   for (let l = 0; 2 * l * l < full.length; l++) {
     for (let m = 0; m <= l; m++) {

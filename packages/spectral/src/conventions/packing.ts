@@ -1,7 +1,8 @@
 import { checkFinite, checkFloat64Array } from "@optisphere/legendre/shared";
 import { checkedBandLimit, matchCount } from "../band-limit.js";
-import type { RealSignalOptions } from "../real-basis.js";
-import { roundingLevel } from "../rounding.js";
+import { roundingLevel } from "../coefficient-set.js";
+import { type RealSignalOptions, warnOfUnknown } from "../real-basis.js";
+import { hasSeveral, mapSignals, type SignalsOptions } from "../signals.js";
 import { type Convention, isDiffusionBasis, isRealConvention } from "./convention.js";
 
 /** Where a convention that stores fewer than L² coefficients puts them. */
@@ -47,7 +48,10 @@ export function packCoefficients(
   full: Float64Array,
   convention: Convention,
   options: RealSignalOptions = {},
-): Float64Array {
+): Float64Array<ArrayBuffer> {
+  warnOfUnknown("packCoefficients", options);
+  if (hasSeveral(options))
+    return mapSignals(full, options, (signal, single) => packCoefficients(signal, convention, single));
   const bandLimit = checkedBandLimit(full, isRealConvention(convention) ? "real" : "complex");
   const layout = layoutOf(convention);
   if (!layout) return full.slice();
@@ -78,7 +82,14 @@ export function packCoefficients(
  * @example
  * unpackCoefficients(new Float64Array(6), "mrtrix").length; // 9
  */
-export function unpackCoefficients(packed: Float64Array, convention: Convention): Float64Array {
+export function unpackCoefficients(
+  packed: Float64Array,
+  convention: Convention,
+  options: SignalsOptions = {},
+): Float64Array<ArrayBuffer> {
+  warnOfUnknown("unpackCoefficients", options, ["signals"]);
+  if (hasSeveral(options))
+    return mapSignals(packed, options, (signal, single) => unpackCoefficients(signal, convention, single));
   const kind = isRealConvention(convention) ? "real" : "complex";
   const layout = layoutOf(convention);
   if (!layout) {

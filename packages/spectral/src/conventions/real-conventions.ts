@@ -1,5 +1,5 @@
 // Every real convention stores factor(l, m) · r(l, ±m) at (l, m), with r the coefficients of the real basis.
-import { roundingLevel } from "../rounding.js";
+import { roundingLevel } from "../coefficient-set.js";
 import type { RealConvention } from "./convention.js";
 
 const SPHERE = 4 * Math.PI;

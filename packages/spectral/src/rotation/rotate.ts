@@ -2,6 +2,7 @@ import { checkOptions } from "@optisphere/legendre/shared";
 import { checkBandLimit } from "../band-limit.js";
 import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "../coefficient-set.js";
 import { complexToReal, realToComplex } from "../real-basis.js";
+import { hasSeveral, mapSignals } from "../signals.js";
 import { rotateAboutY } from "./about-y.js";
 import { rotateAboutZ } from "./about-z.js";
 
@@ -28,9 +29,11 @@ export function rotateCoefficients(
   coefficients: Float64Array,
   angles: EulerAngles,
   options: BasisOptions = {},
-): Float64Array {
+): Float64Array<ArrayBuffer> {
   checkAngles(angles);
   checkOptions("rotateCoefficients", options, BASIS_OPTIONS);
+  if (hasSeveral(options))
+    return mapSignals(coefficients, options, (signal, single) => rotateCoefficients(signal, angles, single));
   const { psi = 0, theta = 0, phi = 0 } = angles;
   const { bandLimit } = checkedShape(coefficients, options);
   checkBandLimit(bandLimit);
@@ -58,12 +61,12 @@ function checkAngles(angles: EulerAngles): void {
 }
 
 /** The signal's real and imaginary parts, each in the real basis. */
-function splitParts(complex: Float64Array): Float64Array[] {
+function splitParts(complex: Float64Array): Float64Array<ArrayBuffer>[] {
   const overI = complex.map((_, index) => (index % 2 ? -complex[index - 1] : complex[index + 1]));
   return [complex, overI].map((part) => complexToReal(part, { tolerance: Infinity }));
 }
 
-function joinParts(parts: readonly Float64Array[]): Float64Array {
+function joinParts(parts: readonly Float64Array[]): Float64Array<ArrayBuffer> {
   const [joined, imaginary] = parts.map((part) => realToComplex(part));
   for (let index = 0; index < joined.length; index += 2) {
     joined[index] -= imaginary[index + 1];

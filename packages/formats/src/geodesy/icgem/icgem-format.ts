@@ -1,6 +1,7 @@
-import type { Format } from "../../format.js";
+import { defineFormat } from "../../define-format.js";
+import type { Writes } from "../../format.js";
 import { headLines } from "../fields.js";
-import type { ModelFormat } from "../model-format.js";
+import type { ModelFormat } from "../model.js";
 import { MODEL_READ_OPTIONS, MODEL_WRITE_OPTIONS } from "../options.js";
 import { readIcgem } from "./read-icgem.js";
 import { ICGEM_CONVENTIONS, writeIcgem } from "./write-icgem.js";
@@ -16,7 +17,7 @@ const SIGNATURE = /^(?:begin_of_head|end_of_head|product_type\s+gravity_field|ea
  * const model = await icgemFormat.read(createReadStream("EIGEN-5C.gfc"), { epoch: "2014-10-01" });
  * console.log(model.values[6], model.metadata.details?.gm); // C(2,0), and GM in m³/s²
  */
-export const icgemFormat: ModelFormat & Required<Pick<Format, "write">> = {
+export const icgemFormat: Writes & ModelFormat = /* @__PURE__ */ defineFormat({
   name: "icgem",
   extensions: [".gfc"],
   readOptions: MODEL_READ_OPTIONS,
@@ -26,4 +27,4 @@ export const icgemFormat: ModelFormat & Required<Pick<Format, "write">> = {
   detect: (head: Uint8Array): boolean => headLines(head).some((line) => SIGNATURE.test(line)),
   read: readIcgem,
   write: writeIcgem,
-};
+});

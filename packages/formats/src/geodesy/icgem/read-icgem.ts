@@ -14,7 +14,10 @@ import { TimeTerms } from "./time-terms.js";
 const BARE_WIDTH = 5;
 
 /** Reads an ICGEM model, at one epoch if it changes with time. */
-export async function readIcgem(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument> {
+export async function readIcgem(
+  source: ByteChunks,
+  options: ModelReadOptions = {},
+): Promise<CoefficientsDocument<ArrayBuffer>> {
   const table = new HarmonicTable(options);
   const timeTerms = new TimeTerms(table, options);
   const headerLines = new HeaderLines();

@@ -1,7 +1,6 @@
 import type { DataDocument } from "../../document.js";
-import type { ByteChunks } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
-import { encodeLines } from "../../text/encode.js";
+import { encodeLines } from "../../text/lines.js";
 import { parseFortran } from "../fields.js";
 import { checkModel, type Details, detailsToWrite, knownDetails, modelRows, scientific } from "../model.js";
 import type { ModelWriteOptions } from "../options.js";
@@ -16,7 +15,7 @@ const REQUIRED = [
 ] as const;
 
 /** Writes a static model in version 1, without standard deviations. */
-export function writeIcgem(document: DataDocument, options: ModelWriteOptions = {}): ByteChunks {
+export function writeIcgem(document: DataDocument, options: ModelWriteOptions = {}): Iterable<Uint8Array<ArrayBuffer>> {
   return encodeLines(icgemLines(document, options));
 }
 

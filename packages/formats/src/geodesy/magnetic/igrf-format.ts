@@ -1,3 +1,4 @@
+import { defineFormat } from "../../define-format.js";
 import type { CoefficientsDocument } from "../../document.js";
 import type { ByteChunks } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
@@ -5,8 +6,8 @@ import { requireComplete } from "../completeness.js";
 import { requestedEpoch } from "../epoch.js";
 import { forEachFilledLine, headLines, numberIn, splitFields, warnOfOpenEnd } from "../fields.js";
 import { checkTerm, HarmonicTable } from "../harmonic-table.js";
+import type { ModelFormat } from "../model.js";
 import { modelDocument } from "../model.js";
-import type { ModelFormat } from "../model-format.js";
 import type { ModelReadOptions } from "../options.js";
 import { MODEL_READ_OPTIONS } from "../options.js";
 import {
@@ -45,7 +46,10 @@ function readColumns(labels: readonly string[], line: number, options: ModelRead
   return { ...columns, blend: [[last, 1], ...change] };
 }
 
-async function readIgrf(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument> {
+async function readIgrf(
+  source: ByteChunks,
+  options: ModelReadOptions = {},
+): Promise<CoefficientsDocument<ArrayBuffer>> {
   const table = new HarmonicTable(options);
   let columns: Columns | undefined;
 
@@ -82,10 +86,10 @@ async function readIgrf(source: ByteChunks, options: ModelReadOptions = {}): Pro
  * @example
  * const field = await igrfFormat.read(createReadStream("igrf14coeffs.txt"), { epoch: "2026-07-01" });
  */
-export const igrfFormat: ModelFormat = {
+export const igrfFormat: ModelFormat = /* @__PURE__ */ defineFormat({
   name: "igrf",
   extensions: [],
   readOptions: MODEL_READ_OPTIONS,
   detect: (head: Uint8Array): boolean => headLines(head).some((text) => HEADER.test(text)),
   read: readIgrf,
-};
+});

@@ -1,11 +1,12 @@
+import { defineFormat } from "../../define-format.js";
 import type { CoefficientsDocument } from "../../document.js";
 import type { ByteChunks } from "../../format.js";
 import { excerpt, FormatError } from "../../format-error.js";
 import { requireComplete } from "../completeness.js";
 import { forEachFilledLine, headLines, numberIn, splitFields, warnOfOpenEnd } from "../fields.js";
 import { checkTerm, HarmonicTable } from "../harmonic-table.js";
+import type { ModelFormat } from "../model.js";
 import { modelDocument } from "../model.js";
-import type { ModelFormat } from "../model-format.js";
 import type { ModelReadOptions } from "../options.js";
 import { MODEL_READ_OPTIONS } from "../options.js";
 import { parseShcParameters, type ShcParameters, shcBlend } from "./shc-parameters.js";
@@ -13,7 +14,7 @@ import { type Blend, blendRow, GAUSS_BASIS, IGRF_DETAILS } from "./snapshots.js"
 
 const PARAMETERS = "the lowest and highest degree, the number of epochs, the spline order and the step";
 
-async function readShc(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument> {
+async function readShc(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument<ArrayBuffer>> {
   const table = new HarmonicTable(options);
   let parameters: ShcParameters | undefined;
   let time: { epoch: number; blend: Blend } | undefined;
@@ -67,10 +68,10 @@ function looksLikeShc(head: Uint8Array): boolean {
  * const field = await shcFormat.read(createReadStream("IGRF14.shc"), { epoch: 2025 });
  * console.log(field.values[2]); // g(1,0) = −29350 nT
  */
-export const shcFormat: ModelFormat = {
+export const shcFormat: ModelFormat = /* @__PURE__ */ defineFormat({
   name: "shc",
   extensions: [".shc"],
   readOptions: MODEL_READ_OPTIONS,
   detect: looksLikeShc,
   read: readShc,
-};
+});

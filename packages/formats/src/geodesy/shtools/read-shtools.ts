@@ -6,9 +6,8 @@ import { requireComplete, requireUncut } from "../completeness.js";
 import { warnOfUnusedEpoch } from "../epoch.js";
 import { forEachFilledLine, MAX_HEADER_LINES, parseFortran, splitFields, warnOfOpenEnd } from "../fields.js";
 import { type HarmonicTable, placeOf } from "../harmonic-table.js";
-import { modelDocument } from "../model.js";
+import { modelDocument, SHTOOLS_CONVENTIONS } from "../model.js";
 import type { ModelReadOptions } from "../options.js";
-import { SHTOOLS_CONVENTIONS } from "./conventions.js";
 import { type PdsHeader, readPdsHeader } from "./pds-header.js";
 import { namesCosineColumn } from "./recognise.js";
 import { type Row, ShtoolsRows, startsWithNumbers } from "./shtools-rows.js";
@@ -16,7 +15,10 @@ import { type Row, ShtoolsRows, startsWithNumbers } from "./shtools-rows.js";
 const MAX_NUMERIC_HEADERS = 2;
 
 /** Reads rows `l m C S`, after any titles and up to two numeric header lines. */
-export async function readShtools(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument> {
+export async function readShtools(
+  source: ByteChunks,
+  options: ModelReadOptions = {},
+): Promise<CoefficientsDocument<ArrayBuffer>> {
   const rows = new ShtoolsRows(options);
   const titles: Row[] = [];
   // A numeric header can pass for a row, so these wait until the other rows show what is missing.
@@ -56,7 +58,7 @@ function complexField(
   document: CoefficientsDocument,
   imaginary: HarmonicTable,
   options: ModelReadOptions,
-): CoefficientsDocument {
+): CoefficientsDocument<ArrayBuffer> {
   options.onWarning?.("The coefficients are complex. The field's real and imaginary parts are read as two signals.");
   const values = new Float64Array(2 * document.values.length);
   values.set(document.values);

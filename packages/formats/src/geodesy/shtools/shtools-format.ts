@@ -1,23 +1,23 @@
 import { ByteReader } from "../../bytes/byte-reader.js";
 import { commentLines } from "../../csv/comments.js";
-import { csvFormat } from "../../csv/csv-format.js";
+import { readCsv } from "../../csv/read-csv.js";
+import { defineFormat } from "../../define-format.js";
 import type { DataDocument } from "../../document.js";
-import type { ByteChunks, Format, ReadOptions, WriteOptions } from "../../format.js";
+import type { ByteChunks, Format, ReadOptions, Reads, WriteOptions, Writes } from "../../format.js";
 import { TABLE_READ_OPTIONS } from "../../table/options.js";
-import { encodeLines } from "../../text/encode.js";
-import { checkModel, detailsToWrite, knownDetails, modelRows } from "../model.js";
+import { encodeLines } from "../../text/lines.js";
+import { checkModel, detailsToWrite, knownDetails, modelRows, SHTOOLS_CONVENTIONS } from "../model.js";
 import { MODEL_READ_OPTIONS, MODEL_WRITE_OPTIONS } from "../options.js";
-import { SHTOOLS_CONVENTIONS } from "./conventions.js";
 import { readShtools } from "./read-shtools.js";
 import { isNamedTable, looksLikeShtools } from "./recognise.js";
 
 const HEAD_LENGTH = 4096;
 
 /** Spreadsheets also save as .tab, so a table with named columns goes to the table reader. */
-async function read(source: ByteChunks, options?: ReadOptions): Promise<DataDocument> {
+async function read(source: ByteChunks, options?: ReadOptions): Promise<DataDocument<ArrayBuffer>> {
   const reader = new ByteReader(source);
   const named = options?.columns !== undefined || isNamedTable(await reader.peek(HEAD_LENGTH));
-  return named ? csvFormat.read(reader.rest(), options) : readShtools(reader.rest(), options);
+  return named ? readCsv(reader.rest(), options) : readShtools(reader.rest(), options);
 }
 
 function* shtoolsLines(document: DataDocument, options: WriteOptions): Generator<string> {
@@ -39,7 +39,7 @@ function* shtoolsLines(document: DataDocument, options: WriteOptions): Generator
  * @example
  * const topography = await shtoolsFormat.read(createReadStream("srtmp300.msl"), { convention: "4pi" });
  */
-export const shtoolsFormat: Format & Required<Pick<Format, "read" | "write" | "detect">> = {
+export const shtoolsFormat: Reads & Writes & Format & Required<Pick<Format, "detect">> = /* @__PURE__ */ defineFormat({
   name: "shtools",
   // A .csv file is claimed only if `detect` agrees, since the table format comes first.
   extensions: [".sh", ".shtools", ".msl", ".shape", ".tab", ".sha", ".csv"],
@@ -49,6 +49,6 @@ export const shtoolsFormat: Format & Required<Pick<Format, "read" | "write" | "d
   conventions: SHTOOLS_CONVENTIONS,
   detect: looksLikeShtools,
   read,
-  write: (document: DataDocument, options: WriteOptions = {}): ByteChunks =>
+  write: (document: DataDocument, options: WriteOptions = {}): Iterable<Uint8Array<ArrayBuffer>> =>
     encodeLines(shtoolsLines(document, options)),
-};
+});

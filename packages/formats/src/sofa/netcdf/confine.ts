@@ -1,7 +1,7 @@
 import { FormatError } from "../../format-error.js";
 import { withHeapLimit } from "./heap-limit.js";
 import type { Hdf5 } from "./library.js";
-import { withReplaced } from "./with-replaced.js";
+import { withReplaced } from "./library.js";
 
 const BASE_HEAP = 2 ** 26;
 const MAX_HEAP = 2 ** 29;

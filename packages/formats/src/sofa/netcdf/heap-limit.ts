@@ -1,5 +1,5 @@
 import type { Hdf5 } from "./library.js";
-import { withReplaced } from "./with-replaced.js";
+import { withReplaced } from "./library.js";
 
 const WASM_PAGE = 2 ** 16;
 

@@ -1,11 +1,11 @@
-import { readAll } from "../../bytes/read-all.js";
+import { isHdf5 } from "../../bytes/bytes.js";
+import { readAll } from "../../bytes/limits.js";
 import type { ByteChunks } from "../../format.js";
 import { FormatError } from "../../format-error.js";
 import { confine } from "./confine.js";
 import { checkGlobalHeaps } from "./global-heaps.js";
 import { loadHdf5, withScratchFile } from "./library.js";
 import { NetcdfFile } from "./netcdf-file.js";
-import { isHdf5 } from "./signature.js";
 
 /** The largest data that is taken, uncompressed, and room for the rest. */
 const MAX_FILE_BYTES = 96 * 2 ** 20;

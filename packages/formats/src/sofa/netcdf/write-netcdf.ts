@@ -1,4 +1,5 @@
 import type { Dataset, File } from "h5wasm";
+import { unshared } from "../../bytes/bytes.js";
 import { loadHdf5, withScratchFile } from "./library.js";
 
 export type Attributes = Readonly<Record<string, string>>;
@@ -26,7 +27,11 @@ const MAX_TEXT_BYTES = 4000;
  * A netCDF-4 file of doubles, in the part of HDF5 that libmysofa parses: the 1.8 layout, creation order tracked, text
  * of fixed length labelled ASCII, and no compression, since h5wasm cannot shuffle and libmysofa always unshuffles.
  */
-export async function writeNetcdf({ attributes, dimensions, variables }: NetcdfContent): Promise<Uint8Array> {
+export async function writeNetcdf({
+  attributes,
+  dimensions,
+  variables,
+}: NetcdfContent): Promise<Uint8Array<ArrayBuffer>> {
   const hdf5 = await loadHdf5();
   return withScratchFile(hdf5, (path) => {
     const file = new hdf5.File(path, "w", { track_order: true, libver: "v108" });
@@ -49,7 +54,7 @@ export async function writeNetcdf({ attributes, dimensions, variables }: NetcdfC
     } finally {
       file.close();
     }
-    return hdf5.Module.FS.readFile(path, { encoding: "binary" });
+    return unshared(hdf5.Module.FS.readFile(path, { encoding: "binary" }));
   });
 }
 
