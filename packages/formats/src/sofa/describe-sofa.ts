@@ -1,6 +1,6 @@
-import { degreesOf } from "../angles.js";
 import type { ByteChunks, Description } from "../format.js";
 import { excerpt } from "../format-error.js";
+import { degreesOf } from "../table/angle-units.js";
 import { delayedLength, readDelays } from "./delays.js";
 import { readCredits } from "./details.js";
 import { findShells, listDistances } from "./distances.js";

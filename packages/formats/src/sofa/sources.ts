@@ -1,6 +1,6 @@
 import type { Points, Rounding } from "@optisphere/sampling";
-import { degreesOf, radiansOf } from "../angles.js";
 import { FormatError } from "../format-error.js";
+import { degreesOf, radiansOf } from "../table/angle-units.js";
 import { roundingOf } from "../table/rounding.js";
 import { readVariable } from "./header.js";
 import type { NetcdfFile } from "./netcdf/netcdf-file.js";

@@ -1,5 +1,5 @@
-import { radiansOf } from "../angles.js";
 import { excerpt, FormatError } from "../format-error.js";
+import { radiansOf } from "../table/angle-units.js";
 
 type Units = readonly (readonly [name: RegExp, size: number])[];
 

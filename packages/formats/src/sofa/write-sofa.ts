@@ -1,7 +1,7 @@
-import { degreesOf } from "../angles.js";
 import { checkDocument } from "../check-document.js";
 import type { DataDocument, SamplesDocument } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
+import { degreesOf } from "../table/angle-units.js";
 import { FORMAT_VERSION } from "../version.js";
 import { dataVariables } from "./data-variables.js";
 import { creditAttributes, type Details, positionsDetail, positiveDetail } from "./details.js";

@@ -1,5 +1,5 @@
-import { degreesOf } from "../angles.js";
 import { excerpt, FormatError } from "../format-error.js";
+import { degreesOf } from "./angle-units.js";
 import type { TableWriteOptions } from "./options.js";
 
 /** One way to write a position. */

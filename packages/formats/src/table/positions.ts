@@ -1,7 +1,6 @@
 import type { Points, Rounding } from "@optisphere/sampling";
-import { radiansOf } from "../angles.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { type AngleUnit, angleUnits } from "./angle-units.js";
+import { type AngleUnit, angleUnits, radiansOf } from "./angle-units.js";
 import { parseColumnName } from "./column-names.js";
 import type { Key, Layout } from "./layout.js";
 import type { TableReadOptions } from "./options.js";
