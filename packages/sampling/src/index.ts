@@ -12,7 +12,7 @@ export { eliminationPlacement } from "./placements/elimination.js";
 export { greedyPlacement } from "./placements/greedy.js";
 export type { PlacementName } from "./placements/named.js";
 export type { Placement } from "./placements/placement.js";
-export { simplePlacement } from "./placements/simple.js";
+export { simplePlacement } from "./placements/placement.js";
 export { gridPoints, sampleCount } from "./points.js";
 export { GridRecognitionError, type RecognitionProblem } from "./recognition/error.js";
 export { type GridSamples, type GridSamplesOptions, gridSamples } from "./recognition/grid-samples.js";

@@ -1,8 +1,7 @@
 import { greatestCommonDivisor } from "@optisphere/legendre/shared";
 import { checkGrid } from "./checks.js";
 import { isPole } from "./colatitudes.js";
-import type { Grid, Ring } from "./grid.js";
-import { oppositeRing } from "./opposite-ring.js";
+import { type Grid, oppositeRing, type Ring } from "./grid.js";
 
 /** Points this close, in radians, differ by rounding only. */
 const SAME_POINT = 1e-13;

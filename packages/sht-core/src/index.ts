@@ -1,6 +1,7 @@
 export type { Backend, BackendChoice, KernelBackend } from "./backends/backend.js";
-export type { CallOptions } from "./call.js";
-export { IllConditionedError } from "./conditioning.js";
+export type { CallOptions } from "./calls/call.js";
+export { type NoiseGainOptions, noiseGain } from "./diagnostics/noise-gain.js";
+export { type SignalOnGrid, spareSamples, unexplainedShare } from "./diagnostics/unexplained.js";
 export { createFitter, fit } from "./fit/fit.js";
 export type {
   FitCallOptions,
@@ -12,8 +13,8 @@ export type {
   FitterOptions,
 } from "./fit/types.js";
 export { UnderdeterminedError } from "./fit/underdetermined-error.js";
-export { ConvergenceError } from "./least-squares.js";
-export { type NoiseGainOptions, noiseGain } from "./noise-gain.js";
+export { IllConditionedError } from "./gain/conditioning.js";
+export { ConvergenceError } from "./least-squares/unguarded-spin.js";
 export type { WatchOptions } from "./parallel/monitor.js";
 export {
   createParallelTransform,
@@ -23,7 +24,6 @@ export {
 } from "./parallel/parallel-transform.js";
 export { type EvaluateOptions, evaluate } from "./points/evaluate.js";
 export { createPointTransform, type PointTransform, type PointTransformOptions } from "./points/point-transform.js";
-export type { TransformMethod } from "./procedure.js";
 export { type RefineGridOptions, refineGrid } from "./refinement/refine-grid.js";
-export { createTransform, type Transform, type TransformOptions } from "./transform.js";
-export { type SignalOnGrid, spareSamples, unexplainedShare } from "./unexplained.js";
+export type { TransformMethod } from "./transform/procedure.js";
+export { createTransform, type Transform, type TransformOptions } from "./transform/transform.js";

@@ -132,7 +132,7 @@ describe("forward names the cause and the remedy", () => {
       for (const bandLimit of [40, 64]) {
         const forward = forwardOn(optimalGrid(bandLimit, { measure, placement }));
         expect(forward).toThrow(IllConditionedError);
-        expect(forward).toThrow(/noise gain.*Use the default colatitudes/);
+        expect(forward).toThrow(/noise gain.*compactGrid\(\d+\).*use the default colatitudes/);
       }
     }
   });

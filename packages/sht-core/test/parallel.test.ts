@@ -2,7 +2,7 @@ import { antipodalGrid, gaussGrid, optimalGrid } from "@optisphere/sampling";
 import { afterEach, expect, it, onTestFinished, vi } from "vitest";
 import { fusesCorrectly } from "../src/backends/simd.js";
 import { createParallelTransform, createTransform, IllConditionedError } from "../src/index.js";
-import { RingTransform } from "../src/transform.js";
+import { RingTransform } from "../src/transform/transform.js";
 import { METHODS, SQUARE_GRIDS, takesSamples } from "./cases.js";
 
 const L = 256;

@@ -1,8 +1,7 @@
 import { describeValue } from "@optisphere/legendre/shared";
 import { eliminationPlacement } from "./elimination.js";
 import { greedyPlacement } from "./greedy.js";
-import type { Placement } from "./placement.js";
-import { simplePlacement } from "./simple.js";
+import { type Placement, simplePlacement } from "./placement.js";
 
 /** The built-in placements. Each name gives the same rings in every release. */
 export type PlacementName = "elimination" | "greedy" | "simple";

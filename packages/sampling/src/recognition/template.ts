@@ -1,7 +1,6 @@
 import { guardedCount } from "../optimal-grid.js";
 import { eliminationPlacement } from "../placements/elimination.js";
-import type { Placement } from "../placements/placement.js";
-import { simplePlacement } from "../placements/simple.js";
+import { type Placement, simplePlacement } from "../placements/placement.js";
 import type { Band } from "./bands.js";
 
 /** The families of grids that are recognised by their colatitudes and ring sizes. */

@@ -1,6 +1,5 @@
 import { describeValue } from "@optisphere/legendre/shared";
-import type { Grid, Ring } from "../grid.js";
-import { oppositeRing } from "../opposite-ring.js";
+import { type Grid, oppositeRing, type Ring } from "../grid.js";
 
 /** The least and the greatest colatitude, in radians. */
 export type ThetaRange = readonly [number, number];

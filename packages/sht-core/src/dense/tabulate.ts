@@ -1,6 +1,5 @@
-import type { Asking } from "../asking.js";
 import type { Backend, KernelBackend } from "../backends/backend.js";
-import type { Call } from "../call.js";
+import type { Asking, Call } from "../calls/call.js";
 import type { DenseMatrix } from "./dense-product.js";
 
 /** Up to this many entries, a product takes at most about half the time of a transform. */

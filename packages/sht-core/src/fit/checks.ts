@@ -1,7 +1,7 @@
 import { checkFloat64Array, checkWhole, describeValue } from "@optisphere/legendre/shared";
 import { checkBandLimit, type Points } from "@optisphere/sampling";
+import { checkSpin } from "../calls/spin.js";
 import { checkPoints } from "../points/check-points.js";
-import { checkSpin } from "../spin.js";
 import { DEFAULT_ITERATIONS } from "./iterative-solver.js";
 import { degreesOf, type Problem } from "./problem.js";
 import type { FitOptions } from "./types.js";

@@ -1,6 +1,5 @@
 import { columnEnergy, degreesOf, type Problem } from "./problem.js";
-import type { Report } from "./progress.js";
-import type { Validation } from "./solver.js";
+import type { Report, Validation } from "./solver.js";
 
 /** Where each score is costly, the search ends once scores are this many times the best. */
 const CLEARLY_WORSE = 1.2;

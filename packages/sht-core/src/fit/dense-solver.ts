@@ -2,8 +2,7 @@ import { dot } from "@optisphere/legendre/shared";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { DenseProduct } from "../dense/dense-product.js";
 import { type Problem, partsOf } from "./problem.js";
-import type { Report } from "./progress.js";
-import { CONDITION_LIMIT, type Outcome, type Prepared, type Solver, type Validation } from "./solver.js";
+import { CONDITION_LIMIT, type Outcome, type Prepared, type Report, type Solver, type Validation } from "./solver.js";
 import { System } from "./system.js";
 
 /** Signals that are worked on together. It bounds the memory of the intermediate results. */

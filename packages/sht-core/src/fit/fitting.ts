@@ -6,8 +6,7 @@ import { type Group, gather, groupByMissing } from "./groups.js";
 import { meanSquare, overshoots } from "./overshoot.js";
 import { makePlan, type Plan, refusal, solverFor } from "./plan.js";
 import { type Problem, totalWeight, unknownCount } from "./problem.js";
-import { type Report, rising, silent, span } from "./progress.js";
-import type { Solver } from "./solver.js";
+import { type Report, rising, type Solver, silent, span } from "./solver.js";
 import { isTiny, magnified, shrunk } from "./tiny-values.js";
 import type { FitCallOptions, FitDiagnosis, FitOptions, FitResult } from "./types.js";
 

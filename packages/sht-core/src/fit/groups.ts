@@ -1,4 +1,4 @@
-import { isMissing, ORDINARY_SIZE } from "../missing.js";
+import { isMissing, ORDINARY_SIZE } from "../calls/call.js";
 
 /** Sums of squares of values up to this size stay finite. */
 const MAX_SIZE = 1e100;

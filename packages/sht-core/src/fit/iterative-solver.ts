@@ -1,10 +1,18 @@
 import { dot, firstNonFinite, largestSize } from "@optisphere/legendre/shared";
+import { bidiagonalCondition } from "../least-squares/bidiagonal.js";
 import { noiseSource } from "../noise-source.js";
-import { bidiagonalCondition } from "./bidiagonal.js";
 import { PenalizedSystem } from "./penalized-system.js";
 import type { Problem } from "./problem.js";
-import { type Report, silent, span } from "./progress.js";
-import { CONDITION_LIMIT, type Outcome, type Prepared, type Solver, type Validation } from "./solver.js";
+import {
+  CONDITION_LIMIT,
+  type Outcome,
+  type Prepared,
+  type Report,
+  type Solver,
+  silent,
+  span,
+  type Validation,
+} from "./solver.js";
 import { System } from "./system.js";
 
 export const DEFAULT_ITERATIONS = 2000;

@@ -1,6 +1,6 @@
 import { product } from "@optisphere/legendre/shared";
-import { type LsqrResult, lsqr } from "../lsqr.js";
-import type { Report } from "./progress.js";
+import { type LsqrResult, lsqr } from "../least-squares/lsqr.js";
+import type { Report } from "./solver.js";
 import type { System } from "./system.js";
 
 /** LSQR on the rows of B with those of the penalty below them. Columns are scaled, so that a penalty costs no speed. */

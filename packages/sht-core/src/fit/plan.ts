@@ -2,8 +2,7 @@
 import { DenseSolver } from "./dense-solver.js";
 import { DEFAULT_ITERATIONS, IterativeSolver } from "./iterative-solver.js";
 import { degreesOf, type Problem, partsOf, unknownCount, usedPointCount } from "./problem.js";
-import { type Report, silent } from "./progress.js";
-import type { Prepared, Solver } from "./solver.js";
+import { type Prepared, type Report, type Solver, silent } from "./solver.js";
 import { UnderdeterminedError } from "./underdetermined-error.js";
 
 /** Dense work is rows·columns². Up to this much is too quick to be worth saving, and gives the exact rank. */

@@ -1,5 +1,5 @@
 // The squares of tiny values underflow, and every misfit would look like zero. A fit is linear, so they are scaled up.
-import { isMissing } from "../missing.js";
+import { isMissing } from "../calls/call.js";
 import type { FitResult } from "./types.js";
 
 const TINY = 1e-100;

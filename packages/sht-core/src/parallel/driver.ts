@@ -1,4 +1,4 @@
-import type { Asking } from "../asking.js";
+import type { Asking } from "../calls/call.js";
 import type { RingEngine } from "../engine/ring-engine.js";
 import { type Operation, stagesOf } from "../engine/stages.js";
 import type { Monitor } from "./monitor.js";

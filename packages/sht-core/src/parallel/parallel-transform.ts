@@ -1,12 +1,11 @@
 import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
-import type { Asking } from "../asking.js";
 import type { Backend } from "../backends/backend.js";
-import { CALL_OPTIONS, type CallOptions } from "../call.js";
+import { type Asking, CALL_OPTIONS, type CallOptions } from "../calls/call.js";
 import type { RingEngine } from "../engine/ring-engine.js";
 import { type Operation, usesAnalysis } from "../engine/stages.js";
-import { Procedure, type TransformMethod } from "../procedure.js";
-import { engineFor, TRANSFORM_OPTIONS, type Transform, type TransformOptions } from "../transform.js";
+import { Procedure, type TransformMethod } from "../transform/procedure.js";
+import { engineFor, TRANSFORM_OPTIONS, type Transform, type TransformOptions } from "../transform/transform.js";
 import { Driver } from "./driver.js";
 import { Monitor, type WatchOptions } from "./monitor.js";
 import { findPlatform } from "./platform.js";

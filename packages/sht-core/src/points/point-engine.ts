@@ -1,6 +1,6 @@
 import type { Points } from "@optisphere/sampling";
-import { type Call, type CallOptions, checkCall, type Lengths, mayOverlap } from "../call.js";
-import { checkLowDegrees } from "../spin.js";
+import { type Call, type CallOptions, checkCall, type Lengths, mayOverlap } from "../calls/call.js";
+import { checkLowDegrees } from "../calls/spin.js";
 import { type Chunk, type ChunkPlan, splitIntoChunks } from "./chunk.js";
 import { ChunkHeap, type HeapOptions } from "./chunk-heap.js";
 import { findRings } from "./find-rings.js";

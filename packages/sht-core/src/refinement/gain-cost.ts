@@ -3,7 +3,7 @@
 // on any grid. With a probe w, r = Fᵀw and a = F r, that gives d‖r‖² = −2 r · (dY a).
 import { dot } from "@optisphere/legendre/shared";
 import { type Grid, type GridCost, type GridGradient, sampleCount } from "@optisphere/sampling";
-import { createTransform } from "../transform.js";
+import { createTransform } from "../transform/transform.js";
 
 /** In radians. Differences over it have a relative error of about L × 1e-7. */
 const NUDGE = 1e-7;

@@ -1,6 +1,6 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid, minimizeGridCost } from "@optisphere/sampling";
-import { noiseGain } from "../noise-gain.js";
+import { noiseGain } from "../diagnostics/noise-gain.js";
 import { logGainCost } from "./gain-cost.js";
 import { gainProbes } from "./probes.js";
 

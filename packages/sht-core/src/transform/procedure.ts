@@ -1,14 +1,12 @@
-import { firstNonFinite } from "@optisphere/legendre/shared";
-import type { Asking } from "./asking.js";
-import { type Call, type CallOptions, checkCall, type Shape } from "./call.js";
-import { Conditioning } from "./conditioning.js";
-import { DenseProduct } from "./dense/dense-product.js";
-import { matrixPays, tabulate } from "./dense/tabulate.js";
-import { probeGain } from "./engine/probe.js";
-import { type Operation, usesAnalysis } from "./engine/stages.js";
-import { ConvergenceError, LeastSquares } from "./least-squares.js";
-import { checkPasses, withPasses } from "./passes.js";
-import { checkLowDegrees, hasGuardFor } from "./spin.js";
+import { checkWhole, firstNonFinite } from "@optisphere/legendre/shared";
+import { type Asking, type Call, type CallOptions, checkCall, type Shape } from "../calls/call.js";
+import { checkLowDegrees, hasGuardFor } from "../calls/spin.js";
+import { DenseProduct } from "../dense/dense-product.js";
+import { matrixPays, tabulate } from "../dense/tabulate.js";
+import { probeGain } from "../engine/probe.js";
+import { type Operation, usesAnalysis } from "../engine/stages.js";
+import { Conditioning } from "../gain/conditioning.js";
+import { ConvergenceError, LeastSquares } from "../least-squares/unguarded-spin.js";
 
 /** How `forward` works. Only a spin field on a grid with a guard below |spin| needs least squares. */
 export type TransformMethod = "direct" | "least-squares";
@@ -100,4 +98,23 @@ export class Procedure {
     if (this.#leastSquares && usesAnalysis(operation)) return this.#leastSquares.solve(operation, input);
     return withPasses(operation, input, passes);
   }
+}
+
+const MAX_PASSES = 10;
+
+export function checkPasses(passes: number): void {
+  checkWhole("passes", passes, 1, MAX_PASSES);
+}
+
+/** One operation. Extra passes change `forward` by rounding alone, so its adjoint needs none. */
+export function* withPasses(operation: Operation, input: Float64Array, passes: number): Asking<Float64Array> {
+  const first = yield [operation, input];
+  if (operation !== "forward" || passes === 1) return first;
+  const coefficients = first.slice();
+  for (let pass = 1; pass < passes; pass++) {
+    const residual = (yield ["inverse", coefficients]).map((value, i) => input[i] - value);
+    const correction = yield ["forward", residual];
+    for (let i = 0; i < coefficients.length; i++) coefficients[i] += correction[i];
+  }
+  return coefficients;
 }

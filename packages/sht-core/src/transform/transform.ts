@@ -1,13 +1,12 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid } from "@optisphere/sampling";
-import type { Asking } from "./asking.js";
-import type { Backend, BackendChoice } from "./backends/backend.js";
-import { chooseBackend } from "./backends/choose-backend.js";
-import type { CallOptions } from "./call.js";
-import { RingEngine } from "./engine/ring-engine.js";
-import type { Operation } from "./engine/stages.js";
+import type { Backend, BackendChoice } from "../backends/backend.js";
+import { chooseBackend } from "../backends/choose-backend.js";
+import type { Asking, CallOptions } from "../calls/call.js";
+import { checkSpin } from "../calls/spin.js";
+import { RingEngine } from "../engine/ring-engine.js";
+import type { Operation } from "../engine/stages.js";
 import { Procedure, type TransformMethod } from "./procedure.js";
-import { checkSpin } from "./spin.js";
 
 export interface TransformOptions {
   /** Real samples and L² real coefficients. Otherwise both are complex, as re, im pairs. */

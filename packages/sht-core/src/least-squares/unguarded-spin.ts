@@ -3,12 +3,12 @@
 
 import { largestSize } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
-import type { Asking } from "./asking.js";
-import { compactGridCall } from "./conditioning.js";
-import type { Operation } from "./engine/stages.js";
+import type { Asking } from "../calls/call.js";
+import { guardFor } from "../calls/spin.js";
+import type { Operation } from "../engine/stages.js";
+import { compactGridCall } from "../gain/conditioning.js";
+import { noiseSource } from "../noise-source.js";
 import { type LsqrLimits, lsqr } from "./lsqr.js";
-import { noiseSource } from "./noise-source.js";
-import { guardFor } from "./spin.js";
 
 /**
  * Thrown by a spin transform whose grid has too small a guard, when least squares cannot make up for it.

@@ -1,6 +1,6 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
-import { RingTransform } from "./transform.js";
+import { RingTransform } from "../transform/transform.js";
 
 export interface NoiseGainOptions {
   readonly spin?: number;

@@ -1,7 +1,6 @@
 import { checkFloat64Array, checkOptions, checkWhole, tagOf } from "@optisphere/legendre/shared";
-import type { RingEngine } from "./engine/ring-engine.js";
-import { type Operation, readsSamples } from "./engine/stages.js";
-import { isMissing, ORDINARY_SIZE } from "./missing.js";
+import type { RingEngine } from "../engine/ring-engine.js";
+import { type Operation, readsSamples } from "../engine/stages.js";
 
 export interface CallOptions {
   /** Where to put the result, instead of a new array. It may be the input. */
@@ -85,3 +84,17 @@ function checkArray(shape: Lengths, name: string, array: Float64Array, holdsSamp
 export function mayOverlap(a: Float64Array, b: Float64Array): boolean {
   return a.buffer === b.buffer || [a, b].every(({ buffer }) => tagOf(buffer) === "SharedArrayBuffer");
 }
+
+/** A computation that asks for transforms, so that one thread or many can serve it. Answers hold until the next ask. */
+export type Asking<Result> = Generator<[operation: Operation, input: Float64Array], Result, Float64Array>;
+
+/** HEALPix's marker for a pixel with no data, as single precision has it. */
+const MARKER = Math.fround(-1.6375e30);
+
+/** Whether a number stands for "no data": NaN, or the marker −1.6375e30 in single or double precision. */
+export function isMissing(value: number): boolean {
+  return Number.isNaN(value) || Math.fround(value) === MARKER;
+}
+
+/** Values below this size are neither NaN, infinite nor the marker. Testing that first is quicker. */
+export const ORDINARY_SIZE = 1e30;

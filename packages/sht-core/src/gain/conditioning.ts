@@ -1,7 +1,7 @@
 import type { Grid } from "@optisphere/sampling";
-import type { Asking } from "./asking.js";
-import { type GainSubject, preciseGain, roughGain } from "./gain-estimate.js";
-import { guardFor } from "./spin.js";
+import type { Asking } from "../calls/call.js";
+import { guardFor } from "../calls/spin.js";
+import { type GainSubject, preciseGain, roughGain } from "./estimate.js";
 
 /** Above this noise gain, rounding alone spoils half the digits of a forward transform. */
 const GAIN_LIMIT = 1e8;
