@@ -216,9 +216,6 @@ importers:
       '@optisphere/spectral':
         specifier: workspace:*
         version: link:../spectral
-      '@optisphere/spin-sht':
-        specifier: workspace:*
-        version: link:../spin-sht
 
   packages/formats:
     dependencies:

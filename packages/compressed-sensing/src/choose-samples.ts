@@ -1,6 +1,5 @@
-import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
+import { checkOptions, checkWhole, uniformSource } from "@optisphere/legendre/shared";
 import { type Grid, gridPoints, type Measure } from "@optisphere/sampling";
-import { randomSource } from "./random.js";
 
 /** Options of {@link chooseSamples}. */
 export interface ChooseSamplesOptions {
@@ -33,7 +32,7 @@ export function chooseSamples(grid: Grid, count: number, options: ChooseSamplesO
   checkWhole("count", count, 0, theta.length);
   checkWhole("seed", seed, 0);
   const density = densityOf(measure, grid.bandLimit);
-  const random = randomSource(seed);
+  const random = uniformSource(seed, "weyl");
   // The first to ring of exponential clocks (Efraimidis and Spirakis, doi:10.1016/j.ipl.2005.11.003).
   const times = theta.map((colatitude) => -Math.log(random()) / Math.abs(density(colatitude)));
   return Uint32Array.from(theta.keys())

@@ -1,10 +1,11 @@
-import { checkWhole, largestSize } from "@optisphere/legendre/shared";
-import { checkNotNegative } from "./checks.js";
+import { checkNotNegative, checkWhole, largestSize } from "@optisphere/legendre/shared";
+import type { BackendChoice } from "@optisphere/sht-core";
+import { chooseBackend } from "@optisphere/sht-core/engine";
 import { type MisfitLimits, misfitLimits } from "./misfit.js";
 import { checkAdjoint } from "./operators/check-adjoint.js";
 import { checkMeasurements, type LinearOperator } from "./operators/operator.js";
 import type { Penalty, Prior } from "./priors/prior.js";
-import { spaceOf } from "./space.js";
+import { type CoefficientSpace, spaceOf } from "./space.js";
 
 /** The state of a recovery that is under way. */
 export interface RecoveryProgress {
@@ -40,6 +41,8 @@ export interface RecoverOptions {
   readonly maxIterations?: number;
   /** How closely the optimality conditions must hold, as a relative residual. Each prior states its default. */
   readonly tolerance?: number;
+  /** For the transforms of the prior and of `nonNegative`. The default is that of the operator, which keeps its own. */
+  readonly backend?: BackendChoice;
   /** Stops the run, by throwing the signal's reason. */
   readonly signal?: AbortSignal;
   /** Called every ten iterations, and after the last. */
@@ -47,9 +50,9 @@ export interface RecoverOptions {
 }
 
 /** The result of `recover`. */
-export interface Recovery {
+export interface Recovery<Memory extends ArrayBufferLike = ArrayBufferLike> {
   /** (l, m) at l² + l + m, real or complex as the operator is. */
-  readonly coefficients: Float64Array;
+  readonly coefficients: Float64Array<Memory>;
   /** Whether the tolerance was met. If not, `coefficients` is only the last iterate. */
   readonly converged: boolean;
   readonly iterations: number;
@@ -60,6 +63,8 @@ export interface Recovery {
 /** Checked arguments: minimise penalty(unit·x) subject to ‖Ax − data‖ ≤ bound. */
 export interface Problem extends MisfitLimits {
   readonly operator: LinearOperator;
+  /** That of the operator, with the back end that was asked for. */
+  readonly space: CoefficientSpace;
   readonly penalty: Penalty;
   /** The size of the largest measurement. `data` and the limits are in this unit. */
   readonly unit: number;
@@ -86,7 +91,9 @@ export function problemOf(options: RecoverOptions): Problem {
   if (typeof prior?.penalty !== "function") {
     throw new TypeError("prior must have the function penalty, as sparseCoefficients() and totalVariation() have.");
   }
-  const penalty = prior.penalty(spaceOf(operator));
+  const { backend = operator.kernelBackend } = options;
+  const space = { ...spaceOf(operator), kernelBackend: chooseBackend(backend) };
+  const penalty = prior.penalty(space);
   if (typeof penalty?.prox !== "function") throw new TypeError("prior.penalty must return an object with a prox.");
   const { tolerance = penalty.tolerance ?? DEFAULT_TOLERANCE } = options;
   if (!(tolerance > 0 && tolerance < 1)) throw new RangeError(`tolerance must be between 0 and 1, got ${tolerance}.`);
@@ -98,5 +105,5 @@ export function problemOf(options: RecoverOptions): Problem {
   }
   const data = measurements.map((value) => value / unit);
   const limits = misfitLimits(operator, data, { noise: noise / unit, tolerance });
-  return { operator, penalty, unit, data, ...limits, exact: noise === 0, nonNegative, maxIterations, tolerance };
+  return { operator, space, penalty, unit, data, ...limits, exact: noise === 0, nonNegative, maxIterations, tolerance };
 }

@@ -6,7 +6,7 @@ import { admm } from "./solver/admm.js";
 const SLICE_MILLISECONDS = 25;
 
 /** Pauses after every few transforms. */
-function* recovering(options: RecoverOptions): Generator<void, Recovery> {
+function* recovering(options: RecoverOptions): Generator<void, Recovery<ArrayBuffer>> {
   checkOptions("recover", options, {
     operator: "any",
     measurements: "any",
@@ -15,6 +15,7 @@ function* recovering(options: RecoverOptions): Generator<void, Recovery> {
     nonNegative: "boolean",
     maxIterations: "number",
     tolerance: "number",
+    backend: "any",
     signal: "signal",
     onProgress: "function",
   });
@@ -42,7 +43,7 @@ function* recovering(options: RecoverOptions): Generator<void, Recovery> {
  * const operator = sampled(sht, chooseSamples(sht.grid, 144));
  * const { coefficients, converged } = recover({ operator, measurements, prior: sparseCoefficients() });
  */
-export function recover(options: RecoverOptions): Recovery {
+export function recover(options: RecoverOptions): Recovery<ArrayBuffer> {
   const run = recovering(options);
   for (;;) {
     const step = run.next();
@@ -56,7 +57,7 @@ export function recover(options: RecoverOptions): Recovery {
  * @example
  * const result = await recoverAsync({ operator, measurements, prior, signal: AbortSignal.timeout(5000) });
  */
-export async function recoverAsync(options: RecoverOptions): Promise<Recovery> {
+export async function recoverAsync(options: RecoverOptions): Promise<Recovery<ArrayBuffer>> {
   const run = recovering(options);
   for (let pausedAt = Number.NEGATIVE_INFINITY; ; ) {
     const step = run.next();

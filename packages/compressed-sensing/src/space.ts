@@ -1,4 +1,5 @@
 import type { Grid } from "@optisphere/sampling";
+import type { KernelBackend } from "@optisphere/sht-core";
 
 /** The kind of signal that is sought. Coefficient (l, m) is number l² + l + m, or that re, im pair. */
 export interface CoefficientSpace {
@@ -7,10 +8,12 @@ export interface CoefficientSpace {
   readonly spin: number;
   /** The grid that the signal lives on, if any. `sparseValues` and `nonNegative` speak of its samples. */
   readonly grid?: Grid;
+  /** The back end for any transforms that a prior or a constraint runs. */
+  readonly kernelBackend?: KernelBackend;
 }
 
-export function spaceOf({ bandLimit, real, spin, grid }: CoefficientSpace): CoefficientSpace {
-  return { bandLimit, real, spin, grid };
+export function spaceOf({ bandLimit, real, spin, grid, kernelBackend }: CoefficientSpace): CoefficientSpace {
+  return { bandLimit, real, spin, grid, kernelBackend };
 }
 
 /** Doubles per value. */

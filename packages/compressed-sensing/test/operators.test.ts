@@ -1,7 +1,6 @@
 import { harmonic } from "@optisphere/legendre";
 import { antipodalGrid, gaussGrid, gridPoints, optimalGrid } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
-import { createSpinTransform } from "@optisphere/spin-sht";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { blurred, checkAdjoint, chooseSamples, masked, sampled, scattered, weighted } from "../src/index.js";
@@ -14,7 +13,7 @@ const sht = realTransform(grid);
 describe.each([
   ["real", sht],
   ["complex", createTransform(grid)],
-  ["spin −2", createSpinTransform(grid, { spin: -2 })],
+  ["spin −2", createTransform(grid, { spin: -2 })],
   ["antipodal", realTransform(antipodalGrid(7))],
 ])("%s operators", (_, transform) => {
   it("have true adjoints, alone and composed", () => {
@@ -44,7 +43,7 @@ describe("operators", () => {
     );
     const pick = (angles) => Float64Array.from(indices, (i) => angles[i]);
     for (const operator of [
-      sampled(createSpinTransform(grid, { spin }), indices),
+      sampled(createTransform(grid, { spin }), indices),
       scattered({ theta: pick(points.theta), phi: pick(points.phi) }, { bandLimit: 8, spin }),
     ]) {
       const values = weighted(blurred(operator, { fwhm: 0.3 }), weights).apply(coefficients);

@@ -1,6 +1,5 @@
 import { antipodalGrid, driscollHealyGrid, gridPoints, optimalGrid } from "@optisphere/sampling";
 import { createParallelTransform, createTransform } from "@optisphere/sht-core";
-import { createSpinTransform } from "@optisphere/spin-sht";
 import { describe, expect, it } from "vitest";
 import {
   InconsistentMeasurementsError,
@@ -28,7 +27,7 @@ describe("recover", () => {
   it.each([
     ["real", sht],
     ["complex", createTransform(grid)],
-    ["spin-2", createSpinTransform(grid, { spin: 2 })],
+    ["spin-2", createTransform(grid, { spin: 2 })],
     ["Driscoll-Healy", realTransform(driscollHealyGrid(12))],
   ])("finds a sparse %s signal", (_, transform) => {
     const { truth: expected, ...sparse } = sparseCase(transform, 6, 60, 2);
@@ -42,7 +41,7 @@ describe("recover", () => {
   });
 
   it("keeps the degrees that a space lacks at zero", () => {
-    for (const transform of [realTransform(antipodalGrid(7)), createSpinTransform(optimalGrid(7), { spin: 2 })]) {
+    for (const transform of [realTransform(antipodalGrid(7)), createTransform(optimalGrid(7), { spin: 2 })]) {
       const operator = sampled(transform, [0, 5, 9, 14, 20]);
       const measurements = operator.apply(sparseSignal(operator, 30, 1));
       const { coefficients, converged } = recover({ operator, measurements, prior: totalVariation() });

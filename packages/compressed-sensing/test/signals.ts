@@ -1,10 +1,10 @@
+import { uniformSource } from "@optisphere/legendre/shared";
 import { gridPoints, optimalGrid } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
 import { blurred, chooseSamples, sampled } from "../src/index.js";
-import { randomSource } from "../src/random.js";
 
 export function gaussian(length, seed) {
-  const random = randomSource(seed);
+  const random = uniformSource(seed, "weyl");
   return new Float64Array(length).map(() => Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random()));
 }
 
@@ -20,7 +20,7 @@ export function withNoise(values, noise, seed = 99) {
 
 /** Gaussian values at `count` random places. */
 export function sparseSignal({ bandLimit, real, spin }, count, seed) {
-  const random = randomSource(1000 + seed);
+  const random = uniformSource(1000 + seed, "weyl");
   const places = new Set<number>();
   while (places.size < count) places.add(spin ** 2 + Math.floor(random() * (bandLimit ** 2 - spin ** 2)));
   const width = real ? 1 : 2;

@@ -4,6 +4,7 @@ export { checkOptions } from "./shared/check-options.js";
 export {
   checkFinite,
   checkFloat64Array,
+  checkNotNegative,
   checkNumbers,
   checkVector,
   checkWhole,
@@ -11,6 +12,7 @@ export {
   tagOf,
 } from "./shared/checks.js";
 export { greatestCommonDivisor, reducedAngle } from "./shared/numbers.js";
+export { noiseSource, normalSource, uniformSource, whiteNoise } from "./shared/random.js";
 export { nearestName, warnOfUnknownOptions } from "./shared/unknown-options.js";
 export {
   addTo,

@@ -1,5 +1,5 @@
 export type { Backend, BackendChoice, KernelBackend } from "./backends/backend.js";
-export type { CallOptions } from "./calls/call.js";
+export type { CallOptions, TransformCall } from "./calls/call.js";
 export { type NoiseGainOptions, noiseGain } from "./diagnostics/noise-gain.js";
 export { type SignalOnGrid, spareSamples, unexplainedShare } from "./diagnostics/unexplained.js";
 export { createFitter, fit } from "./fit/fit.js";
@@ -18,6 +18,7 @@ export { ConvergenceError } from "./least-squares/unguarded-spin.js";
 export type { WatchOptions } from "./parallel/monitor.js";
 export {
   createParallelTransform,
+  type ParallelCall,
   type ParallelCallOptions,
   type ParallelTransform,
   type ParallelTransformOptions,

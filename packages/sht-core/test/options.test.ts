@@ -10,12 +10,19 @@ const sht = createTransform(grid, { real: true });
 const options = { bandLimit: 3, real: true };
 
 it.each([
-  [() => createTransform(grid, { spin: 2 }), /no option "spin".*createSpinTransform/],
+  [() => createTransform(grid, { spin: 2, real: true }), /spin 2 is complex/],
+  [() => createTransform(grid, { spin: "2" }), /spin must be an integer, got "2"/],
+  [() => fit(points, values, { ...options, backend: "gpu" }), /backend must be.*"gpu"/],
+  [() => createFitter(points, { ...options, backend: 1 }), /backend must be.*got 1/],
+  [() => noiseGain(grid, { backend: "gpu" }), /backend must be.*"gpu"/],
+  [() => fit(points, values, { ...options, threads: -1 }), /threads must be a whole number.*-1/],
+  [() => createTransform(grid, { threads: "many" }), /threads must be a whole number.*"many"/],
+  [() => fit(points, values, { ...options, signal: true }), /AbortSignal, got true/],
   [() => createTransform(grid, { allowIllConditioned: "false" }), /true or false, got "false"/],
   [() => createTransform(grid, true), /must be an object \{ real, .*got true/],
   [() => sht.forward(values, new Float64Array(16)), /\{ out, signals \}, got Float64Array/],
   [() => sht.noiseGainExceeds(), /limit.*got undefined/],
-  [() => noiseGain(grid, 2), /\{ spin \}, got 2/],
+  [() => noiseGain(grid, 2), /\{ spin, backend \}, got 2/],
   [() => harmonic(2, 1, 1, 1, 2), /\{ spin \}, got 2/],
   [() => optimalGrid(4, { spin: 2 }), /no option "spin".*guard/],
   [() => evaluate(new Float64Array(8), points, { spins: 1 }), /no option "spins"/],

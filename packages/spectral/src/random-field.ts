@@ -1,7 +1,6 @@
-import { checkFinite, checkOptions } from "@optisphere/legendre/shared";
+import { checkFinite, checkOptions, normalSource } from "@optisphere/legendre/shared";
 import { checkBandLimit } from "./band-limit.js";
 import { BASIS_OPTIONS, checkedResult } from "./coefficient-set.js";
-import { normalSource } from "./normal-source.js";
 import { splitSignals } from "./signals.js";
 import { type SpectrumOptions, spectrumFactor } from "./spectrum.js";
 import { checkSpin, type SpinOptions } from "./spin.js";

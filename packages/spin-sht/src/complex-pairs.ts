@@ -2,10 +2,13 @@
 
 export type Pair = readonly [Float64Array, Float64Array];
 
+/** Two arrays that were just made. */
+export type NewPair = readonly [Float64Array<ArrayBuffer>, Float64Array<ArrayBuffer>];
+
 /** A real factor for each degree. */
 export type Weight = (degree: number) => number;
 
-export function interleave([re, im]: Pair): Float64Array {
+export function interleave([re, im]: Pair): Float64Array<ArrayBuffer> {
   const values = new Float64Array(2 * re.length);
   for (let i = 0; i < re.length; i++) {
     values[2 * i] = re[i];
@@ -14,7 +17,7 @@ export function interleave([re, im]: Pair): Float64Array {
   return values;
 }
 
-export function deinterleave(values: Float64Array): Pair {
+export function deinterleave(values: Float64Array): NewPair {
   const re = new Float64Array(values.length / 2);
   const im = new Float64Array(values.length / 2);
   for (let i = 0; i < re.length; i++) {
@@ -41,7 +44,7 @@ export function joinCoefficients([f, g]: Pair, weight: Weight): Float64Array {
  * The coefficients of the real fields f and g with z = weight(l) · (f + ig), and zero where the weight is.
  * With z̃(l,m) = (−1)^m conj z(l,−m), they are (z + z̃) / 2 and (z − z̃) / 2i over the weight.
  */
-export function splitCoefficients(z: Float64Array, weight: Weight): Pair {
+export function splitCoefficients(z: Float64Array, weight: Weight): NewPair {
   const f = new Float64Array(z.length);
   const g = new Float64Array(z.length);
   for (let l = 0; 2 * l * l < z.length; l++) {

@@ -1,10 +1,11 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid, sampleCount } from "@optisphere/sampling";
-import type { BackendChoice } from "@optisphere/sht-core";
+import { type BackendChoice, createTransform } from "@optisphere/sht-core";
+import { chooseBackend } from "@optisphere/sht-core/engine";
 import { realToComplex } from "@optisphere/spectral";
 import { checkCoefficients } from "./checks.js";
-import { deinterleave, interleave, joinCoefficients, type Pair, splitCoefficients } from "./complex-pairs.js";
-import { createSpinTransform } from "./spin-transform.js";
+import { deinterleave, interleave, joinCoefficients, type NewPair, splitCoefficients } from "./complex-pairs.js";
+import type { NewArrays } from "./real-pair.js";
 import { gradientWeight, type TangentField } from "./vector.js";
 
 /** Options of {@link gradient}. */
@@ -24,9 +25,14 @@ export interface GradientOptions {
  * const coefficients = createTransform(grid, { real: true }).forward(heights);
  * const { theta: southward, phi: eastward } = gradient(coefficients, grid, { real: true });
  */
-export function gradient(coefficients: Float64Array, grid: Grid, options: GradientOptions = {}): TangentField {
+export function gradient(
+  coefficients: Float64Array,
+  grid: Grid,
+  options: GradientOptions = {},
+): NewArrays<TangentField> {
   checkOptions("gradient", options, { real: "boolean", backend: "any" });
-  const { real = false, backend } = options;
+  const { real = false } = options;
+  const backend = chooseBackend(options.backend);
   checkGrid(grid);
   const { bandLimit, rings } = grid;
   if (!real && coefficients?.length === bandLimit ** 2) {
@@ -41,9 +47,9 @@ export function gradient(coefficients: Float64Array, grid: Grid, options: Gradie
     return { theta: new Float64Array(length), phi: new Float64Array(length) };
   }
   // The rings of an antipodal grid are as good as any.
-  const { inverse } = createSpinTransform({ bandLimit, rings }, { spin: 1, backend });
+  const { inverse } = createTransform({ bandLimit, rings }, { spin: 1, backend });
   const noCurl = new Float64Array(2 * bandLimit ** 2);
-  const ofRealField = (field: Float64Array): Pair =>
+  const ofRealField = (field: Float64Array): NewPair =>
     deinterleave(inverse(joinCoefficients([field, noCurl], gradientWeight)));
   if (real) {
     const [theta, phi] = ofRealField(realToComplex(coefficients));

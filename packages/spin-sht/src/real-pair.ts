@@ -1,29 +1,32 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import { type Grid, sampleCount } from "@optisphere/sampling";
-import type { Transform, TransformOptions } from "@optisphere/sht-core";
+import { createTransform, type Transform, type TransformOptions } from "@optisphere/sht-core";
 import { TRANSFORM_OPTIONS } from "@optisphere/sht-core/engine";
 import { checkCoefficients, checkRealFields, checkRealSamples, checkZeroBelow } from "./checks.js";
 import {
   deinterleave,
   interleave,
   joinCoefficients,
+  type NewPair,
   type Pair,
   splitCoefficients,
   type Weight,
 } from "./complex-pairs.js";
-import { createSpinTransform } from "./spin-transform.js";
 
 /** Options of the polarisation and vector transforms. */
-export type FieldTransformOptions = Omit<TransformOptions, "real">;
+export type FieldTransformOptions = Omit<TransformOptions, "real" | "spin">;
+
+/** The same arrays, as a transform returns them: each on an ArrayBuffer of its own. */
+export type NewArrays<Arrays> = { readonly [Name in keyof Arrays]: Float64Array<ArrayBuffer> };
 
 /** Transforms between two real components of a field and the coefficients of two real scalar fields. */
 export interface FieldTransform<Samples, Coefficients> {
   /** The spin transform that does the work. It has the grid, the back end, the method and the noise gain. */
   readonly spinTransform: Transform;
   /** Samples to coefficients. Exact for a field that has no degree at or above the band limit. */
-  forward(samples: Samples): Coefficients;
+  forward(samples: Samples): NewArrays<Coefficients>;
   /** Coefficients to samples, on any rings. It refuses coefficients that are not those of real fields. */
-  inverse(coefficients: Coefficients): Samples;
+  inverse(coefficients: Coefficients): NewArrays<Samples>;
 }
 
 /** The field x + iy = Σ weight(l) · (f + ig)(l,m) · sY(l,m), where x, y, f and g are real fields. */
@@ -38,8 +41,8 @@ export interface RealPair<Component extends string, Part extends string> {
 
 type Named<Name extends string> = Readonly<Record<Name, Float64Array>>;
 
-function named<Name extends string>(names: readonly [Name, Name], pair: Pair): Named<Name> {
-  return { [names[0]]: pair[0], [names[1]]: pair[1] } as Named<Name>;
+function named<Name extends string>(names: readonly [Name, Name], pair: NewPair): NewArrays<Named<Name>> {
+  return { [names[0]]: pair[0], [names[1]]: pair[1] } as NewArrays<Named<Name>>;
 }
 
 function pairOf<Name extends string>(names: readonly [Name, Name], arrays: Named<Name>): Pair {
@@ -53,19 +56,19 @@ export function createRealPairTransform<Component extends string, Part extends s
   { spin, components, parts, weight }: RealPair<Component, Part>,
   options: FieldTransformOptions,
 ): FieldTransform<Named<Component>, Named<Part>> {
-  const { real: _, ...kinds } = TRANSFORM_OPTIONS;
+  const { real: _real, spin: _spin, ...kinds } = TRANSFORM_OPTIONS;
   checkOptions(`the transform of { ${components.join(", ")} }`, options, kinds);
-  const spinTransform = createSpinTransform(grid, { ...options, spin });
+  const spinTransform = createTransform(grid, { ...options, spin });
   const { bandLimit } = grid;
   const count = sampleCount(grid);
   return {
     spinTransform,
-    forward(samples: Named<Component>): Named<Part> {
+    forward(samples: Named<Component>): NewArrays<Named<Part>> {
       const pair = pairOf(components, samples);
       for (const name of components) checkRealSamples(name, samples[name], count);
       return named(parts, splitCoefficients(spinTransform.forward(interleave(pair)), weight));
     },
-    inverse(coefficients: Named<Part>): Named<Component> {
+    inverse(coefficients: Named<Part>): NewArrays<Named<Component>> {
       const pair = pairOf(parts, coefficients);
       for (const name of parts) {
         checkCoefficients(name, coefficients[name], bandLimit);

@@ -1,7 +1,5 @@
-import { checkOptions } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
-import type { Transform, TransformOptions } from "@optisphere/sht-core";
-import { RingTransform, TRANSFORM_OPTIONS } from "@optisphere/sht-core/engine";
+import { createTransform, type Transform, type TransformOptions } from "@optisphere/sht-core";
 
 /** Options of {@link createSpinTransform}. */
 export interface SpinTransformOptions extends Omit<TransformOptions, "real"> {
@@ -10,11 +8,7 @@ export interface SpinTransformOptions extends Omit<TransformOptions, "real"> {
 }
 
 /**
- * Prepares the transforms of a spin-s field, f = Σ a(l,m) sY(l,m). Samples and coefficients are complex, as re, im
- * pairs. Coefficient (l, m) is pair l² + l + m, and those below degree |s| are zero.
- *
- * With a guard of |s| or more, and on the standard grids, `forward` is direct. With a smaller guard it is solved by
- * least squares, which is far slower and throws if it cannot converge.
+ * `createTransform`, with a spin that must be given. Samples and coefficients are complex, as re, im pairs.
  *
  * @example
  * const sht = createSpinTransform(optimalGrid(64, { guard: 2 }), { spin: 2 });
@@ -25,6 +19,5 @@ export interface SpinTransformOptions extends Omit<TransformOptions, "real"> {
 export function createSpinTransform(grid: Grid, options: SpinTransformOptions): Transform {
   // Otherwise a default further down could make it a scalar transform unnoticed.
   if (options?.spin === undefined) throw new TypeError("The spin is missing. Give it as an option: { spin: 2 }.");
-  checkOptions("createSpinTransform", options, { spin: "any", ...TRANSFORM_OPTIONS });
-  return new RingTransform(grid, options, options.spin);
+  return createTransform(grid, options);
 }

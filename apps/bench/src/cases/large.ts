@@ -1,6 +1,5 @@
 import { compactGrid } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
-import { createSpinTransform } from "@optisphere/spin-sht";
 import { peakBytes } from "../memory.js";
 import { largestDifference, uniformValues } from "../signals.js";
 import { timed } from "../timing.js";
@@ -24,7 +23,7 @@ export interface LargeResult {
 /** One round trip, with the default options. */
 export function measure({ bandLimit, real, spin }: LargeSettings): LargeResult {
   const grid = compactGrid(bandLimit, { spin });
-  const transform = spin === 0 ? createTransform(grid, { real }) : createSpinTransform(grid, { spin });
+  const transform = createTransform(grid, { real: real && spin === 0, spin });
   const coefficients = uniformValues((real ? 1 : 2) * bandLimit ** 2).fill(0, 0, 2 * spin ** 2);
   const inverse = timed(() => transform.inverse(coefficients));
   const forward = timed(() => transform.forward(inverse.result));

@@ -1,5 +1,5 @@
 import { optimalGrid } from "@optisphere/sampling";
-import { createSpinTransform } from "@optisphere/spin-sht";
+import { createTransform } from "@optisphere/sht-core";
 import { measureRoundTrip, type RoundTripResult } from "./round-trip.js";
 
 export interface SpinSettings {
@@ -10,6 +10,6 @@ export interface SpinSettings {
 
 export function measure({ bandLimit, guard, spin }: SpinSettings): RoundTripResult {
   return measureRoundTrip(() =>
-    createSpinTransform(optimalGrid(bandLimit, { guard }), { spin, allowIllConditioned: true }),
+    createTransform(optimalGrid(bandLimit, { guard }), { spin, allowIllConditioned: true }),
   );
 }

@@ -1,5 +1,4 @@
-import { checkVector, dot, norm, product } from "@optisphere/legendre/shared";
-import { randomSource, whiteNoise } from "../random.js";
+import { checkVector, dot, norm, product, uniformSource, whiteNoise } from "@optisphere/legendre/shared";
 import { byDegree } from "../space.js";
 import { checkOperator, type LinearOperator } from "./operator.js";
 
@@ -16,7 +15,7 @@ const LIMIT = 1e-10;
  */
 export function checkAdjoint(operator: LinearOperator): number {
   checkOperator(operator);
-  const random = randomSource(1);
+  const random = uniformSource(1, "weyl");
   const held = byDegree(operator, () => 1);
   let worst = 0;
   for (let trial = 0; trial < TRIALS; trial++) {

@@ -5,7 +5,7 @@ import { type CoefficientSpace, widthOf } from "../space.js";
 import { defineOperator, type LinearOperator } from "./operator.js";
 
 function checkTransform(sht: Transform): void {
-  const remedy = "Make one with createTransform(grid) or createSpinTransform(grid, { spin }).";
+  const remedy = "Make one with createTransform(grid).";
   if (typeof sht?.inverseAdjoint !== "function" || !sht.grid) {
     throw new TypeError(`The first argument must be a transform on a grid, but it is not. ${remedy}`);
   }
@@ -20,8 +20,8 @@ function checkTransform(sht: Transform): void {
  */
 export function sampled(sht: Transform, indices: ArrayLike<number>): LinearOperator {
   checkTransform(sht);
-  const { grid, real, spin } = sht;
-  const space: CoefficientSpace = { bandLimit: grid.bandLimit, real, spin, grid };
+  const { grid, real, spin, kernelBackend } = sht;
+  const space: CoefficientSpace = { bandLimit: grid.bandLimit, real, spin, grid, kernelBackend };
   const count = sampleCount(grid);
   if (typeof indices?.length !== "number") throw new TypeError(`indices must be an array, got ${indices}.`);
   if (!(indices?.length > 0)) throw new RangeError("indices must list at least one sample, but there is none.");

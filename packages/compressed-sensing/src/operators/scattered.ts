@@ -1,6 +1,7 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
-import { createPointTransform } from "@optisphere/sht-core";
+import { type BackendChoice, createPointTransform } from "@optisphere/sht-core";
+import { chooseBackend } from "@optisphere/sht-core/engine";
 import { type CoefficientSpace, widthOf } from "../space.js";
 import { defineOperator, type LinearOperator } from "./operator.js";
 
@@ -11,6 +12,8 @@ export interface ScatteredOptions {
   readonly real?: boolean;
   /** The default is 0. */
   readonly spin?: number;
+  /** The default is `"simd"` wherever WebAssembly runs. */
+  readonly backend?: BackendChoice;
 }
 
 /**
@@ -20,10 +23,11 @@ export interface ScatteredOptions {
  * const operator = scattered({ theta, phi }, { bandLimit: 24, real: true });
  */
 export function scattered(points: Points, options: ScatteredOptions): LinearOperator {
-  checkOptions("scattered", options, { bandLimit: "any", real: "boolean", spin: "any" });
+  checkOptions("scattered", options, { bandLimit: "any", real: "boolean", spin: "any", backend: "any" });
   const { bandLimit, real = false, spin = 0 } = options;
-  const space: CoefficientSpace = { bandLimit, real, spin };
-  const transform = createPointTransform(points, { bandLimit, real, spin });
+  const backend = chooseBackend(options.backend);
+  const space: CoefficientSpace = { bandLimit, real, spin, kernelBackend: backend };
+  const transform = createPointTransform(points, { bandLimit, real, spin, backend });
   if (points.theta.length === 0) throw new RangeError("points must hold at least one point, but there is none.");
   return defineOperator(space, {
     outputLength: widthOf(space) * points.theta.length,

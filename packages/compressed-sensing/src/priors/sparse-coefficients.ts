@@ -1,8 +1,6 @@
-import { checkOptions } from "@optisphere/legendre/shared";
-import { checkNotNegative } from "../checks.js";
+import { checkNotNegative, checkOptions } from "@optisphere/legendre/shared";
 import { byDegree, type CoefficientSpace } from "../space.js";
-import type { Penalty, Prior } from "./prior.js";
-import { shrinkGroups } from "./shrink.js";
+import { type Penalty, type Prior, shrinkGroups } from "./prior.js";
 
 /** Options of {@link sparseCoefficients}. */
 export interface SparseCoefficientsOptions {

@@ -1,6 +1,5 @@
 import type { CoefficientSpace } from "../space.js";
-import type { Penalty, Prior } from "./prior.js";
-import { shrinkGroups } from "./shrink.js";
+import { type Penalty, type Prior, shrinkGroups } from "./prior.js";
 import { weightedSamples } from "./weighted-samples.js";
 
 /**

@@ -1,14 +1,17 @@
 import { addTo, product } from "@optisphere/legendre/shared";
 import { complexToReal, realToComplex } from "@optisphere/spectral";
 import { byDegree, type CoefficientSpace } from "../space.js";
-import type { Penalty, Prior } from "./prior.js";
+import { type Penalty, type Prior, shrinkGroups } from "./prior.js";
 import { smoothness } from "./quadratic.js";
-import { shrinkGroups } from "./shrink.js";
 import { type WeightedSamples, weightedSamples } from "./weighted-samples.js";
 
 /** √share·ðf for a shift of +1, or √share·ð̄f for −1, up to a sign, on the Gauss grid. */
-function derivative({ bandLimit, real, spin }: CoefficientSpace, shift: number, share: number): WeightedSamples {
-  const target: CoefficientSpace = { bandLimit, real: false, spin: spin + shift };
+function derivative(
+  { bandLimit, real, spin, kernelBackend }: CoefficientSpace,
+  shift: number,
+  share: number,
+): WeightedSamples {
+  const target: CoefficientSpace = { bandLimit, real: false, spin: spin + shift, kernelBackend };
   const samples = weightedSamples(target);
   const factors = byDegree(target, (l) => Math.sqrt(share * Math.max(0, l * (l + 1) - spin * (spin + shift))));
   return {

@@ -2,7 +2,6 @@ import { gaussLegendre } from "@optisphere/legendre";
 import { product } from "@optisphere/legendre/shared";
 import { type Grid, gaussGrid } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
-import { createSpinTransform } from "@optisphere/spin-sht";
 import { byDegree, type CoefficientSpace, widthOf } from "../space.js";
 import type { Analysis } from "./prior.js";
 
@@ -38,7 +37,7 @@ export function weightedSamples(space: CoefficientSpace): WeightedSamples {
     Float64Array.from(grid.rings.flatMap(({ count }, k) => Array<number>(copies * count).fill(Math.sqrt(areas[k]))));
   const factors = repeated(widthOf(space));
   const held = byDegree(space, () => 1);
-  const sht = spin === 0 ? createTransform(grid, { real }) : createSpinTransform(grid, { spin });
+  const sht = createTransform(grid, { real, spin, backend: space.kernelBackend });
   return {
     rootAreas: repeated(1),
     apply: (coefficients) => product(factors, sht.inverse(product(held, coefficients))),

@@ -12,7 +12,7 @@ import { weightAdapter } from "./weights.js";
 const CHECK_INTERVAL = 10;
 
 /** Yields often, so that it can be stopped, and with a report at each test of convergence. */
-export function* admm(problem: Problem): Generator<RecoveryProgress | undefined, Recovery> {
+export function* admm(problem: Problem): Generator<RecoveryProgress | undefined, Recovery<ArrayBuffer>> {
   const { unit, tolerance, maxIterations } = problem;
   const x = yield* firstFit(problem);
   const splits = [priorSplit(problem, x), dataSplit(problem, x)];

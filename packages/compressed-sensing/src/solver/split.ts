@@ -1,6 +1,5 @@
-import { addTo, distance, dot, plus, product, scaled } from "@optisphere/legendre/shared";
+import { addTo, distance, dot, plus, product, scaled, uniformSource, whiteNoise } from "@optisphere/legendre/shared";
 import type { Analysis } from "../priors/prior.js";
-import { randomSource, whiteNoise } from "../random.js";
 import { byDegree, type CoefficientSpace, widthOf } from "../space.js";
 
 /** The z that minimises g(z) + weight·‖z − values‖²/2. */
@@ -11,7 +10,7 @@ const RELAXATION = 1.6;
 
 /** The diagonal of KᴴK, averaged over each degree: E|Kᴴy|² for white noise y. */
 function estimateGram(map: Analysis, space: CoefficientSpace, outputLength: number): Float64Array {
-  const random = randomSource(2);
+  const random = uniformSource(2, "weyl");
   const images = Array.from({ length: PROBES }, () => map.adjoint(whiteNoise(outputLength, random)));
   const width = widthOf(space);
   return byDegree(space, (l) => {

@@ -47,6 +47,6 @@ export function dataSplit({ operator, data, bound }: Problem, x: Float64Array): 
   return new Split(operator, project, operator, x);
 }
 
-export function nonNegativeSplit({ operator }: Problem, x: Float64Array): Split {
-  return new Split(weightedSamples(operator), (values) => values.map((value) => Math.max(value, 0)), operator, x);
+export function nonNegativeSplit({ space }: Problem, x: Float64Array): Split {
+  return new Split(weightedSamples(space), (values) => values.map((value) => Math.max(value, 0)), space, x);
 }

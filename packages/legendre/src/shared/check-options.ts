@@ -1,4 +1,4 @@
-import { describeValue, tagOf } from "./checks.js";
+import { checkWhole, describeValue, tagOf } from "./checks.js";
 
 /** What an option must be. With `"any"`, the function that takes it checks its value. */
 export type OptionKind = "boolean" | "number" | "function" | "signal" | "any";
@@ -36,6 +36,7 @@ export function checkOptions<Options>(owner: string, options: Options, kinds: Op
   for (const [name, value] of Object.entries(options as object)) {
     if (value === undefined) continue;
     if (!Object.hasOwn(kinds, name)) {
+      if (name === "threads") checkWhole(name, value, 1);
       if (isHarmless(name, value)) continue;
       throw new TypeError(`${owner} has no option ${shown(name)}. It takes ${Object.keys(kinds).join(", ")}.`);
     }

@@ -18,6 +18,11 @@ export function checkWhole(name: string, value: number, least: number, most = Nu
   throw new RangeError(`${name} must be a whole number${range}, got ${describeValue(value)}.`);
 }
 
+export function checkNotNegative(name: string, value: number): number {
+  if (Number.isFinite(value) && value >= 0) return value;
+  throw new RangeError(`${name} must be a finite number of at least 0, got ${value}.`);
+}
+
 export function checkFloat64Array(name: string, array: Float64Array): void {
   const type = tagOf(array);
   if (type === "Float64Array") return;

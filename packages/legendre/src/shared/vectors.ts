@@ -31,7 +31,7 @@ export function plus(a: Float64Array, factor: number, b: Float64Array): Float64A
   return addTo(a.slice(), factor, b);
 }
 
-export function scaled(factor: number, vector: Float64Array): Float64Array {
+export function scaled(factor: number, vector: Float64Array): Float64Array<ArrayBuffer> {
   return addTo(new Float64Array(vector.length), factor, vector);
 }
 

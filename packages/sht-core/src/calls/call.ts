@@ -2,11 +2,31 @@ import { checkFloat64Array, checkOptions, checkWhole, tagOf } from "@optisphere/
 import type { RingEngine } from "../engine/ring-engine.js";
 import { type Operation, readsSamples } from "../engine/stages.js";
 
-export interface CallOptions {
+/** Options of one call to a transform. */
+export interface CallOptions<Memory extends ArrayBufferLike = ArrayBufferLike> {
   /** Where to put the result, instead of a new array. It may be the input. */
-  readonly out?: Float64Array;
+  readonly out?: Float64Array<Memory>;
   /** How many signals the input holds, back to back. The default is 1. */
   readonly signals?: number;
+}
+
+/**
+ * One direction of a transform. It returns `out`, or else a new array on an ArrayBuffer of its own. A number in place
+ * of the options is ignored, so that `arrays.map(sht.forward)` works.
+ */
+export type TransformCall = <Memory extends ArrayBufferLike = ArrayBuffer>(
+  input: Float64Array,
+  options?: CallOptions<Memory> | number,
+) => Float64Array<NoInfer<Memory>>;
+
+/** In `arrays.map(sht.forward)`, an index comes in place of the options. */
+export function withoutIndex<Options>(options: Options | number = 0): Partial<Options> {
+  return typeof options === "number" ? {} : options;
+}
+
+/** `run` must return the `out` of its options, or else a new array. */
+export function transformCall(run: (input: Float64Array, options: CallOptions) => Float64Array): TransformCall {
+  return ((input, options) => run(input, withoutIndex<CallOptions>(options))) as TransformCall;
 }
 
 export const CALL_OPTIONS = { out: "any", signals: "number" } as const;
@@ -29,8 +49,7 @@ export interface Call {
 }
 
 export function checkCall(shape: Lengths, operation: Operation, input: Float64Array, options: CallOptions): Call {
-  // In arrays.map(sht.forward), an index comes in place of the options.
-  if (typeof options !== "number") checkOptions(operation, options, CALL_OPTIONS);
+  checkOptions(operation, options, CALL_OPTIONS);
   const { out, signals = 1 } = options;
   checkWhole("signals", signals, 0);
   const fromSamples = readsSamples(operation);

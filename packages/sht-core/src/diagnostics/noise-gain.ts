@@ -1,9 +1,14 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
+import type { BackendChoice } from "../backends/backend.js";
 import { RingTransform } from "../transform/transform.js";
 
+/** Options of {@link noiseGain}. */
 export interface NoiseGainOptions {
+  /** The default is 0. */
   readonly spin?: number;
+  /** The default is `"simd"` wherever WebAssembly runs. */
+  readonly backend?: BackendChoice;
 }
 
 /**
@@ -18,7 +23,7 @@ export interface NoiseGainOptions {
  * noiseGain(optimalGrid(47)); // about 2.3
  */
 export function noiseGain(grid: Grid, options: NoiseGainOptions = {}): number {
-  checkOptions("noiseGain", options, { spin: "any" });
-  const { spin = 0 } = options;
-  return new RingTransform(grid, { real: spin === 0 }, spin, "direct").noiseGain();
+  checkOptions("noiseGain", options, { spin: "any", backend: "any" });
+  const { spin = 0, backend } = options;
+  return new RingTransform(grid, { real: spin === 0, spin, backend }, "direct").noiseGain();
 }

@@ -1,5 +1,6 @@
 import { firstNonFinite, largestSize } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid, sampleCount } from "@optisphere/sampling";
+import { zoneAreas } from "../engine/completion/columns.js";
 
 /** A grid and the kind of signal on it. Any transform is one. */
 export interface SignalOnGrid {
@@ -28,18 +29,12 @@ export function spareSamples({ grid, spin = 0 }: SignalOnGrid): number {
 }
 
 /** The share of the sphere that one sample of each ring stands for: rings reach halfway to their neighbours. */
-function sampleAreas({ rings, antipodal }: Grid): Float64Array {
-  const theta = rings.map((ring) => (antipodal ? Math.min(ring.theta, Math.PI - ring.theta) : ring.theta));
-  const northToSouth = Array.from(theta.keys()).sort((a, b) => theta[a] - theta[b]);
-  const end = antipodal ? 0 : -1;
-  const areas = new Float64Array(rings.length);
-  let north = 1;
-  for (const [place, ring] of northToSouth.entries()) {
-    const south = place + 1 < rings.length ? Math.cos((theta[ring] + theta[northToSouth[place + 1]]) / 2) : end;
-    areas[ring] = (north - south) / (1 - end) / rings[ring].count;
-    north = south;
-  }
-  return areas;
+function sampleAreas({ rings, antipodal = false }: Grid): Float64Array {
+  const zones = zoneAreas(
+    rings.map((ring) => ring.theta),
+    antipodal,
+  );
+  return zones.map((zone, ring) => zone / (antipodal ? 1 : 2) / rings[ring].count);
 }
 
 function checkSamples(name: string, values: Float64Array, length: number): void {

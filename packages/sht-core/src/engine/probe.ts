@@ -1,4 +1,4 @@
-import { noiseSource } from "../noise-source.js";
+import { noiseSource } from "@optisphere/legendre/shared";
 import type { Machine } from "./kernels.js";
 import { OrderBatch } from "./order-batch.js";
 import { BATCH_ORDERS, type Pipeline } from "./planner.js";

@@ -1,5 +1,6 @@
 import { checkFloat64Array, checkWhole, describeValue } from "@optisphere/legendre/shared";
 import { checkBandLimit, type Points } from "@optisphere/sampling";
+import { chooseBackend } from "../backends/choose-backend.js";
 import { checkSpin } from "../calls/spin.js";
 import { checkPoints } from "../points/check-points.js";
 import { DEFAULT_ITERATIONS } from "./iterative-solver.js";
@@ -45,6 +46,7 @@ export function checkProblem(points: Points, options: FitOptions): Problem {
     evenDegrees,
     method,
     maxIterations,
+    backend: chooseBackend(options.backend),
   };
   if (degreesOf(problem).length > 0) return problem;
   throw new RangeError(`A field of spin ${spin} has no even degree below ${bandLimit}. Raise the band limit.`);

@@ -1,5 +1,6 @@
 import { dot } from "@optisphere/legendre/shared";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import type { KernelBackend } from "../backends/backend.js";
 import { DenseProduct } from "../dense/dense-product.js";
 import { type Problem, partsOf } from "./problem.js";
 import { CONDITION_LIMIT, type Outcome, type Prepared, type Report, type Solver, type Validation } from "./solver.js";
@@ -19,9 +20,14 @@ function factorize(matrix: Matrix): Factors {
   return { left: svd.leftSingularVectors, values: svd.diagonal, right: svd.rightSingularVectors };
 }
 
-function productOf(rows: number, columns: number, entry: (row: number, column: number) => number): DenseProduct {
+function productOf(
+  backend: KernelBackend,
+  rows: number,
+  columns: number,
+  entry: (row: number, column: number) => number,
+): DenseProduct {
   const entries = new Float64Array(rows * columns).map((_, i) => entry(i % rows, Math.floor(i / rows)));
-  return new DenseProduct({ rows, columns, entries });
+  return new DenseProduct({ rows, columns, entries }, backend);
 }
 
 /** Applies a product to slices of the signals in turn. */
@@ -71,6 +77,7 @@ export class DenseSolver implements Solver {
   readonly method = "dense";
   readonly rank: number;
   readonly #system: System;
+  readonly #backend: KernelBackend;
   /** For each double of the values, its row of B, or −1 if it has no weight. */
   readonly #rowOf: Int32Array;
   readonly #factors: Factors;
@@ -88,9 +95,13 @@ export class DenseSolver implements Solver {
       for (let row = 0; row < used.length; row++) matrix.set(row, j, column[used[row]]);
     });
     this.#system = system;
+    this.#backend = problem.backend;
     this.#rowOf = new Int32Array(rootWeights.length).fill(-1);
     for (let row = 0; row < used.length; row++) this.#rowOf[used[row]] = row;
-    this.#synthesis = new DenseProduct({ rows: rootWeights.length, columns: coefficientLength, entries });
+    this.#synthesis = new DenseProduct(
+      { rows: rootWeights.length, columns: coefficientLength, entries },
+      problem.backend,
+    );
     this.#factors = factorize(matrix);
     const { values } = this.#factors;
     this.rank = Math.floor(values.filter((value) => value > values[0] / CONDITION_LIMIT).length / partsOf(problem));
@@ -164,7 +175,7 @@ export class DenseSolver implements Solver {
   #onValues(matrix: Matrix, picks: Int32Array): DenseProduct {
     const full = matrix.mmul(this.#factors.left.transpose());
     const { rootWeights } = this.#system;
-    return productOf(picks.length, rootWeights.length, (i, j) =>
+    return productOf(this.#backend, picks.length, rootWeights.length, (i, j) =>
       picks[i] < 0 || this.#rowOf[j] < 0 ? 0 : full.get(picks[i], this.#rowOf[j]) * rootWeights[j],
     );
   }

@@ -1,5 +1,6 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
+import { withoutIndex } from "../calls/call.js";
 import { Fitting } from "./fitting.js";
 import type { FitOptions, FitResult, Fitter, FitterOptions } from "./types.js";
 
@@ -16,8 +17,9 @@ const FITTER_OPTIONS = {
   skipMissing: "boolean",
   method: "any",
   maxIterations: "any",
+  backend: "any",
 } as const;
-const CALL_OPTIONS = { signals: "any", onProgress: "function" } as const;
+const CALL_OPTIONS = { signals: "any", onProgress: "function", signal: "signal" } as const;
 
 /**
  * The coefficients that fit values at any points best, by weighted and optionally regularised least squares.
@@ -29,7 +31,7 @@ const CALL_OPTIONS = { signals: "any", onProgress: "function" } as const;
  * const { coefficients, residual } = fit(points, points.theta.map(Math.cos), { bandLimit: 2, real: true });
  * // coefficients: [0, 0, √(4π/3), 0]
  */
-export function fit(points: Points, values: Float64Array, options: FitOptions): FitResult {
+export function fit(points: Points, values: Float64Array, options: FitOptions): FitResult<ArrayBuffer> {
   checkOptions("fit", options, { ...FITTER_OPTIONS, ...CALL_OPTIONS });
   return new Fitting(points, options).fit(values, options);
 }
@@ -54,9 +56,9 @@ export function createFitter(points: Points, options: FitterOptions): Fitter {
   }
   return {
     ...fitting.diagnose(regularization),
-    fit(values, call = {}): FitResult {
-      // In slices.map(fitter.fit), an index comes in place of the options.
-      if (typeof call !== "number") checkOptions("fitter.fit", call, CALL_OPTIONS);
+    fit(values, given): FitResult<ArrayBuffer> {
+      const call = withoutIndex(given);
+      checkOptions("fitter.fit", call, CALL_OPTIONS);
       return fitting.fit(values, call);
     },
   };

@@ -52,12 +52,16 @@ export class Fitting {
     };
   }
 
-  fit(values: Float64Array, { signals = 1, onProgress = silent }: FitCallOptions = {}): FitResult {
+  fit(values: Float64Array, { signals = 1, onProgress = silent, signal }: FitCallOptions = {}): FitResult<ArrayBuffer> {
+    signal?.throwIfAborted();
     const { weights } = this.#problem;
     checkValues(values, weights.length, this.#real, signals);
     const groups = groupByMissing(values, this.#parts * weights.length, this.#parts, this.#skipMissing);
-    if (isTiny(values)) return shrunk(this.fit(magnified(values), { signals, onProgress }));
-    const overall = rising(onProgress);
+    if (isTiny(values)) return shrunk(this.fit(magnified(values), { signals, onProgress, signal }));
+    const overall = rising((fraction) => {
+      onProgress(fraction);
+      signal?.throwIfAborted();
+    });
     const asked = this.#regularization;
     const result =
       asked === "auto"
@@ -67,7 +71,7 @@ export class Fitting {
     return result;
   }
 
-  #fitAutomatically(values: Float64Array, groups: Group[], signals: number, report: Report): FitResult {
+  #fitAutomatically(values: Float64Array, groups: Group[], signals: number, report: Report): FitResult<ArrayBuffer> {
     const ofValues = meanSquare(values, this.#problem.weights, this.#parts, groups);
     let strength = this.#chooseStrength(values, groups, span(report, 0, 0.6));
     for (; ; strength *= 10) {
@@ -79,7 +83,13 @@ export class Fitting {
     }
   }
 
-  #fitAt(strength: number, values: Float64Array, groups: Group[], signals: number, report: Report): FitResult {
+  #fitAt(
+    strength: number,
+    values: Float64Array,
+    groups: Group[],
+    signals: number,
+    report: Report,
+  ): FitResult<ArrayBuffer> {
     const { bandLimit } = this.#problem;
     const coefficients = new Float64Array(signals * this.#parts * bandLimit ** 2);
     let diagnosis: FitDiagnosis | undefined;

@@ -1,6 +1,5 @@
-import { dot, firstNonFinite, largestSize } from "@optisphere/legendre/shared";
+import { dot, firstNonFinite, largestSize, noiseSource } from "@optisphere/legendre/shared";
 import { bidiagonalCondition } from "../least-squares/bidiagonal.js";
-import { noiseSource } from "../noise-source.js";
 import { PenalizedSystem } from "./penalized-system.js";
 import type { Problem } from "./problem.js";
 import {

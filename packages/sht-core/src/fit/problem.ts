@@ -1,4 +1,5 @@
 import type { Points } from "@optisphere/sampling";
+import type { KernelBackend } from "../backends/backend.js";
 import type { FitMethod } from "./types.js";
 
 /** A checked fit without its values. Scalar fields are real here, and spin fields are re, im pairs. */
@@ -10,6 +11,7 @@ export interface Problem {
   readonly evenDegrees: boolean;
   readonly method: FitMethod | undefined;
   readonly maxIterations: number;
+  readonly backend: KernelBackend;
 }
 
 /** Doubles per value and per coefficient. */

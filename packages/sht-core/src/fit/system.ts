@@ -16,9 +16,9 @@ export class System {
   readonly #transform: PointTransform;
 
   constructor(problem: Problem) {
-    const { points, weights, bandLimit, spin } = problem;
+    const { points, weights, bandLimit, spin, backend } = problem;
     const parts = partsOf(problem);
-    this.#transform = createPointTransform(points, { bandLimit, spin, real: spin === 0 });
+    this.#transform = createPointTransform(points, { bandLimit, spin, real: spin === 0, backend });
     this.#columnEnergy = columnEnergy(problem);
     this.coefficientLength = parts * bandLimit ** 2;
     this.places = new Int32Array(parts * unknownCount(problem));

@@ -22,7 +22,7 @@ export function magnified(values: Float64Array): Float64Array {
 }
 
 /** The fit of the values themselves, from that of the magnified ones. */
-export function shrunk(result: FitResult): FitResult {
+export function shrunk(result: FitResult): FitResult<ArrayBuffer> {
   const coefficients = result.coefficients.map((value) => value / FACTOR);
   return { ...result, coefficients, residual: result.residual / FACTOR };
 }

@@ -1,3 +1,5 @@
+import type { BackendChoice } from "../backends/backend.js";
+
 /** `"dense"` factorises the matrix of harmonics. `"iterative"` never forms it. */
 export type FitMethod = "dense" | "iterative";
 
@@ -21,6 +23,8 @@ export interface FitterOptions {
   readonly method?: FitMethod;
   /** The iterative method's limit for each signal. The default is 2000. */
   readonly maxIterations?: number;
+  /** The default is `"simd"` wherever WebAssembly runs. */
+  readonly backend?: BackendChoice;
 }
 
 /** Options of one call to {@link Fitter.fit}. */
@@ -29,6 +33,11 @@ export interface FitCallOptions {
   readonly signals?: number;
   /** Told the fraction that is done. It never falls, and is 1 only at the end. Throw from it to stop the fit. */
   readonly onProgress?: (fraction: number) => void;
+  /**
+   * Stops the fit, by throwing the signal's reason. A fit is synchronous, so it sees an abort made before the call or
+   * from `onProgress`. No timer or event can fire while it runs.
+   */
+  readonly signal?: AbortSignal;
 }
 
 /** Options of {@link fit}. */
@@ -51,9 +60,9 @@ export interface FitDiagnosis {
 }
 
 /** What a fit found. */
-export interface FitResult extends FitDiagnosis {
+export interface FitResult<Memory extends ArrayBufferLike = ArrayBufferLike> extends FitDiagnosis {
   /** (l, m) at l² + l + m, for every degree below the band limit. Signals lie back to back. */
-  readonly coefficients: Float64Array;
+  readonly coefficients: Float64Array<Memory>;
   /** The weighted RMS of fit minus value, over all signals. */
   readonly residual: number;
   /** The most that any signal took, with the iterative method. */
@@ -66,6 +75,6 @@ export interface FitResult extends FitDiagnosis {
 
 /** Least squares at fixed points, prepared once. */
 export interface Fitter extends FitDiagnosis {
-  /** The coefficients that best fit values at the prepared points. */
-  fit(values: Float64Array, options?: FitCallOptions): FitResult;
+  /** The coefficients that best fit values at the prepared points. It ignores the index that `map` gives. */
+  fit(values: Float64Array, options?: FitCallOptions | number): FitResult<ArrayBuffer>;
 }

@@ -1,6 +1,5 @@
-import { dot, normalize } from "@optisphere/legendre/shared";
+import { dot, noiseSource, normalize } from "@optisphere/legendre/shared";
 import type { Asking } from "../calls/call.js";
-import { noiseSource } from "../noise-source.js";
 
 /** The forward transform whose gain is wanted. */
 export interface GainSubject {

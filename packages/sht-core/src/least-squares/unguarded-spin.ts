@@ -1,13 +1,12 @@
 // Near the poles a spin field's orders centre on ∓s, so rings without a guard make the direct transform unstable.
 // The samples still determine the field, as there are s² more of them than coefficients.
 
-import { largestSize } from "@optisphere/legendre/shared";
+import { largestSize, noiseSource } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
 import type { Asking } from "../calls/call.js";
 import { guardFor } from "../calls/spin.js";
 import type { Operation } from "../engine/stages.js";
 import { compactGridCall } from "../gain/conditioning.js";
-import { noiseSource } from "../noise-source.js";
 import { type LsqrLimits, lsqr } from "./lsqr.js";
 
 /**

@@ -1,7 +1,7 @@
 import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
-import type { Backend } from "../backends/backend.js";
-import { type Asking, CALL_OPTIONS, type CallOptions } from "../calls/call.js";
+import type { Backend, KernelBackend } from "../backends/backend.js";
+import { type Asking, CALL_OPTIONS, type CallOptions, withoutIndex } from "../calls/call.js";
 import type { RingEngine } from "../engine/ring-engine.js";
 import { type Operation, usesAnalysis } from "../engine/stages.js";
 import { Procedure, type TransformMethod } from "../transform/procedure.js";
@@ -17,32 +17,38 @@ import { touchPagesDuring } from "./touch-pages.js";
 export interface ParallelTransformOptions extends TransformOptions {
   /** The most threads to use. The default is the number of cores. At most one is used for every 128 of band limit. */
   readonly threads?: number;
-  /** The spin of the field. The default is 0. */
-  readonly spin?: number;
   /** Aborts the creation. Each call takes a signal of its own. */
   readonly signal?: AbortSignal;
 }
 
 /** Options of one call. Leave the input and `out` alone until it settles. An abort may leave `out` partly written. */
-export interface ParallelCallOptions extends CallOptions, WatchOptions {}
+export interface ParallelCallOptions<Memory extends ArrayBufferLike = ArrayBufferLike>
+  extends CallOptions<Memory>,
+    WatchOptions {}
+
+/** One direction of a parallel transform: a {@link TransformCall} that is asynchronous. */
+export type ParallelCall = <Memory extends ArrayBufferLike = ArrayBuffer>(
+  input: Float64Array,
+  options?: ParallelCallOptions<Memory> | number,
+) => Promise<Float64Array<NoInfer<Memory>>>;
 
 /** The methods of {@link Transform}, asynchronous, with the same results. Calls that overlap run in turn. */
 export interface ParallelTransform
-  extends Pick<Transform, "grid" | "real" | "spin" | "backend" | "backendName" | "method"> {
+  extends Pick<Transform, "grid" | "real" | "spin" | "backend" | "backendName" | "kernelBackend" | "method"> {
   /** The number of threads in use. With 1, the calling thread does the work, and pauses for events. */
   readonly threads: number;
   /** Samples to coefficients. */
-  forward(samples: Float64Array, options?: ParallelCallOptions): Promise<Float64Array>;
+  forward: ParallelCall;
   /** Coefficients to samples. */
-  inverse(coefficients: Float64Array, options?: ParallelCallOptions): Promise<Float64Array>;
+  inverse: ParallelCall;
   /** The conjugate transpose of `forward`: coefficients to samples. */
-  forwardAdjoint(coefficients: Float64Array, options?: ParallelCallOptions): Promise<Float64Array>;
+  forwardAdjoint: ParallelCall;
   /** The conjugate transpose of `inverse`: samples to coefficients. */
-  inverseAdjoint(samples: Float64Array, options?: ParallelCallOptions): Promise<Float64Array>;
+  inverseAdjoint: ParallelCall;
   /** The RMS over the sphere of what `forward` makes of white noise of unit variance. */
   noiseGain(options?: WatchOptions): Promise<number>;
   /** Whether the noise gain is above `limit`. It usually costs one transform. */
-  noiseGainExceeds(limit: number, options?: WatchOptions): Promise<boolean>;
+  noiseGainExceeds(limit: number, options?: WatchOptions | number): Promise<boolean>;
   /** Ends the workers and lets go of the memory, after the calls made so far. A later call starts them again. */
   dispose(): Promise<void>;
 }
@@ -63,6 +69,7 @@ class PooledTransform implements ParallelTransform {
   readonly spin: number;
   readonly backend: Backend;
   readonly backendName: string;
+  readonly kernelBackend: KernelBackend;
   readonly method: TransformMethod;
   readonly threads: number;
   readonly #procedure: Procedure;
@@ -70,12 +77,13 @@ class PooledTransform implements ParallelTransform {
   readonly #passes: number;
   readonly #queue = new Queue();
 
-  constructor(grid: Grid, engine: RingEngine, procedure: Procedure, passes: number, pool?: Pool) {
-    this.grid = grid;
+  constructor(engine: RingEngine, procedure: Procedure, passes: number, pool?: Pool) {
+    this.grid = engine.grid;
     this.real = engine.signal.real;
     this.spin = engine.signal.spin;
     this.backend = engine.backend.kind;
     this.backendName = engine.backend.name;
+    this.kernelBackend = engine.backend;
     this.method = procedure.method;
     this.threads = engine.threads;
     this.#procedure = procedure;
@@ -93,25 +101,20 @@ class PooledTransform implements ParallelTransform {
   readonly forwardAdjoint = this.#operation("forwardAdjoint");
   readonly inverseAdjoint = this.#operation("inverseAdjoint");
 
-  noiseGain(options: WatchOptions = {}): Promise<number> {
-    return this.#measure(this.#procedure.conditioning.gain(), GAIN_TRANSFORMS, options);
-  }
-
-  async noiseGainExceeds(limit: number, options: WatchOptions = {}): Promise<boolean> {
-    return (await this.#measure(this.#procedure.conditioning.gainNear(limit), 0, options)) > limit;
-  }
-
-  dispose(): Promise<void> {
-    return this.#queue.add(() => {
+  readonly noiseGain = (options: WatchOptions = {}): Promise<number> =>
+    this.#measure(this.#procedure.conditioning.gain(), GAIN_TRANSFORMS, options);
+  readonly noiseGainExceeds = async (limit: number, options?: WatchOptions | number): Promise<boolean> =>
+    (await this.#measure(this.#procedure.conditioning.gainNear(limit), 0, withoutIndex(options))) > limit;
+  readonly dispose = (): Promise<void> =>
+    this.#queue.add(() => {
       this.#procedure.release();
       return this.#driver.release();
     });
-  }
 
-  #operation(operation: Operation): ParallelTransform[Operation] {
-    return async (values, options = {}) => {
-      // In arrays.map(sht.forward), an index comes in place of the options.
-      if (typeof options !== "number") checkOptions(operation, options, { ...CALL_OPTIONS, ...WATCH_OPTIONS });
+  #operation(operation: Operation): ParallelCall {
+    const run = async (values: Float64Array, given?: ParallelCallOptions | number): Promise<Float64Array> => {
+      const options = withoutIndex(given);
+      checkOptions(operation, options, { ...CALL_OPTIONS, ...WATCH_OPTIONS });
       const { out, signals, ...watch } = options;
       return this.#inTurn(watch, async (monitor) => {
         const iterates = this.method === "least-squares" && usesAnalysis(operation);
@@ -122,6 +125,7 @@ class PooledTransform implements ParallelTransform {
         return this.threads > 1 && !out ? touchPagesDuring(result, call.out) : result;
       });
     };
+    return run as ParallelCall;
   }
 
   async #measure(asking: Asking<number>, expected: number, options: WatchOptions): Promise<number> {
@@ -173,17 +177,16 @@ export async function createParallelTransform(
   checkOptions("createParallelTransform", options, {
     ...TRANSFORM_OPTIONS,
     threads: "any",
-    spin: "any",
     signal: "signal",
   });
-  const { threads, spin = 0, signal, passes = 1, allowIllConditioned } = options;
+  const { threads, signal, passes = 1, allowIllConditioned } = options;
   if (threads !== undefined) checkWhole("threads", threads, 1);
   signal?.throwIfAborted();
-  const engine = engineFor(grid, options, spin);
+  const engine = engineFor(grid, options);
   const procedure = new Procedure(engine, { passes, allowIllConditioned });
   const pool = await startPool(engine, threads);
   if (signal?.aborted) await pool?.end();
   signal?.throwIfAborted();
   engine.threads = pool?.size ?? 1;
-  return new PooledTransform(grid, engine, procedure, passes, pool);
+  return new PooledTransform(engine, procedure, passes, pool);
 }

@@ -36,10 +36,14 @@ function bandLimitOf(coefficients: Float64Array, { real = false, spin = 0, signa
  * const poles = { theta: Float64Array.of(0, Math.PI), phi: Float64Array.of(0, 0) };
  * evaluate(Float64Array.of(0, 0, 1, 0), poles, { real: true }); // Y(1, 0): [√(3/4π), −√(3/4π)]
  */
-export function evaluate(coefficients: Float64Array, points: Points, options: EvaluateOptions = {}): Float64Array {
+export function evaluate(
+  coefficients: Float64Array,
+  points: Points,
+  options: EvaluateOptions = {},
+): Float64Array<ArrayBuffer> {
   checkOptions("evaluate", options, { ...SIGNAL_OPTIONS, signals: "number" });
   const bandLimit = bandLimitOf(coefficients, options);
   checkPoints(points);
   const engine = new PointEngine(points, checkedOptions({ ...options, bandLimit }, 0));
-  return engine.inverse(coefficients, { signals: options.signals });
+  return engine.inverse(coefficients, { signals: options.signals }) as Float64Array<ArrayBuffer>;
 }

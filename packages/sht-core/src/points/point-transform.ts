@@ -2,7 +2,7 @@ import { checkOptions } from "@optisphere/legendre/shared";
 import { checkBandLimit, type Points } from "@optisphere/sampling";
 import type { BackendChoice } from "../backends/backend.js";
 import { chooseBackend } from "../backends/choose-backend.js";
-import type { CallOptions } from "../calls/call.js";
+import { type TransformCall, transformCall } from "../calls/call.js";
 import { checkSpin } from "../calls/spin.js";
 import { checkPoints } from "./check-points.js";
 import type { HeapOptions } from "./chunk-heap.js";
@@ -27,9 +27,9 @@ export interface PointTransform {
   /** A copy of the points that it was made with. Do not change it. */
   readonly points: Points;
   /** Coefficients to values. */
-  inverse(coefficients: Float64Array, options?: CallOptions): Float64Array;
+  inverse: TransformCall;
   /** The conjugate transpose of `inverse`: values to coefficients. */
-  inverseAdjoint(values: Float64Array, options?: CallOptions): Float64Array;
+  inverseAdjoint: TransformCall;
   /** Lets go of the tables and working memory, as dropping the transform does. A later call makes them again. */
   dispose(): void;
 }
@@ -69,8 +69,8 @@ export function createPointTransform(points: Points, options: PointTransformOpti
     real: checked.real,
     spin: checked.spin,
     points: snapshot,
-    inverse: (coefficients, call = {}) => engine.inverse(coefficients, call),
-    inverseAdjoint: (values, call = {}) => engine.inverseAdjoint(values, call),
+    inverse: transformCall((coefficients, call) => engine.inverse(coefficients, call)),
+    inverseAdjoint: transformCall((values, call) => engine.inverseAdjoint(values, call)),
     dispose: () => engine.release(),
   };
 }

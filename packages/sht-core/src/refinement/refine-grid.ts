@@ -1,5 +1,7 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid, minimizeGridCost } from "@optisphere/sampling";
+import type { BackendChoice } from "../backends/backend.js";
+import { chooseBackend } from "../backends/choose-backend.js";
 import { noiseGain } from "../diagnostics/noise-gain.js";
 import { logGainCost } from "./gain-cost.js";
 import { gainProbes } from "./probes.js";
@@ -15,6 +17,8 @@ export interface RefineGridOptions {
   readonly maxIterations?: number;
   /** Called after each step, with the steps so far and an estimate of the gain. The search may end early. */
   readonly onProgress?: (progress: { iterations: number; maxIterations: number; gain: number }) => void;
+  /** The default is `"simd"` wherever WebAssembly runs. */
+  readonly backend?: BackendChoice;
 }
 
 const MAX_REFINED_BAND_LIMIT = 64;
@@ -29,8 +33,14 @@ const PROBES = 96;
  * const rig = refineGrid(optimalGrid(6), { thetaRange: [0, (130 * Math.PI) / 180] });
  */
 export function refineGrid(grid: Grid, options: RefineGridOptions = {}): Grid {
-  checkOptions("refineGrid", options, { thetaRange: "any", maxIterations: "any", onProgress: "function" });
+  checkOptions("refineGrid", options, {
+    thetaRange: "any",
+    maxIterations: "any",
+    onProgress: "function",
+    backend: "any",
+  });
   const { thetaRange, maxIterations, onProgress } = options;
+  const backend = chooseBackend(options.backend);
   checkGrid(grid);
   if (grid.bandLimit > MAX_REFINED_BAND_LIMIT) {
     throw new RangeError(
@@ -38,14 +48,14 @@ export function refineGrid(grid: Grid, options: RefineGridOptions = {}): Grid {
         "To lower the noise gain of a larger grid, use compactGrid, or give it a guard.",
     );
   }
-  const cost = logGainCost(gainProbes(grid, PROBES));
+  const cost = logGainCost(gainProbes(grid, PROBES), backend);
   const start = minimizeGridCost(grid, cost, { thetaRange, maxIterations: 0 });
   // This also explains a grid that has no forward transform, which the cost would only rule out.
-  const startGain = noiseGain(start);
+  const startGain = noiseGain(start, { backend });
   const refined = minimizeGridCost(start, cost, {
     thetaRange,
     maxIterations,
     onProgress: ({ value, ...steps }) => onProgress?.({ ...steps, gain: Math.exp(value) }),
   });
-  return noiseGain(refined) < startGain ? refined : start;
+  return noiseGain(refined, { backend }) < startGain ? refined : start;
 }

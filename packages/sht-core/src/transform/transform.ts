@@ -1,16 +1,23 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid } from "@optisphere/sampling";
-import type { Backend, BackendChoice } from "../backends/backend.js";
+import type { Backend, BackendChoice, KernelBackend } from "../backends/backend.js";
 import { chooseBackend } from "../backends/choose-backend.js";
-import type { Asking, CallOptions } from "../calls/call.js";
+import { type Asking, type TransformCall, transformCall } from "../calls/call.js";
 import { checkSpin } from "../calls/spin.js";
 import { RingEngine } from "../engine/ring-engine.js";
 import type { Operation } from "../engine/stages.js";
 import { Procedure, type TransformMethod } from "./procedure.js";
 
+/** Options of {@link createTransform}. */
 export interface TransformOptions {
   /** Real samples and L² real coefficients. Otherwise both are complex, as re, im pairs. */
   readonly real?: boolean;
+  /**
+   * The spin s of a complex field f = Σ a(l,m) sY(l,m): a whole number with |s| below the band limit, 0 by default.
+   * Coefficients below degree |s| are zero. With a guard of |s| or more, and on the standard grids, `forward` is
+   * direct. With a smaller guard it is solved by least squares, which is far slower and throws if it cannot converge.
+   */
+  readonly spin?: number;
   /** The default is `"simd"` wherever WebAssembly runs. */
   readonly backend?: BackendChoice;
   /** Lets the forward transform run at a noise gain above 1e8. */
@@ -24,6 +31,7 @@ export interface TransformOptions {
 
 export const TRANSFORM_OPTIONS = {
   real: "boolean",
+  spin: "any",
   backend: "any",
   allowIllConditioned: "boolean",
   passes: "number",
@@ -31,6 +39,7 @@ export const TRANSFORM_OPTIONS = {
 
 /** Spherical harmonic transforms on one grid. Coefficient (l, m) is at l² + l + m; samples go ring by ring. */
 export interface Transform {
+  /** A frozen copy of the grid that it was made for. */
   readonly grid: Grid;
   /** Whether samples and coefficients are real. Otherwise both are complex, as re, im pairs. */
   readonly real: boolean;
@@ -39,15 +48,17 @@ export interface Transform {
   readonly backend: Backend;
   /** Its name, which differs from the kind only for a back end that was given as a value. */
   readonly backendName?: string;
+  /** The back end as a value, to give to other functions. */
+  readonly kernelBackend?: KernelBackend;
   readonly method: TransformMethod;
   /** Samples to coefficients. Exact for a signal that has no degree at or above the band limit. */
-  forward(samples: Float64Array, options?: CallOptions): Float64Array;
+  forward: TransformCall;
   /** Coefficients to samples. It works on any rings, even too few for `forward`. */
-  inverse(coefficients: Float64Array, options?: CallOptions): Float64Array;
+  inverse: TransformCall;
   /** The conjugate transpose of `forward`: coefficients to samples. */
-  forwardAdjoint(coefficients: Float64Array, options?: CallOptions): Float64Array;
+  forwardAdjoint: TransformCall;
   /** The conjugate transpose of `inverse`: samples to coefficients. */
-  inverseAdjoint(samples: Float64Array, options?: CallOptions): Float64Array;
+  inverseAdjoint: TransformCall;
   /** The RMS over the sphere of what `forward` makes of white noise of unit variance. About 1 is ideal. */
   noiseGain(): number;
   /** Whether the noise gain is above `limit`. It usually costs one transform, where `noiseGain` costs ten or more. */
@@ -56,11 +67,14 @@ export interface Transform {
   dispose(): void;
 }
 
-export function engineFor(grid: Grid, { real = false, backend }: TransformOptions, spin: number): RingEngine {
+export function engineFor(grid: Grid, { real = false, spin = 0, backend }: TransformOptions): RingEngine {
   checkGrid(grid);
   checkSpin(grid, spin, real);
   // Tables are made later, and must not see later changes to the caller's grid.
-  const snapshot = { ...grid, rings: grid.rings.map((ring) => ({ ...ring })) };
+  const snapshot = Object.freeze({
+    ...grid,
+    rings: Object.freeze(grid.rings.map((ring) => Object.freeze({ ...ring }))),
+  });
   return new RingEngine(snapshot, { real, spin }, chooseBackend(backend));
 }
 
@@ -71,18 +85,20 @@ export class RingTransform implements Transform {
   readonly spin: number;
   readonly backend: Backend;
   readonly backendName: string;
+  readonly kernelBackend: KernelBackend;
   readonly method: TransformMethod;
   readonly #engine: RingEngine;
   readonly #procedure: Procedure;
 
-  constructor(grid: Grid, options: TransformOptions, spin: number, method?: TransformMethod) {
-    this.#engine = engineFor(grid, options, spin);
+  constructor(grid: Grid, options: TransformOptions, method?: TransformMethod) {
+    this.#engine = engineFor(grid, options);
     this.#procedure = new Procedure(this.#engine, { ...options, method });
-    this.grid = grid;
+    this.grid = this.#engine.grid;
     this.real = this.#engine.signal.real;
-    this.spin = spin;
+    this.spin = this.#engine.signal.spin;
     this.backend = this.#engine.backend.kind;
     this.backendName = this.#engine.backend.name;
+    this.kernelBackend = this.#engine.backend;
     this.method = this.#procedure.method;
   }
 
@@ -92,24 +108,19 @@ export class RingTransform implements Transform {
   readonly forwardAdjoint = this.#operation("forwardAdjoint");
   readonly inverseAdjoint = this.#operation("inverseAdjoint");
 
-  noiseGain(): number {
-    return this.#answer(this.#procedure.conditioning.gain());
-  }
-
-  noiseGainExceeds(limit: number): boolean {
-    return this.#answer(this.#procedure.conditioning.gainNear(limit)) > limit;
-  }
-
-  dispose(): void {
+  readonly noiseGain = (): number => this.#answer(this.#procedure.conditioning.gain());
+  readonly noiseGainExceeds = (limit: number): boolean =>
+    this.#answer(this.#procedure.conditioning.gainNear(limit)) > limit;
+  readonly dispose = (): void => {
     this.#procedure.release();
     this.#engine.release();
-  }
+  };
 
-  #operation(operation: Operation): Transform[Operation] {
-    return (values, options = {}) => {
+  #operation(operation: Operation): TransformCall {
+    return transformCall((values, options) => {
       const call = this.#answer(this.#procedure.check(operation, values, options));
       return this.#answer(this.#procedure.run(operation, call));
-    };
+    });
   }
 
   #answer<Result>(asking: Asking<Result>): Result {
@@ -125,11 +136,9 @@ export class RingTransform implements Transform {
  * @example
  * const sht = createTransform(optimalGrid(16), { real: true });
  * const coefficients = sht.forward(new Float64Array(256).fill(1)); // [√(4π), 0, 0, …]
+ * const spinTwo = createTransform(optimalGrid(16, { guard: 2 }), { spin: 2 });
  */
 export function createTransform(grid: Grid, options: TransformOptions = {}): Transform {
-  if ((options as { spin?: unknown })?.spin) {
-    throw new TypeError('createTransform has no option "spin". Use createSpinTransform, from @optisphere/spin-sht.');
-  }
   checkOptions("createTransform", options, TRANSFORM_OPTIONS);
-  return new RingTransform(grid, options, 0);
+  return new RingTransform(grid, options);
 }
