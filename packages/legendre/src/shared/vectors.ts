@@ -32,7 +32,9 @@ export function plus(a: Float64Array, factor: number, b: Float64Array): Float64A
 }
 
 export function scaled(factor: number, vector: Float64Array): Float64Array<ArrayBuffer> {
-  return addTo(new Float64Array(vector.length), factor, vector);
+  const result = new Float64Array(vector.length);
+  addTo(result, factor, vector);
+  return result;
 }
 
 /** out = a·b, entry by entry. A loop is several times quicker than `map`, which shows beside a ring transform. */
