@@ -7,4 +7,4 @@ export { RingEngine } from "./engine/ring-engine.js";
 export { type Operation, stagesOf } from "./engine/stages.js";
 export { simdFourierKernels } from "./fourier/index.js";
 export { binaries as coreBinaries } from "./generated/wasm.js";
-export { TRANSFORM_OPTIONS } from "./transform/transform.js";
+export { RingTransform, TRANSFORM_OPTIONS } from "./transform/transform.js";

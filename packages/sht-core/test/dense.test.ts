@@ -53,7 +53,7 @@ describe.each(BACKENDS)("%s", (backend) => {
     { name: "spin 2", grid: optimalGrid(6, { guard: 2 }), real: false, spin: 2 },
     { name: "spin -1 by least squares", grid: optimalGrid(4), real: false, spin: -1 },
   ])("a large batch, $name", ({ grid, real, spin }) => {
-    const sht = new RingTransform(grid, { real, backend }, spin);
+    const sht = new RingTransform(grid, { real, backend, spin });
     const lengths = [coefficientLength(grid, { real }), sampleLength(grid, { real })];
 
     test.each(METHODS)("%s gives what each signal gives alone", (method) => {

@@ -68,7 +68,7 @@ const GRIDS: [string, Grid, Route][] = [
 describe.each(BACKENDS)("on noise, with the %s back end", (backend) => {
   describe.each([0, 1, -2])("and spin %i", (spin) => {
     it.each(GRIDS)("forward is the stated operator, and has its adjoint: %s", (_, grid, route) => {
-      const sht = new RingTransform(grid, { backend }, spin, "direct");
+      const sht = new RingTransform(grid, { backend, spin }, "direct");
       const samples = randomSamples(grid, {}, 1);
       const found = sht.forward(samples);
       expect(largestError(found, statedForward(grid, samples, spin, route))).toBeLessThan(roundingBound(grid));
@@ -112,7 +112,7 @@ it("is the stated fit on any well-spread rings", () => {
         phi0: rings[k].phi0,
       }));
       const samples = randomSamples(grid, {}, 6);
-      const found = new RingTransform(grid, {}, spin, "direct").forward(samples);
+      const found = new RingTransform(grid, { spin }, "direct").forward(samples);
       expect(largestError(found, statedForward(grid, samples, spin, "fit"))).toBeLessThan(roundingBound(grid));
     },
   );

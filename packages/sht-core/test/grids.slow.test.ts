@@ -17,7 +17,7 @@ test.each([
 ])("the compact grid at L = $bandLimit, spin $spin, has a gain below $gain and an error below $error", (limits) => {
   const basis = { real: limits.spin === 0, spin: limits.spin };
   const grid = compactGrid(limits.bandLimit, { spin: limits.spin });
-  const sht = new RingTransform(grid, basis, limits.spin);
+  const sht = new RingTransform(grid, { ...basis, spin: limits.spin });
   const coefficients = randomCoefficients(grid, basis, 2);
   expect(largestError(sht.forward(sht.inverse(coefficients)), coefficients, basis)).toBeLessThan(limits.error);
   expect(sht.noiseGain()).toBeLessThan(limits.gain);

@@ -2,7 +2,6 @@ import { antipodalGrid, gaussGrid, optimalGrid } from "@optisphere/sampling";
 import { afterEach, expect, it, onTestFinished, vi } from "vitest";
 import { fusesCorrectly } from "../src/backends/simd.js";
 import { createParallelTransform, createTransform, IllConditionedError } from "../src/index.js";
-import { RingTransform } from "../src/transform/transform.js";
 import { METHODS, SQUARE_GRIDS, takesSamples } from "./cases.js";
 
 const L = 256;
@@ -41,7 +40,7 @@ it.each([
 ])("gives the synchronous transform's bits: %s", async (_, on, options) => {
   const { real = false, spin = 0, threads = 2 } = options;
   const sht = await parallel({ ...options, real }, on);
-  const reference = new RingTransform(on, options, spin);
+  const reference = createTransform(on, { ...options, spin });
   expect(sht).toMatchObject({ threads, real, spin, method: "direct" });
   const coefficients = wave((real ? 1 : 2) * on.bandLimit ** 2).fill(0, 0, 2 * spin ** 2);
   const samples = await sht.inverse(coefficients);
@@ -71,7 +70,7 @@ it("takes batches of small signals, and least squares, on the calling thread", a
   expect(await sht.noiseGain()).toBe(createTransform(small, { real: true }).noiseGain());
   const spin = await parallel({ real: false, spin: 2 }, small);
   expect(spin.method).toBe("least-squares");
-  expectSame(await spin.forward(wave(128)), new RingTransform(small, {}, 2).forward(wave(128)));
+  expectSame(await spin.forward(wave(128)), createTransform(small, { spin: 2 }).forward(wave(128)));
 });
 
 it("queues overlapping calls, past one that fails", async () => {
