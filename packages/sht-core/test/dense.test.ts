@@ -61,7 +61,7 @@ describe.each(BACKENDS)("%s", (backend) => {
       const input = randomValues(SIGNALS * inputLength, 1);
       if (method === "inverse") for (const one of split(input)) one.fill(0, 0, 2 * spin ** 2);
       const out = new Float64Array(SIGNALS * outputLength).fill(Number.NaN);
-      expect(matrixPays({ signals: SIGNALS, input, out, inputLength, outputLength }, backend)).toBe(true);
+      expect(matrixPays({ signals: SIGNALS, input, out, inputLength, outputLength }, sht.kernelBackend)).toBe(true);
       sht[method](input, { signals: SIGNALS, out });
       const alone = split(input).flatMap((one) => [
         ...(method === "inverse" ? directSum(grid, one, sht) : sht[method](one)),
