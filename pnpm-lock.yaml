@@ -108,6 +108,9 @@ importers:
       '@optisphere/compressed-sensing':
         specifier: workspace:*
         version: link:../../packages/compressed-sensing
+      '@optisphere/diffusion':
+        specifier: workspace:*
+        version: link:../../packages/diffusion
       '@optisphere/formats':
         specifier: workspace:*
         version: link:../../packages/formats
@@ -141,6 +144,9 @@ importers:
       '@optisphere/compressed-sensing':
         specifier: workspace:*
         version: link:../../packages/compressed-sensing
+      '@optisphere/diffusion':
+        specifier: workspace:*
+        version: link:../../packages/diffusion
       '@optisphere/formats':
         specifier: workspace:*
         version: link:../../packages/formats
@@ -203,6 +209,21 @@ importers:
         version: 0.3.25
 
   packages/compressed-sensing:
+    dependencies:
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
+      '@optisphere/sampling':
+        specifier: workspace:*
+        version: link:../sampling
+      '@optisphere/sht-core':
+        specifier: workspace:*
+        version: link:../sht-core
+      '@optisphere/spectral':
+        specifier: workspace:*
+        version: link:../spectral
+
+  packages/diffusion:
     dependencies:
       '@optisphere/legendre':
         specifier: workspace:*

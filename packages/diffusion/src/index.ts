@@ -1,0 +1,11 @@
+export type { Basis, FrameChange } from "./basis.js";
+export {
+  type AmplitudeOptions,
+  type BasisChangeOptions,
+  createAmplitudeMap,
+  createBasisChange,
+} from "./coefficient-maps.js";
+export { type MappedImage, type MapVoxelsOptions, mapVoxels, sampleVoxels, type VoxelImage } from "./image.js";
+export { createShellFit, type ShellFit, type ShellFitOptions } from "./shell-fit.js";
+export { createShellTransform, type ShellTransform, type ShellTransformOptions } from "./shell-transform.js";
+export type { VoxelMap } from "./voxel-map.js";
