@@ -42,10 +42,10 @@ function readPackage(folder: string): Package {
   return { shortName: basename(folder), folder, manifest: readManifest(folder) };
 }
 
-export function libraries(): Package[] {
-  return readdirSync(join(ROOT, "packages"), { withFileTypes: true })
+export function libraries(root: string = ROOT): Package[] {
+  return readdirSync(join(root, "packages"), { withFileTypes: true })
     .filter((entry) => entry.isDirectory())
-    .map((entry) => readPackage(join(ROOT, "packages", entry.name)));
+    .map((entry) => readPackage(join(root, "packages", entry.name)));
 }
 
 export function cli(): Package {
@@ -56,8 +56,8 @@ export function publishedPackages(): Package[] {
   return [...libraries(), cli()];
 }
 
-export function allEntries(): Entry[] {
-  return libraries().flatMap((owner) =>
+export function allEntries(root: string = ROOT): Entry[] {
+  return libraries(root).flatMap((owner) =>
     Object.entries(owner.manifest.exports ?? {}).map(([subpath, target]) => ({
       specifier: owner.manifest.name + subpath.slice(1),
       owner,
@@ -67,8 +67,13 @@ export function allEntries(): Entry[] {
 }
 
 /** The entries for users: an `engine` or `shared` entry serves only our own packages. */
-export function publicEntries(): Entry[] {
-  return allEntries().filter(({ specifier }) => !/\/(engine|shared)$/.test(specifier));
+export function publicEntries(root: string = ROOT): Entry[] {
+  return allEntries(root).filter(({ specifier }) => !/\/(engine|shared)$/.test(specifier));
+}
+
+/** The file that an entry is compiled from. */
+export function sourceOf({ owner, file }: Entry): string {
+  return join(owner.folder, "src", file.replace(/\.js$/, ".ts"));
 }
 
 export function tarballOf({ shortName, manifest }: Package): string {
