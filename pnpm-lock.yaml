@@ -171,6 +171,9 @@ importers:
       '@optisphere/spin-sht':
         specifier: workspace:*
         version: link:../../packages/spin-sht
+      '@optisphere/workflows':
+        specifier: workspace:*
+        version: link:../../packages/workflows
       github-slugger:
         specifier: ^2.0.0
         version: 2.0.0
@@ -370,6 +373,33 @@ importers:
       '@optisphere/spectral':
         specifier: workspace:*
         version: link:../spectral
+
+  packages/workflows:
+    dependencies:
+      '@optisphere/compressed-sensing':
+        specifier: workspace:*
+        version: link:../compressed-sensing
+      '@optisphere/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
+      '@optisphere/plot':
+        specifier: workspace:*
+        version: link:../plot
+      '@optisphere/sampling':
+        specifier: workspace:*
+        version: link:../sampling
+      '@optisphere/sht-core':
+        specifier: workspace:*
+        version: link:../sht-core
+      '@optisphere/spectral':
+        specifier: workspace:*
+        version: link:../spectral
+      '@optisphere/spin-sht':
+        specifier: workspace:*
+        version: link:../spin-sht
 
 packages:
 

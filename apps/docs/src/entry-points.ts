@@ -25,7 +25,7 @@ const PACKAGES = fileURLToPath(new URL("../../../packages", import.meta.url));
 const LEADING = ["sampling", "sht-core", "spin-sht", "spectral"];
 
 // What our packages share with each other, with no promise to users.
-const INTERNAL_SUBPATHS = ["./engine", "./shared", "./package.json"];
+const INTERNAL_SUBPATHS = ["./engine", "./documents/engine", "./shared", "./package.json"];
 
 /** The public modules of every package, as its `exports` lists them. */
 export function entryPoints(): EntryPoint[] {

@@ -1,0 +1,149 @@
+import type { CoefficientsDocument } from "@optisphere/formats";
+import { fit as fitPoints, type FitResult as LeastSquares, UnderdeterminedError } from "@optisphere/sht-core";
+import { coefficientsDocument } from "../documents/coefficients.js";
+import { fieldOf, requireRoomForSpin } from "../documents/field.js";
+import { checkInput, type Input, type Result, requireBandLimit, requireColatitudes } from "../documents/input.js";
+import { counted, formatFigure } from "../messages/figures.js";
+import { notice, WorkflowError, within } from "../messages/notice.js";
+import { type Voice, wordsOf } from "../messages/wording.js";
+import { checkCall, type FieldOptions } from "../options.js";
+import { labelOf, type Measurements, solveField } from "./measurements.js";
+
+/** Options of {@link fit}. */
+export interface FitOptions extends FieldOptions {
+  readonly bandLimit: number;
+  /** Fits even degrees only. The default is what the document says of being antipodal. */
+  readonly even?: boolean;
+  /** The weight of a penalty on roughness, or `"auto"` to choose it by cross-validation. The default is 0. */
+  readonly regularization?: number | "auto";
+  /** The limit for a large fit, which is iterative. The default is 2000. */
+  readonly maxIterations?: number;
+  /** Gives the last iterate, with a warning, if the iterations run out. */
+  readonly allowUnconverged?: boolean;
+}
+
+/** What {@link fit} gives. */
+export interface FitResult extends Result<CoefficientsDocument> {
+  /** The figures of the fit: one set for all signals, or for polarisation one for Q and U and then one for T. */
+  readonly fits: readonly Omit<LeastSquares, "coefficients">[];
+}
+
+/** Above this condition number a fit warns. */
+export const WARNING_CONDITION = 1e3;
+const MANY_STEPS = 100;
+const MANY_POINTS = 1e5;
+
+/**
+ * Values at any points to coefficients in the convention `complex`, by least squares. It skips missing values, honours
+ * the document's weights, and refuses points that do not determine the coefficients. Q and U give E and B.
+ */
+export async function fit(samples: Input<"samples">, options: FitOptions): Promise<FitResult> {
+  checkCall("fit", options);
+  checkInput(samples, "samples");
+  const { bandLimit, even = samples.metadata.antipodal } = options;
+  requireBandLimit(bandLimit, options);
+  const field = fieldOf(samples, options);
+  requireColatitudes(samples);
+  const fits: FitResult["fits"][number][] = [];
+  const found = await within(samples, options, () => {
+    requireRoomForSpin({ bandLimit }, field.spin, options);
+    return solveField(samples, field, async (part, spin) => {
+      const { coefficients, ...figures } = leastSquares(part, spin, { ...options, even });
+      report(part, figures, options);
+      fits.push(figures);
+      return { values: coefficients, complex: part.complex, signals: part.signals, names: part.names };
+    });
+  });
+  return { document: coefficientsDocument(found, bandLimit, field, samples), fits };
+}
+
+/** Follows the iterations, and says once why a large fit is taking long. A whole sky needs about ten. */
+function follower(measurements: Measurements, options: FitOptions): (fraction: number) => void {
+  const { option } = wordsOf(options);
+  let steps = 0;
+  return (fraction: number): void => {
+    options.onProgress?.({ stage: "fit", fraction });
+    options.signal?.throwIfAborted();
+    if (++steps !== MANY_STEPS * (measurements.signals + 1) || measurements.points.theta.length < MANY_POINTS) return;
+    const finding =
+      "This fit needs many iterations, as gaps between the points do at high degrees, and may take minutes.";
+    const advice = `A lower ${option("bandLimit")} or a larger ${option("regularization")} is quicker.`;
+    options.onNote?.(notice("fit", labelOf(measurements) + finding, advice));
+  };
+}
+
+function leastSquares(measurements: Measurements, spin: number, options: FitOptions): LeastSquares {
+  const { points, values, weights, complex, signals } = measurements;
+  const { bandLimit, even: evenDegrees, regularization, maxIterations, backend } = options;
+  const settings = {
+    bandLimit,
+    real: !complex,
+    spin,
+    weights,
+    evenDegrees,
+    regularization,
+    maxIterations,
+    signals,
+    backend,
+  };
+  try {
+    return fitPoints(points, values, { ...settings, skipMissing: true, onProgress: follower(measurements, options) });
+  } catch (cause) {
+    if (!(cause instanceof UnderdeterminedError)) throw cause;
+    const { rank, unknowns } = cause;
+    const finding =
+      `${labelOf(measurements)}The points that have values do not determine the ${unknowns} coefficients of band limit ` +
+      `${bandLimit}${rank === undefined ? " firmly enough" : `: the rank is ${rank} of ${unknowns}`}.`;
+    throw new WorkflowError("underdetermined", finding, remedy(cause, options), { cause });
+  }
+}
+
+function remedy({ rank, highestBandLimit }: UnderdeterminedError, options: FitOptions): string {
+  if (rank === 0) return "Every value of a signal is missing or has weight 0.";
+  const { option, call } = wordsOf(options);
+  const [limit, lmax] = [option("bandLimit", highestBandLimit), option("lmax", highestBandLimit - 1)];
+  const highest = limit === lmax ? limit : `${limit} (${lmax})`;
+  const lower =
+    highestBandLimit > 0
+      ? `The highest that works${rank === undefined ? " readily" : ""} is ${highest}. Use that`
+      : "Add points";
+  return `${lower}, ${strongerPenalty(options.regularization, options)}, or try ${call("recover")}.`;
+}
+
+/** How to steady a fit that has this regularisation. */
+export function strongerPenalty(regularization: FitOptions["regularization"], voice: Voice): string {
+  const { option } = wordsOf(voice);
+  return regularization
+    ? `give ${option("regularization")} a larger number`
+    : `add ${option("regularization", "auto")}`;
+}
+
+function report(measurements: Measurements, result: FitResult["fits"][number], options: FitOptions): void {
+  const { unknowns, rank, condition, residual, regularization, skipped } = result;
+  const { onNote, onWarning } = options;
+  const { option, noResult } = wordsOf(options);
+  const label = labelOf(measurements);
+  const lower = `Lower ${option("bandLimit")}`;
+  const stronger = strongerPenalty(regularization, options);
+  if (!result.converged) {
+    const failure = `${label}The fit did not converge in ${result.iterations} iterations`;
+    const advice = `${lower}, ${stronger}, or raise ${option("maxIterations")}.`;
+    if (!options.allowUnconverged) throw new WorkflowError("not-converged", `${failure}, so ${noResult}.`, advice);
+    onWarning?.(notice("not-converged", `${failure}. The result is the last iterate, not the solution.`, advice));
+  }
+  const total = measurements.signals * measurements.points.theta.length;
+  if (skipped > 0)
+    onWarning?.(notice("missing-values", `${label}Skipped ${counted(skipped, "missing value")} of ${total}.`));
+  const figures = [
+    ...(rank === undefined ? [] : [`rank ${rank}`]),
+    `condition number ${result.method === "iterative" ? "at least " : ""}${formatFigure(condition)}`,
+    ...(regularization > 0 ? [`regularization ${formatFigure(regularization)}`] : []),
+    `${measurements.weights ? "weighted " : ""}RMS residual ${formatFigure(residual)}`,
+  ];
+  onNote?.(notice("fit", `${label}Fitted ${counted(unknowns, "coefficient")}: ${figures.join(", ")}.`));
+  if (condition <= WARNING_CONDITION) return;
+  const finding =
+    `${label}The condition number is ${formatFigure(condition)}: errors in the values can grow by that factor, ` +
+    "mostly where there are no points.";
+  onWarning?.(notice("noise-gain", finding, `${lower}, or ${stronger}.`));
+}

@@ -1,0 +1,200 @@
+import type { CoefficientsDocument, Signals } from "@optisphere/formats";
+import type { Grid, RecognizedGrid } from "@optisphere/sampling";
+import {
+  createTransform,
+  type ParallelTransform,
+  spareSamples,
+  type Transform,
+  unexplainedShare,
+} from "@optisphere/sht-core";
+import { realToComplex } from "@optisphere/spectral";
+import { createPolarizationTransform } from "@optisphere/spin-sht";
+import { namedSignals, splitSignals } from "../documents/batches.js";
+import { coefficientsDocument } from "../documents/coefficients.js";
+import { type Field, fieldOf, type PolarizationColumns, requireRoomForSpin } from "../documents/field.js";
+import { checkInput, type Input, nameOfRow, type Result } from "../documents/input.js";
+import { joinStokes } from "../documents/polarization.js";
+import { explainingConvergence, requireWellConditioned, warnOfNoise } from "../grids/noise.js";
+import { gridOfTable, nsideOf, samplesOnGrid, warnOfDoubt } from "../grids/tables.js";
+import { withTransform } from "../grids/transform.js";
+import { formatPercent } from "../messages/figures.js";
+import { located, WorkflowError, within } from "../messages/notice.js";
+import { type Voice, wordsOf } from "../messages/wording.js";
+import { checkCall, type FieldOptions, watching } from "../options.js";
+
+/** Options of {@link forward}. */
+export interface ForwardOptions extends FieldOptions {
+  /** By default the highest that the grid fixes. Every sample counts, whatever it is. */
+  readonly bandLimit?: number;
+  /** How far a point may lie from its place on the grid, in radians. */
+  readonly tolerance?: number;
+  /** 2 also transforms the residual, to lower round-trip errors. The default is 1. */
+  readonly passes?: number;
+  /** Transforms even if the grid's noise gain is above 1e8. */
+  readonly allowIllConditioned?: boolean;
+}
+
+/** What {@link forward} gives. */
+export interface ForwardResult extends Result<CoefficientsDocument> {
+  /** The grid that was recognised. */
+  readonly grid: Grid;
+  /** For each signal, the share of its samples that the coefficients leave unexplained. Empty if no sample is spare. */
+  readonly unexplained: readonly { readonly name: string; readonly share: number }[];
+  /** That share in a sentence. Of several signals it gives the worst. */
+  readonly summary: string;
+}
+
+type Shares = ForwardResult["unexplained"];
+
+interface Analysis {
+  readonly coefficients: Signals;
+  readonly unexplained: Shares;
+}
+
+/** What `forward` says in place of a share. */
+export const NO_SPARE_SAMPLES =
+  "No sample is spare, so the transform cannot tell whether the signal is noisy or has higher degrees.";
+const PURPOSE = "transform these samples";
+
+/**
+ * Samples on a grid, in any row order, to coefficients in the convention `complex`. The grid is recognised from the
+ * points. Signals named Q and U, with T or I if you like, are polarisation and give E and B.
+ */
+export async function forward(samples: Input<"samples">, options: ForwardOptions = {}): Promise<ForwardResult> {
+  checkCall("forward", options);
+  checkInput(samples, "samples");
+  const field = fieldOf(samples, options);
+  refuseHealpix(samples, options);
+  requireEverySample(samples, options);
+  const recognized = gridOfTable(samples, { bandLimit: options.bandLimit, tolerance: options.tolerance });
+  warnOfDoubt(samples, recognized, options);
+  return forwardOnGrid(samples, recognized, field, options);
+}
+
+/** As {@link forward}, once the field and the grid are known. */
+export async function forwardOnGrid(
+  samples: Input<"samples">,
+  recognized: RecognizedGrid,
+  field: Field,
+  options: ForwardOptions,
+): Promise<ForwardResult> {
+  const { grid } = recognized;
+  const { coefficients, unexplained } = await within(samples, options, () => {
+    const ordered = samplesOnGrid(samples, recognized, options);
+    return field.polarization
+      ? analyseStokes(ordered, grid, field.polarization, options)
+      : analyseSignals(ordered, grid, field.spin, options);
+  });
+  const document = coefficientsDocument(coefficients, grid.bandLimit, field, samples);
+  return { document, grid, unexplained, summary: summaryOf(unexplained) };
+}
+
+/** Points a HEALPix map to `fit`, as no transform is exact on its pixels. */
+function refuseHealpix(samples: Input<"samples">, voice: Voice): void {
+  const nside = nsideOf(samples.points);
+  if (nside === undefined) return;
+  const { call, option } = wordsOf(voice);
+  throw new WorkflowError(
+    "grid",
+    located(samples, `This is a HEALPix map of nside ${nside}, which has no exact transform.`),
+    `Use ${call("fit")} with ${option("lmax", 2 * nside)}, say.`,
+  );
+}
+
+/** Refuses samples with a missing value, naming the first. */
+function requireEverySample(input: Input<"samples">, voice: Voice): void {
+  const rows = input.points.theta.length;
+  const width = input.complex ? 2 : 1;
+  const missing = new Set<number>();
+  let first = rows;
+  for (let i = 0; i < input.values.length; i++) {
+    if (!Number.isNaN(input.values[i])) continue;
+    const row = Math.floor(i / width) % rows;
+    missing.add(row);
+    first = Math.min(first, row);
+  }
+  if (missing.size === 0) return;
+  const { call } = wordsOf(voice);
+  const finding =
+    `${nameOfRow(input, first)}: The sample is missing (an empty cell, NaN or the marker -1.6375e30); ` +
+    `${missing.size} of ${rows} ${missing.size === 1 ? "is" : "are"}.`;
+  throw new WorkflowError(
+    "missing-values",
+    located(input, finding),
+    `The transform needs every sample: fill the gaps, or use ${call("fit")} with a lower band limit or ${call("recover")}.`,
+  );
+}
+
+function summaryOf(unexplained: Shares): string {
+  if (unexplained.length === 0) return NO_SPARE_SAMPLES;
+  const { name, share } = unexplained.reduce((worst, next) => (next.share > worst.share ? next : worst));
+  const which = unexplained.length > 1 ? `, in the worst signal, ${name}` : "";
+  return `The coefficients leave ${formatPercent(share)} of the samples unexplained (RMS by area)${which}.`;
+}
+
+/** Runs a forward transform between the checks of its grid. */
+async function checked<Outcome>(
+  transform: Transform | ParallelTransform,
+  options: ForwardOptions,
+  work: () => Promise<Outcome>,
+): Promise<Outcome> {
+  if (!options.allowIllConditioned) await requireWellConditioned(transform, PURPOSE, options);
+  const outcome = await explainingConvergence(transform, options, work);
+  await warnOfNoise(transform, options);
+  return outcome;
+}
+
+function analyseSignals(samples: Signals, grid: Grid, spin: number, options: ForwardOptions): Promise<Analysis> {
+  const { values, complex, signals, names } = samples;
+  const { passes, allowIllConditioned } = options;
+  return withTransform(
+    grid,
+    { spin, real: !complex, signals, passes, allowIllConditioned },
+    options,
+    async (transform) => {
+      const found = await checked(transform, options, () =>
+        transform.forward(values, { signals, ...watching(options, "forward") }),
+      );
+      const coefficients = { values: found, complex, signals, names };
+      if (spareSamples(transform) === 0) return { coefficients, unexplained: [] };
+      const back = await transform.inverse(found, { signals, ...watching(options, "checking") });
+      const fitted = splitSignals({ ...samples, values: back });
+      const unexplained = splitSignals(samples).map((part, signal) => ({
+        name: names?.[signal] || `number ${signal + 1}`,
+        share: unexplainedShare(transform, part, fitted[signal]),
+      }));
+      return { coefficients, unexplained };
+    },
+  );
+}
+
+/** Q and U come out as E and B, after T if it went in. */
+async function analyseStokes(
+  samples: Signals,
+  grid: Grid,
+  { pair, temperature }: PolarizationColumns,
+  options: ForwardOptions,
+): Promise<Analysis> {
+  requireRoomForSpin(grid, 2, options);
+  const { backend, passes, allowIllConditioned } = options;
+  const settings = { backend, passes, allowIllConditioned };
+  const parts = splitSignals(samples);
+  const [q, u] = pair.map((signal) => parts[signal]);
+  const polarization = createPolarizationTransform(grid, settings);
+  const { spinTransform } = polarization;
+  const { e, b } = await checked(spinTransform, options, async () => polarization.forward({ q, u }));
+  const unexplained = [];
+  if (spareSamples(spinTransform) > 0) {
+    const fitted = polarization.inverse({ e, b });
+    const share = unexplainedShare(spinTransform, joinStokes(q, u).values, joinStokes(fitted.q, fitted.u).values);
+    unexplained.push({ name: "Q and U", share });
+  }
+  if (temperature === undefined) return { coefficients: namedSignals({ E: e, B: b }, true), unexplained };
+  const scalar = createTransform(grid, { ...settings, real: true });
+  if (!options.allowIllConditioned) await requireWellConditioned(scalar, PURPOSE, options);
+  const t = scalar.forward(parts[temperature]);
+  if (spareSamples(scalar) > 0) {
+    unexplained.push({ name: "T", share: unexplainedShare(scalar, parts[temperature], scalar.inverse(t)) });
+  }
+  return { coefficients: namedSignals({ T: realToComplex(t), E: e, B: b }, true), unexplained };
+}

@@ -1,0 +1,89 @@
+import { checkOptions } from "@optisphere/legendre/shared";
+import type { BackendChoice, WatchOptions } from "@optisphere/sht-core";
+import type { Voice } from "./messages/wording.js";
+
+/** How far one stage of the work has come. */
+export interface Progress {
+  /** Later versions may add stages. */
+  readonly stage: "forward" | "checking" | "inverse" | "fit" | "recover" | "refining";
+  /** From 0 to 1, within the stage. */
+  readonly fraction: number;
+  /** The iterations so far of a recovery or a refinement. */
+  readonly step?: number;
+  /** The most that it may take. */
+  readonly steps?: number;
+  /** An estimate of the gain that a refinement has reached. */
+  readonly noiseGain?: number;
+}
+
+/** The options that every workflow takes, so that one object can serve them all. */
+export interface WorkflowOptions extends Voice {
+  /** The back end of the transforms on a grid. */
+  readonly backend?: BackendChoice;
+  /** The most threads for a transform on a grid. By default only a large one has several. */
+  readonly threads?: number;
+  /** Aborting rejects the call with the signal's reason. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** The options of a workflow on signals. */
+export interface FieldOptions extends WorkflowOptions {
+  /** The spin of the field. The default is what the document states, or else 2 for Q and U or E and B, or else 0. */
+  readonly spin?: number;
+}
+
+/** What follows and stops one stage's transform. */
+export function watching({ signal, onProgress }: WorkflowOptions, stage: Progress["stage"]): WatchOptions {
+  return { signal, onProgress: onProgress && ((fraction: number): void => onProgress({ stage, fraction })) };
+}
+
+const [boolean, number, any] = ["boolean", "number", "any"] as const;
+const SHARED = {
+  backend: any,
+  threads: number,
+  signal: "signal",
+  onProgress: "function",
+  onWarning: "function",
+  onNote: "function",
+  wording: any,
+} as const;
+const SIZE = { bandLimit: number, spin: number };
+const DESIGN = {
+  ...{ kind: any, samples: number, step: number, registration: any, placement: any, measure: any, guard: number },
+  ...{ colatitudes: any, rotations: any, refine: boolean, thetaRange: any, maxIterations: number },
+};
+const SOLVER = { ...SIZE, maxIterations: number, allowUnconverged: boolean };
+const OPTIONS = {
+  grid: { ...SIZE, ...DESIGN, take: number, seed: number, allowIllConditioned: boolean },
+  forward: { ...SIZE, tolerance: number, passes: number, allowIllConditioned: boolean },
+  inverse: { ...SIZE, ...DESIGN, grid: any, nside: number },
+  evaluate: { spin: number },
+  fit: { ...SOLVER, even: boolean, regularization: any },
+  recover: { ...SOLVER, prior: any, noise: number, fwhm: number, nonNegative: boolean },
+  analyse: { ...SOLVER, prior: any, noise: number, scattered: boolean },
+  filter: { ...SIZE, fwhm: number, weights: any },
+  rotate: { psi: number, theta: number, phi: number, inverse: boolean, spin: number },
+  spectrum: { ...SIZE, against: any, cross: boolean, normalization: any },
+  convert: { ...SIZE, from: any, fromCondonShortley: boolean, to: any, toCondonShortley: boolean },
+  inspect: { spin: number, tolerance: number },
+  plot: {
+    ...{ spectrum: boolean, points: boolean, column: any, part: any, minDegree: number, projection: any, centre: any },
+    ...{ colourMap: any, range: any, sky: any, coastlines: any, graticule: any, title: any, label: any, width: any },
+  },
+};
+
+type Task = keyof typeof OPTIONS;
+
+/** Refuses options that a task would ignore or misread, and a call that is already aborted. */
+export function checkCall(task: Task, options: WorkflowOptions): void {
+  checkOptions<object>(task === "grid" ? "designGrid" : task, options, { ...OPTIONS[task], ...SHARED });
+  options.signal?.throwIfAborted();
+}
+
+/** Those of `settings` that a task takes. */
+export function optionsFor<Settings extends object>(task: Task, settings: Settings): Settings {
+  const isTaken = ([name]: [string, unknown]): boolean =>
+    Object.hasOwn(OPTIONS[task], name) || Object.hasOwn(SHARED, name);
+  return Object.fromEntries(Object.entries(settings).filter(isTaken)) as Settings;
+}

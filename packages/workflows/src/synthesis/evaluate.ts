@@ -1,0 +1,51 @@
+import type { SamplesDocument, Signals } from "@optisphere/formats";
+import { gridPoints, type Points } from "@optisphere/sampling";
+import { evaluate as sumAt } from "@optisphere/sht-core";
+import { complexToReal } from "@optisphere/spectral";
+import { namedSignals, splitSignals } from "../documents/batches.js";
+import { complexCoefficients, standardCoefficients, transformCoefficients } from "../documents/coefficients.js";
+import { type Field, fieldOf, requireRoomForSpin, requireZeroLowDegrees, spinToRecord } from "../documents/field.js";
+import { checkInput, type Input, type Result, requireColatitudes } from "../documents/input.js";
+import { joinModes, splitStokes } from "../documents/polarization.js";
+import { within } from "../messages/notice.js";
+import type { Voice } from "../messages/wording.js";
+import { checkCall, type FieldOptions } from "../options.js";
+
+/**
+ * Coefficients to values at any points, in the order of the points. A real signal gives real values. Signals named E
+ * and B, with T if you like, are polarisation and give Q and U.
+ */
+export async function evaluate(
+  coefficients: Input<"coefficients">,
+  at: Points | Input<"grid" | "points" | "samples">,
+  options: FieldOptions = {},
+): Promise<Result<SamplesDocument>> {
+  checkCall("evaluate", options);
+  const input = standardCoefficients(coefficients, options);
+  const field = fieldOf(input, options);
+  const points = pointsOf("theta" in at ? { kind: "points", points: at, metadata: {} } : at);
+  requireRoomForSpin({ bandLimit: input.metadata.bandLimit }, field.spin, options);
+  const samples = await within(input, options, () => valuesAt(input, points, field, options));
+  const metadata = { spin: spinToRecord(field, samples), details: input.metadata.details };
+  return { document: { kind: "samples", points, ...samples, metadata } };
+}
+
+function pointsOf(at: Input<"grid" | "points" | "samples">): Points {
+  checkInput(at, "grid", "points", "samples");
+  if (at.kind === "grid") return gridPoints(at.grid);
+  requireColatitudes(at);
+  return at.points;
+}
+
+function valuesAt(input: Input<"coefficients">, points: Points, field: Field, voice: Voice): Signals {
+  const { spin, polarization } = field;
+  const coefficients = (spin === 0 ? transformCoefficients : complexCoefficients)(input, input.metadata.bandLimit);
+  requireZeroLowDegrees(input, field, voice);
+  const { values, complex, signals } = coefficients;
+  if (!polarization) return { ...coefficients, values: sumAt(values, points, { real: !complex, spin, signals }) };
+  const { pair, temperature } = polarization;
+  const parts = splitSignals(coefficients);
+  const stokes = splitStokes(sumAt(joinModes(parts[pair[0]], parts[pair[1]]), points, { spin }));
+  if (temperature === undefined) return namedSignals(stokes, false);
+  return namedSignals({ T: sumAt(complexToReal(parts[temperature]), points, { real: true }), ...stokes }, false);
+}
