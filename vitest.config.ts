@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 
 const packages = fileURLToPath(new URL("./packages", import.meta.url));
 const tests = "{packages,apps}/*/test/**";
+// These must see a module load, so cannot share a process with other files.
+const isolated = ["packages/formats/test/sofa-refusals.test.ts"];
 
 export default defineConfig({
   resolve: {
@@ -15,16 +17,21 @@ export default defineConfig({
     testTimeout: 120_000,
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: "100%",
+    unstubEnvs: true,
+    unstubGlobals: true,
     projects: [
       {
         extends: true,
         test: {
           name: "unit",
           include: [`${tests}/*.test.ts`],
-          exclude: ["**/*.{slow,data,peer,site,release,samples}.test.ts"],
+          exclude: ["**/*.{slow,data,peer,site,release,samples}.test.ts", ...isolated],
+          // Loading and warming up the packages afresh for each file would take a third of the time.
+          isolate: false,
         },
       },
-      // Large band limits.
+      { extends: true, test: { name: "isolated", include: isolated } },
+      // Large band limits, and cases that take seconds.
       { extends: true, test: { name: "slow", include: [`${tests}/*.slow.test.ts`], testTimeout: 600_000 } },
       // Public data files, from the folder that OPTISPHERE_DATA names.
       { extends: true, test: { name: "data", include: [`${tests}/*.data.test.ts`] } },

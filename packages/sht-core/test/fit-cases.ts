@@ -1,4 +1,5 @@
 import type { Points } from "@optisphere/sampling";
+import { UnderdeterminedError } from "../src/index.js";
 import { type Basis, directSum, randomValues } from "./oracle.js";
 
 /** Uniform over the sphere, or over the part north of `maxTheta`. */
@@ -38,4 +39,14 @@ export function rigPoints(): Points {
     }
   }
   return { theta: Float64Array.from(theta), phi: Float64Array.from(phi) };
+}
+
+export function refusalOf(work) {
+  try {
+    work();
+  } catch (error) {
+    if (error instanceof UnderdeterminedError) return error;
+    throw error;
+  }
+  throw new Error("The fit was not refused.");
 }

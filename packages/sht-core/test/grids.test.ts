@@ -82,6 +82,9 @@ describe.each(Object.entries(GRIDS))("%s", (_, grid) => {
 });
 
 describe("noise gain", () => {
+  // Up to 600 samples the gain is exact. Both sides round, by some hundreds of ε times a condition number below 100.
+  const ROUNDING = 1e-11;
+
   test.each([
     ["elimination", optimalGrid(16)],
     ["greedy", optimalGrid(16, { placement: "greedy" })],
@@ -89,8 +92,8 @@ describe("noise gain", () => {
     ["sin", optimalGrid(12, { measure: "sin" })],
     ["tan", optimalGrid(12, { measure: "tan" })],
     ["own colatitudes", optimalGrid(16, { colatitudes: colatitudes(16), rotations: rotations(16) })],
-  ])("is within 15% of the dense matrix's: %s", (_, grid) => {
-    expect(Math.abs(noiseGain(grid) / denseNoiseGain(grid) - 1)).toBeLessThan(0.15);
+  ])("is the dense matrix's: %s", (_, grid) => {
+    expect(Math.abs(noiseGain(grid) / denseNoiseGain(grid) - 1)).toBeLessThan(ROUNDING);
   });
 
   test("is about 2.26 by default at L = 47", () => {
@@ -103,7 +106,7 @@ describe("noise gain", () => {
     const dense = norm(Float64Array.from(rows, norm)) / Math.sqrt(4 * Math.PI);
     expect(sampleCount(grid)).toBe(45);
     expect(Math.max(dense, noiseGain(grid))).toBeLessThanOrEqual(1.25);
-    expect(Math.abs(noiseGain(grid) / dense - 1)).toBeLessThan(0.15);
+    expect(Math.abs(noiseGain(grid) / dense - 1)).toBeLessThan(ROUNDING);
   });
 });
 

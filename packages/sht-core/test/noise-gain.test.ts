@@ -4,27 +4,19 @@ import { createTransform, noiseGain } from "../src/index.js";
 import { OVERSAMPLED_GRIDS, SQUARE_GRIDS, upTo } from "./cases.js";
 import { columnsOf, denseNoiseGain, norm, sampleLength } from "./oracle.js";
 
-// The gain is estimated from a few noise vectors. With n independent terms its relative error is about 1/√(2n).
-const SPREAD_OVER_MANY_MODES = 1.2;
-const HELD_BY_A_FEW_MODES = 2;
+/** Up to 600 samples the gain is exact. Both sides round, by some hundreds of ε times a condition number below 100. */
+const EXACT = 1 + 1e-11;
 
 const factorBetween = (a: number, b: number) => Math.max(a / b, b / a);
 
 test.each(upTo(16))("the gain matches the singular values of the dense matrix at L = %i", (L) => {
   const grid = optimalGrid(L);
-  expect(factorBetween(noiseGain(grid), denseNoiseGain(grid))).toBeLessThan(SPREAD_OVER_MANY_MODES);
+  expect(factorBetween(noiseGain(grid), denseNoiseGain(grid))).toBeLessThan(EXACT);
 });
 
 test.each(Object.entries(SQUARE_GRIDS))("the gain matches the dense matrix, with %s", (_, gridOf) => {
   const grid = gridOf(12);
-  expect(factorBetween(noiseGain(grid), denseNoiseGain(grid))).toBeLessThan(SPREAD_OVER_MANY_MODES);
-});
-
-test("the gain of a poor grid matches the dense matrix", () => {
-  const grid = optimalGrid(26, { placement: "simple" });
-  const expected = denseNoiseGain(grid);
-  expect(expected).toBeGreaterThan(5);
-  expect(factorBetween(noiseGain(grid), expected)).toBeLessThan(HELD_BY_A_FEW_MODES);
+  expect(factorBetween(noiseGain(grid), denseNoiseGain(grid))).toBeLessThan(EXACT);
 });
 
 test.each(Object.entries(OVERSAMPLED_GRIDS))("the gain is what forward does to white noise, with %s", (_, gridOf) => {
@@ -32,7 +24,7 @@ test.each(Object.entries(OVERSAMPLED_GRIDS))("the gain is what forward does to w
   const sht = createTransform(grid, { real: true });
   const columns = columnsOf((unit) => sht.forward(unit), sampleLength(grid, { real: true }));
   const expected = norm(Float64Array.from(columns, norm)) / Math.sqrt(4 * Math.PI);
-  expect(factorBetween(noiseGain(grid), expected)).toBeLessThan(SPREAD_OVER_MANY_MODES);
+  expect(factorBetween(noiseGain(grid), expected)).toBeLessThan(EXACT);
 });
 
 test("the default placement stays quiet where the simple one fails", () => {

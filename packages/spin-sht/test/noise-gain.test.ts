@@ -1,12 +1,14 @@
-import { type Grid, optimalGrid } from "@optisphere/sampling";
+import { type Grid, optimalGrid, sampleCount } from "@optisphere/sampling";
 import { noiseGain } from "@optisphere/sht-core";
 import { expect, test } from "vitest";
 import { columnsOf, dot, inverseRows, norm, sampleLength, synthesisColumns } from "../../sht-core/test/oracle.js";
 import { createSpinTransform } from "../src/index.js";
 import { GUARDED_GRIDS } from "./cases.js";
 
-/** The gain may be estimated from a few noise vectors. With n independent terms its error is about 1/√(2n). */
-const SPREAD = 1.2;
+/** Up to 300 samples the gain is exact. The dense Gram matrix squares the condition number, and so its rounding. */
+const EXACT = 1 + 1e-9;
+/** Above that it is estimated. 48 probes of over 100 modes are good to 1/√(2·4800), and this is three times that. */
+const ESTIMATED = 1.03;
 
 const factorBetween = (a: number, b: number) => Math.max(a / b, b / a);
 
@@ -25,7 +27,7 @@ test.each([
 ])("the gain of least squares on L² samples matches the dense matrix at L = %i, spin %i", (L, spin) => {
   const grid = optimalGrid(L);
   const gain = createSpinTransform(grid, { spin }).noiseGain();
-  expect(factorBetween(gain, leastSquaresGain(grid, spin))).toBeLessThan(SPREAD);
+  expect(factorBetween(gain, leastSquaresGain(grid, spin))).toBeLessThan(EXACT);
 });
 
 test.each(Object.entries(GUARDED_GRIDS))("the gain is what forward does to white noise, with %s", (_, gridOf) => {
@@ -33,7 +35,9 @@ test.each(Object.entries(GUARDED_GRIDS))("the gain is what forward does to white
     const grid = gridOf(8, Math.abs(spin));
     const columns = columnsOf(createSpinTransform(grid, { spin }).forward, sampleLength(grid));
     const expected = norm(Float64Array.from(columns, norm)) / Math.sqrt(8 * Math.PI);
-    expect(factorBetween(noiseGain(grid, { spin }), expected)).toBeLessThan(SPREAD);
+    expect(factorBetween(noiseGain(grid, { spin }), expected)).toBeLessThan(
+      sampleCount(grid) > 300 ? ESTIMATED : EXACT,
+    );
     // No exact forward transform is quieter than least squares.
     expect(expected).toBeGreaterThan(leastSquaresGain(grid, spin) * (1 - 1e-9));
   }
