@@ -13,8 +13,8 @@ export interface NoiseGainOptions {
 
 /**
  * How much the forward transform magnifies measurement noise: the RMS over the sphere of the signal that comes from
- * white noise of unit variance in the samples. About 1 is ideal. It is exact up to 600 samples, and a seeded
- * estimate above.
+ * white noise of unit variance in the samples. About 1 is ideal. It is exact up to 600 samples (300 with spin),
+ * and a seeded estimate above.
  *
  * With `spin`, it is the gain of the direct transform, which shows what guard a grid needs. On a smaller guard, a spin
  * transform turns to least squares, and its own `noiseGain()` measures that.
