@@ -20,6 +20,7 @@ const SECTIONS: Record<string, Record<string, string>> = {
     fitting: "Fitting at any points",
     "compressed-sensing": "Compressed sensing",
     plots: "Pictures",
+    workflows: "Commands as library calls",
     plugins: "Plug-ins",
   },
   Reference: {

@@ -101,6 +101,13 @@ describe("noise and removal", () => {
     expect(Math.abs(ratio - 1)).toBeLessThan(0.3);
   });
 
+  it("refuses a singular grid, and names the compact one", async () => {
+    const replies: unknown[] = [];
+    const grid = optimalGrid(64, { placement: "simple", measure: "tan" });
+    await answer({ kind: "experiment", request: request({ grid }) }, (reply) => replies.push(reply));
+    expect(replies.at(-1)).toEqual({ failure: { message: expect.stringMatching(/above 1e8.*compact grid/) } });
+  });
+
   it("recovers a sparse signal with the right prior only", async () => {
     const changes = { source: signal("sparse"), removed: 0.5 };
     const outcome = await run(changes);
@@ -121,6 +128,20 @@ describe("files", () => {
     expect(outcome.largest[0]).toEqual(dipole);
     const saved = await csvFormat.read([new Uint8Array(await outcome.csv.arrayBuffer())]);
     expect(saved).toMatchObject({ metadata: { convention: "real" }, values: { 2: expect.closeTo(Z, 12) } });
+  });
+
+  it.each([0.25, Number.NaN])("takes a repeated meridian that is off by %d", async (offset) => {
+    const rows = [15, 45, 75, 105, 135, 165].flatMap((theta) =>
+      Array.from({ length: 13 }, (_, k) => {
+        const seam = k === 12 ? offset : k === 0 ? -offset || 0 : 0;
+        return `${90 - theta},${30 * k},${Math.cos((theta * Math.PI) / 180) + seam}`;
+      }),
+    );
+    const outcome = await run(file(`lat,lon,value\n${rows.join("\n")}\n`));
+    expect(outcome).toMatchObject({ method: "transform", samples: 72 });
+    expect(outcome.largest[0]).toEqual(dipole);
+    expect(Math.abs(outcome.largest[1].value)).toBeLessThan(ROUNDING);
+    expect(outcome.notes.join()).toContain("meridian comes twice");
   });
 
   it("fits scattered samples, and holds some out", async () => {
@@ -180,6 +201,7 @@ describe("files", () => {
     ["theta,phi\n1,2\n", /no values/, undefined],
     ["theta,phi,value\n90,0,1\n", /degrees/, "angles"],
     ["l,m,value\n0,0,1\n", /which real convention/, "convention"],
+    ["# convention: 4pi\nl,m,re,im\n0,0,1,0\n", /4pi/, "convention"],
     ["theta,phi,value\n1,2,1e200\n", /another unit/, undefined],
     ["# spin: 2\ntheta,phi,re,im\n1,2,3,4\n", /spin 2/, undefined],
     [table(scatter(20_001)), /samples is 20001.*at most 20000/, undefined],

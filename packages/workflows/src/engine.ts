@@ -3,3 +3,4 @@
 export { strongerPenalty, WARNING_CONDITION } from "./analysis/fit.js";
 export { NO_SPARE_SAMPLES } from "./analysis/forward.js";
 export { REFUSAL_GAIN, requireWellConditioned, WARNING_GAIN, warnOfNoise } from "./grids/noise.js";
+export { gridOrFault } from "./grids/tables.js";

@@ -1,7 +1,8 @@
 import type { Points } from "@optisphere/sampling";
 import { evaluate } from "@optisphere/sht-core";
+import { coefficientCount } from "@optisphere/workflows/documents/engine";
 import type { Accuracy } from "../protocol.js";
-import { difference, type Measurements, rms, subset, unknownsOf } from "./measurements.js";
+import { difference, type Measurements, rms, subset } from "./measurements.js";
 import { randomSplit } from "./random.js";
 import type { Signal } from "./signals.js";
 import { type SolveOptions, solve } from "./solve.js";
@@ -35,14 +36,18 @@ export function accuracyOffGrid(coefficients: Float64Array, truth: Signal): Accu
  * Solves again without a tenth of the samples, and tests on those. If that tenth cannot be spared, the second solution
  * would need a prior where the first had none, and its error would say nothing about the first.
  */
-export function accuracyHeldOut(clean: Measurements, noisy: Measurements, options: SolveOptions): Accuracy {
+export async function accuracyHeldOut(
+  clean: Measurements,
+  noisy: Measurements,
+  options: SolveOptions,
+): Promise<Accuracy> {
   const total = clean.values.length;
   const [tested, rest] = randomSplit(total, Math.floor(total / 10), 0);
-  const unknowns = unknownsOf(clean);
+  const unknowns = coefficientCount(clean.on?.grid ?? clean, 0);
   if (tested.length === 0 || (total >= unknowns && rest.length < unknowns)) return { against: "nothing" };
   const onProgress: SolveOptions["onProgress"] = ({ fraction }) =>
     options.onProgress({ stage: "Testing on held-out samples", fraction });
-  const { coefficients, converged } = solve(subset(noisy, rest), { ...options, onProgress });
+  const { coefficients, converged } = await solve(subset(noisy, rest), { ...options, onProgress });
   if (!converged) return { against: "nothing" };
   return accuracyAt("held-out", coefficients, subset(clean, tested), rms(clean.values));
 }

@@ -32,12 +32,12 @@ export async function runExperiment(request: ExperimentRequest, onProgress: OnPr
   const [kept, removed] = randomSplit(values.length, used, request.seed + STREAMS.removal);
 
   onProgress({ stage: "Finding the coefficients" });
-  const { coefficients, ...solution } = solve(subset(noisy, kept), options);
+  const { coefficients, ...solution } = await solve(subset(noisy, kept), options);
 
   let accuracy: Accuracy;
   if (truth) accuracy = accuracyOffGrid(coefficients, truth);
   else if (removed.length > 0) accuracy = accuracyAt("removed", coefficients, subset(measurements, removed), scale);
-  else accuracy = accuracyHeldOut(measurements, noisy, options);
+  else accuracy = await accuracyHeldOut(measurements, noisy, options);
 
   onProgress({ stage: "Drawing the maps" });
   return {

@@ -1,40 +1,27 @@
-import { type CoefficientsDocument, FormatError } from "@optisphere/formats";
-import {
-  CONVENTIONS,
-  type Convention,
-  complexToReal,
-  fromConvention,
-  isRealConvention,
-  isRealSignal,
-  packCoefficients,
-} from "@optisphere/spectral";
+import type { CoefficientsDocument } from "@optisphere/formats";
+import { type Convention, complexToReal, isRealSignal } from "@optisphere/spectral";
+import { convert, type Wording } from "@optisphere/workflows";
 import { LIMITS } from "../limits.js";
 import { checkSize, type OnNote } from "./read-file.js";
 
-/** Real conventions differ by factors that no check can see, so none is assumed. */
-function conventionOf({ complex, metadata }: CoefficientsDocument, chosen: string | undefined): Convention {
-  const fitting = CONVENTIONS.filter((name) => isRealConvention(name) !== complex);
-  const refusal = (message: string): Error => new FormatError(message, { setting: ["convention", fitting.join(", ")] });
-  const name = metadata.convention ?? chosen ?? (complex ? "complex" : undefined);
-  if (name === undefined) throw refusal("The file does not say which real convention it is in.");
-  if (chosen !== undefined && chosen !== name)
-    throw refusal(`The file says that its convention is ${name}, not ${chosen}.`);
-  const convention = fitting.find((known) => known === name);
-  if (convention) return convention;
-  throw refusal(`The convention is ${name}, but ${complex ? "complex" : "real"} numbers need ${fitting.join(", ")}.`);
-}
+/** The only option that settling a convention can name here is the chosen one. */
+const WORDING: Wording = { option: () => "the chosen one", task: String, call: String, noResult: "there is no result" };
 
 /** A file's coefficients as the real transform takes them. */
-export function fileCoefficients(
+export async function fileCoefficients(
   table: CoefficientsDocument,
   chosen: string | undefined,
   onNote: OnNote,
-): Float64Array {
-  const { bandLimit, condonShortley } = table.metadata;
+): Promise<Float64Array> {
+  const { bandLimit } = table.metadata;
   checkSize("The file's band limit", bandLimit, LIMITS.fileBandLimit);
-  const convention = conventionOf(table, chosen);
-  const complex = fromConvention(packCoefficients(table.values, convention), convention, { condonShortley });
+  const { document } = await convert(table, {
+    from: chosen as Convention | undefined,
+    to: "complex",
+    wording: WORDING,
+  });
+  const convention = table.metadata.convention ?? chosen ?? "complex";
   onNote(`The file has coefficients of band limit ${bandLimit}, in the ${convention} convention.`);
-  if (!isRealSignal(complex)) onNote("The signal is complex. This is its real part.");
-  return complexToReal(complex, { tolerance: Number.POSITIVE_INFINITY });
+  if (!isRealSignal(document.values)) onNote("The signal is complex. This is its real part.");
+  return complexToReal(document.values, { tolerance: Number.POSITIVE_INFINITY });
 }

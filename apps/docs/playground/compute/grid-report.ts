@@ -1,6 +1,7 @@
 import { csvFormat, jsonFormat } from "@optisphere/formats";
-import { gaussGrid, gridPoints, optimalGrid, sampleCount, vectorsOfPoints } from "@optisphere/sampling";
+import { gaussGrid, gridPoints, sampleCount, vectorsOfPoints } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
+import { designGrid } from "@optisphere/workflows";
 import type { GridReport, GridRequest, OnProgress } from "../protocol.js";
 import { blobOf } from "./blob.js";
 
@@ -8,7 +9,8 @@ import { blobOf } from "./blob.js";
 export async function reportGrid(request: GridRequest, onProgress: OnProgress): Promise<GridReport> {
   const { bandLimit, placement, guard } = request;
   onProgress({ stage: "Placing the rings" });
-  const grid = optimalGrid(bandLimit, { placement, guard });
+  // The page shows a singular grid too, with its gain.
+  const { document, grid } = await designGrid({ bandLimit, placement, guard, allowIllConditioned: true });
   onProgress({ stage: "Measuring the noise gain" });
   const sht = createTransform(grid, { real: true });
   return {
@@ -19,7 +21,7 @@ export async function reportGrid(request: GridRequest, onProgress: OnProgress): 
     gaussSamples: sampleCount(gaussGrid(bandLimit)),
     noiseGain: sht.noiseGain(),
     backend: sht.backend,
-    csv: await blobOf(csvFormat.write({ kind: "grid", grid }), "text/csv"),
-    json: await blobOf(jsonFormat.write({ kind: "grid", grid }), "application/json"),
+    csv: await blobOf(csvFormat.write(document), "text/csv"),
+    json: await blobOf(jsonFormat.write(document), "application/json"),
   };
 }

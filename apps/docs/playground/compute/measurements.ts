@@ -18,11 +18,6 @@ export function difference(a: Float64Array, b: Float64Array): Float64Array {
   return a.map((value, i) => value - b[i]);
 }
 
-/** How many coefficients are free. An antipodal grid holds only the even degrees. */
-export function unknownsOf({ bandLimit, on }: Measurements): number {
-  return on?.grid.antipodal ? (bandLimit * (bandLimit + 1)) / 2 : bandLimit ** 2;
-}
-
 export function subset({ bandLimit, points, values, on }: Measurements, rows: Uint32Array): Measurements {
   const pick = (column: Float64Array): Float64Array => Float64Array.from(rows, (row) => column[row]);
   return {

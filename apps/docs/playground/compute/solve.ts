@@ -1,18 +1,17 @@
 import {
   type Prior,
-  recover,
-  sampled,
-  scattered,
   smoothness,
   sparseCoefficients,
   sparseValues,
   totalVariation,
 } from "@optisphere/compressed-sensing";
-import { sampleCount } from "@optisphere/sampling";
-import { createTransform, fit, UnderdeterminedError } from "@optisphere/sht-core";
+import type { SamplesDocument } from "@optisphere/formats";
+import { gridPoints } from "@optisphere/sampling";
+import { complexToReal } from "@optisphere/spectral";
+import { analyse, type Progress } from "@optisphere/workflows";
 import { LIMITS } from "../limits.js";
 import type { OnProgress, PriorName, Solution } from "../protocol.js";
-import { type Measurements, unknownsOf } from "./measurements.js";
+import type { Measurements } from "./measurements.js";
 
 export interface SolveOptions {
   readonly prior: PriorName;
@@ -27,56 +26,32 @@ const PRIORS: Record<PriorName, () => Prior> = {
   smoothness,
   "sparse-values": sparseValues,
 };
-/** Above this condition number a plain fit swings wildly where there are no points. */
-const WORST_CONDITION = 1e3;
 
-function leastSquares({ bandLimit, points, values, on }: Measurements, { onProgress }: SolveOptions): Solution {
-  const attempt = (regularization: 0 | "auto", stage: string): ReturnType<typeof fit> =>
-    fit(points, values, {
-      bandLimit,
-      real: true,
-      evenDegrees: on?.grid.antipodal,
-      regularization,
-      onProgress: (fraction) => onProgress({ stage, fraction }),
-    });
-  try {
-    const { coefficients, converged, condition } = attempt(0, "Fitting");
-    if (condition <= WORST_CONDITION) return { method: "least-squares", coefficients, converged };
-  } catch (error) {
-    if (!(error instanceof UnderdeterminedError)) throw error;
-  }
-  const { coefficients, converged } = attempt("auto", "Fitting with smoothing");
-  return { method: "regularized", coefficients, converged };
+/** The measurements as a document. On a grid it has every point, and those that were not measured have no value. */
+function documentOf({ bandLimit, points, values, on }: Measurements): SamplesDocument {
+  const metadata = { bandLimit, antipodal: on?.grid.antipodal };
+  const signal = { kind: "samples", complex: false, signals: 1, metadata } as const;
+  if (!on) return { ...signal, points, values };
+  const all = gridPoints(on.grid);
+  const samples = all.theta.map(() => Number.NaN);
+  for (const [row, index] of on.indices.entries()) samples[index] = values[row];
+  return { ...signal, points: all, values: samples };
 }
 
-function recovery({ bandLimit, points, values, on }: Measurements, options: SolveOptions): Solution {
-  let fraction = 0;
-  const { coefficients, converged, iterations } = recover({
-    operator: on
-      ? sampled(createTransform(on.grid, { real: true }), on.indices)
-      : scattered(points, { bandLimit, real: true }),
-    measurements: values,
+function stageOf({ stage, step }: Progress): string {
+  if (stage === "recover") return `Recovering, iteration ${step}`;
+  return stage === "fit" ? "Fitting" : "Finding the coefficients";
+}
+
+/** The real coefficients of the measurements, by the method that suits them. */
+export async function solve(measurements: Measurements, options: SolveOptions): Promise<Solution> {
+  const { document, ...how } = await analyse(documentOf(measurements), {
+    scattered: !measurements.on,
     prior: PRIORS[options.prior](),
     noise: options.noise,
     maxIterations: LIMITS.iterations,
-    onProgress({ iterations: done, optimality, tolerance }): void {
-      // The run ends when it has gained all its digits or spent all its iterations.
-      const digits = Math.log(optimality) / Math.log(tolerance) || 0;
-      fraction = Math.min(1, Math.max(fraction, digits, done / LIMITS.iterations));
-      options.onProgress({ stage: `Recovering, iteration ${done}`, fraction });
-    },
+    allowUnconverged: true,
+    onProgress: (progress) => options.onProgress({ stage: stageOf(progress), fraction: progress.fraction }),
   });
-  return { method: "recovery", coefficients, converged, iterations };
-}
-
-/** A whole grid is transformed, enough other samples are fitted, and too few are recovered with the prior. */
-export function solve(measurements: Measurements, options: SolveOptions): Solution {
-  const { values, on } = measurements;
-  if (on && values.length === sampleCount(on.grid)) {
-    const samples = new Float64Array(values.length);
-    for (let row = 0; row < values.length; row++) samples[on.indices[row]] = values[row];
-    const coefficients = createTransform(on.grid, { real: true }).forward(samples);
-    return { method: "transform", coefficients, converged: true };
-  }
-  return (values.length < unknownsOf(measurements) ? recovery : leastSquares)(measurements, options);
+  return { ...how, coefficients: complexToReal(document.values) };
 }

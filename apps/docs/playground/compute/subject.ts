@@ -26,5 +26,5 @@ export async function subjectOf({ grid, source, seed }: ExperimentRequest, onNot
   if ("name" in source) return sampleOn(grid, builtInSignal(source, grid.bandLimit, seed), onNote);
   const table = await readFile(source, onNote);
   if (table.kind === "samples") return { measurements: fileSamples(table, grid.bandLimit, onNote) };
-  return sampleOn(grid, bandLimited(fileCoefficients(table, source.options.convention, onNote)), onNote);
+  return sampleOn(grid, bandLimited(await fileCoefficients(table, source.options.convention, onNote)), onNote);
 }

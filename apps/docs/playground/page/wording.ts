@@ -15,7 +15,7 @@ const count = (value: number): string => value.toLocaleString("en");
 
 function gainVerdict(gain: number): string {
   if (gain <= 3) return "Good: about 1 is ideal";
-  if (gain <= 1e3) return "Magnifies noise: a guard helps";
+  if (gain <= 1e3) return "Magnifies noise: a guard or the compact grid helps";
   return gain <= REFUSED_GAIN ? "Magnifies noise severely" : "Too high to transform";
 }
 
