@@ -17,7 +17,7 @@ import {
 export type FieldTransformOptions = Omit<TransformOptions, "real" | "spin">;
 
 /** The same arrays, as a transform returns them: each on an ArrayBuffer of its own. */
-export type NewArrays<Arrays> = { readonly [Name in keyof Arrays]: Float64Array<ArrayBuffer> };
+export type NewArrays<Arrays> = Arrays & { readonly [Name in keyof Arrays]: Float64Array<ArrayBuffer> };
 
 /** Transforms between two real components of a field and the coefficients of two real scalar fields. */
 export interface FieldTransform<Samples, Coefficients> {

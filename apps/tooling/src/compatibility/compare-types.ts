@@ -7,7 +7,7 @@ type Flow = "input" | "result";
 const opposite = (flow: Flow): Flow => (flow === "input" ? "result" : "input");
 
 /** Users get these from us and hand them back, so they may gain members although functions take them. */
-const HANDLES = ["$Transform", "$ParallelTransform", "$PointTransform", "$Fitter"];
+const HANDLES = ["$Transform", "$ParallelTransform", "$PointTransform", "$FieldTransform", "$Fitter"];
 
 /** Users both implement and call these, whichever way our own functions pass them. */
 const PLUG_INS = ["Format", "Placement", "Prior", "LinearOperator"];
@@ -51,9 +51,11 @@ class Comparison {
 
   #compare(released: ts.Type, current: ts.Type, flow: Flow): string[] {
     if (released === current || (released.isTypeParameter() && current.isTypeParameter())) return [];
-    // A type that has gained a parameter is still named without it.
-    const byDefault = current.isTypeParameter() ? current.getDefault() : undefined;
-    if (byDefault) return this.types(released, byDefault, flow);
+    if (released.isTypeParameter() && current.isIntersection() && flow === "result") {
+      if (current.types.some((part) => part.isTypeParameter())) return [];
+    }
+    const filled = this.#filled(current);
+    if (filled !== current) return this.types(released, filled, flow);
     if (flow === "result" && released.flags & ts.TypeFlags.Void) return [];
     if (released.isUnion() || current.isUnion()) return this.#unions(released, current, flow);
     if (this.#isOurs(released) && this.#isOurs(current)) {
@@ -67,6 +69,14 @@ class Comparison {
     if (isSameKind && before.length > 0) return before.flatMap((item, i) => this.types(item, after[i], flow));
     const [from, to] = flow === "input" ? [released, current] : [current, released];
     return this.#checker.isTypeAssignableTo(from, to) ? [] : [this.#change(released, current)];
+  }
+
+  /** What a new type parameter is to code that does not name it: a type's default, or all that a call may infer. */
+  #filled(type: ts.Type): ts.Type {
+    if (type.flags & ts.TypeFlags.Substitution) return (type as ts.SubstitutionType).baseType;
+    if (!type.isTypeParameter()) return type;
+    const isOfCall = ts.isFunctionLike(type.symbol.declarations?.[0].parent);
+    return (isOfCall ? type.getConstraint() : type.getDefault()) ?? type;
   }
 
   #unions(released: ts.Type, current: ts.Type, flow: Flow): string[] {

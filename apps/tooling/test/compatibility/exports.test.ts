@@ -65,6 +65,8 @@ describe("the comparison", () => {
     ["a result with more", "gain: number;", "gain: 1; rank: number;"],
     ["an optional member for plug-ins", "name: string;", "name: string; id?: number;"],
     ["a type parameter with a default", "Format { name: string", "Format<Name = string> { name: Name"],
+    ["a generic call", "make(size: number", "make<Size extends number>(size: Size"],
+    ["a generic call that takes less", "make(size: number", "make<Size extends 1>(size: Size", "make(size) was number"],
     ["other private fields", "#secret; private hidden;", "#other;"],
   ].map(([change, from, to, complaint]) => ({ change, code: RELEASED.replace(from, to), complaint }));
 
