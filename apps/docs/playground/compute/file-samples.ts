@@ -1,7 +1,6 @@
 import type { SamplesDocument } from "@optisphere/formats";
 import { type Grid, gridPoints, gridSamples, type RecognizedGrid } from "@optisphere/sampling";
 import { noiseGain } from "@optisphere/sht-core";
-import { WorkflowError } from "@optisphere/workflows";
 import { gridOrFault } from "@optisphere/workflows/engine";
 import { formatNumber } from "../format-number.js";
 import { LIMITS, REFUSED_GAIN } from "../limits.js";
@@ -23,7 +22,7 @@ function isUsable(grid: Grid, onNote: OnNote): boolean {
 
 function findGrid(table: SamplesDocument, onNote: OnNote): RecognizedGrid | undefined {
   const found = gridOrFault(table);
-  if (found instanceof WorkflowError) {
+  if (found instanceof Error) {
     if (found.code === "coordinates") throw found;
     onNote("The file's points are not a whole grid, so the band limit is the L chosen above.");
     return undefined;
