@@ -129,9 +129,9 @@ importers:
       '@optisphere/spectral':
         specifier: workspace:*
         version: link:../../packages/spectral
-      '@optisphere/spin-sht':
+      '@optisphere/workflows':
         specifier: workspace:*
-        version: link:../../packages/spin-sht
+        version: link:../../packages/workflows
       commander:
         specifier: ^14.0.0
         version: 14.0.3
@@ -141,6 +141,9 @@ importers:
       h5wasm:
         specifier: ^0.10.3
         version: 0.10.3
+      ml-matrix:
+        specifier: ^6.12.1
+        version: 6.15.1
 
   apps/docs:
     devDependencies:

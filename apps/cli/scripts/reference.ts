@@ -1,11 +1,22 @@
 import { type Argument, type Command, Help, type Option } from "commander";
 import { DOCS, replaceBlock } from "../../bench/src/page.js";
+import { HELP_ALL } from "../src/help.js";
 import { createProgram } from "../src/program.js";
-import { builtInContext } from "../src/run.js";
+import { createSetup } from "../src/run.js";
 
 export const CLI_PAGE = `${DOCS}/cli.md`;
 
 const help = new Help();
+
+/** The commands that run, with sub-commands in place of their parents. */
+export function leaves(command: Command): Command[] {
+  return command.commands.length === 0 ? [command] : command.commands.flatMap(leaves);
+}
+
+/** A command's words after `optisphere`. */
+export function pathOf(command: Command): string {
+  return command.parent?.parent ? `${pathOf(command.parent)} ${command.name()}` : command.name();
+}
 
 /** Help text as Markdown. Flags become code, and nothing else is taken for markup. */
 function prose(text: string): string {
@@ -29,13 +40,13 @@ function optionRow(option: Option): string[] {
 const headingOf = (option: Option): string | undefined => option.helpGroupHeading?.replace(/:$/, "");
 
 function commandSection(command: Command): string[] {
-  const options = command.options.filter((option) => !option.hidden);
+  const options = command.options.filter((option) => !option.hidden && option.long !== HELP_ALL);
   const own = options.filter((option) => !headingOf(option));
   const groups = [...new Set(options.flatMap((option) => headingOf(option) ?? []))];
   const rows = [...command.registeredArguments.map(argumentRow), ...own.map(optionRow)];
   return [
-    `### ${command.name()}`,
-    code(`optisphere ${command.name()} ${command.usage()}`),
+    `### ${pathOf(command)}`,
+    code(`optisphere ${pathOf(command)} ${command.usage()}`),
     prose(command.description()),
     table(["Argument or flag", "Meaning"], rows),
     ...(groups.length > 0 ? [`[Shared flags](#shared-flags): ${groups.join("; ")}.`] : []),
@@ -51,7 +62,7 @@ function sharedSections(commands: readonly Command[]): string[] {
       if (!heading || option.hidden) continue;
       const takers = groups.get(heading) ?? new Map<string, string[]>();
       const row = optionRow(option).join(" | ");
-      groups.set(heading, takers.set(row, [...(takers.get(row) ?? []), command.name()]));
+      groups.set(heading, takers.set(row, [...(takers.get(row) ?? []), pathOf(command)]));
     }
   }
   return [...groups].flatMap(([heading, takers]) => [
@@ -64,9 +75,12 @@ function sharedSections(commands: readonly Command[]): string[] {
 }
 
 /** The page with its reference made afresh from the program's own definitions. */
-export function withReference(page: string): string {
-  const { commands } = createProgram(builtInContext(process));
-  const jobs = commands.map((command) => [`[${code(command.name())}](#${command.name()})`, prose(command.summary())]);
+export async function withReference(page: string): Promise<string> {
+  const commands = leaves(await createProgram(createSetup(process)));
+  const jobs = commands.map((command) => [
+    `[${code(pathOf(command))}](#${pathOf(command).replaceAll(" ", "-")})`,
+    prose(command.summary()),
+  ]);
   return replaceBlock(page, "reference", [
     "## Commands",
     table(["Command", "Job"], jobs),

@@ -2,4 +2,4 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { CLI_PAGE, withReference } from "./reference.js";
 
-writeFileSync(CLI_PAGE, withReference(readFileSync(CLI_PAGE, "utf8")));
+writeFileSync(CLI_PAGE, await withReference(readFileSync(CLI_PAGE, "utf8")));

@@ -1,31 +1,19 @@
-import type { Writable } from "node:stream";
-import type { ByteChunks, Format } from "@optisphere/formats";
-import type { Placement } from "@optisphere/sampling";
-import type { FileOptions } from "./options/files.js";
-import type { NamedPrior } from "./priors.js";
+import { readInput } from "./io/input.js";
+import { compute } from "./io/messages.js";
+import { prepareOutput } from "./io/output.js";
+import type { Context, Setup } from "./plugin.js";
 
-/** The standard streams. `process` is one; tests pass their own. */
-export interface Io {
-  readonly stdin: ByteChunks;
-  readonly stdout: Writable;
-  readonly stderr: Writable;
-}
-
-/** What a command needs from outside. */
-export interface Context {
-  readonly io: Io;
-  /** The formats to choose from; the first to claim a file wins. */
-  readonly formats: readonly Format[];
-  /** What the flags say about the files that the command reads and writes. */
-  readonly files: FileOptions;
-  /** The names of the formats of the files that the command has opened so far. */
-  readonly used: { readonly readers: string[]; readonly writers: string[] };
-  /** The further values of `--placement`, from plug-ins. */
-  readonly placements: readonly Placement[];
-  /** The values of `recover --prior`. The first is the default. */
-  readonly priors: readonly NamedPrior[];
-  /** Tells the user, on standard error, how the work went. */
-  note(message: string): void;
-  /** Tells the user, on standard error, of something that does not stop the command. */
-  warn(message: string): void;
+/** The context for one run of a command. */
+export function createContext(setup: Setup, parsed: Pick<Context, "files" | "givenFileFlags" | "backend">): Context {
+  const context: Context = {
+    ...setup,
+    ...parsed,
+    used: { readers: [], writers: [] },
+    read: (path, kinds, settings) => readInput(context, path, kinds, settings),
+    prepareOutput: (path, kind, settings) => prepareOutput(context, path, kind, settings),
+    compute: (work) => compute(context, work),
+    note: (message) => void setup.io.stderr.write(`${message}\n`),
+    warn: (message) => void setup.io.stderr.write(`warning: ${message}\n`),
+  };
+  return context;
 }

@@ -1,20 +1,28 @@
 import { getSystemErrorMap } from "node:util";
-import { FormatError } from "@optisphere/formats";
+import type { FormatError } from "@optisphere/formats";
 
 /** What went wrong, in words. A system error loses Node's code and path: "no such file or directory". */
 export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  if (error instanceof FormatError && error.setting) {
+  if (isFormatError(error) && error.setting) {
     const [option, values] = error.setting;
-    return `${error.message} Pass ${flagFor(option)} ${values}`.trimEnd().concat(".");
+    return `${error.message} Pass ${option === "convention" ? "--from" : flagFor(option)} ${values}`
+      .trimEnd()
+      .concat(".");
   }
   const { errno } = error as NodeJS.ErrnoException;
   if (hasCode(error, "EISDIR")) return "it is a folder, not a file";
   return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? error.message;
 }
 
-function flagFor(option: string): string {
-  return option === "convention" ? "--from" : `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+/** The flag for a library's option. */
+export function flagFor(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** It goes by the name, as a plug-in has its own copy of the class. */
+export function isFormatError(error: unknown): error is FormatError {
+  return error instanceof Error && error.name === "FormatError";
 }
 
 /** Whether `error` is the system error with this code, such as `ENOENT`. */

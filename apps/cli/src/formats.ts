@@ -1,7 +1,61 @@
-import { builtInFormats, type Format } from "@optisphere/formats";
-import { SOFA_FORMAT } from "./acoustics/formats.js";
-import { COSMOLOGY_FORMATS } from "./cosmology/formats.js";
-import { DIFFUSION_FORMATS } from "./diffusion/formats.js";
+import { csvFormat, type DataDocument, jsonFormat, npyFormat, tsvFormat } from "@optisphere/formats";
+import { findPair } from "@optisphere/workflows/documents/engine";
+import { nameList } from "./options/values.js";
+import type { FileFlag, FileFormat } from "./plugin.js";
 
-/** The formats that the commands read and write, before any plug-in's. */
-export const FORMATS: readonly Format[] = [...builtInFormats, SOFA_FORMAT, ...COSMOLOGY_FORMATS, ...DIFFUSION_FORMATS];
+const COORDINATES: FileFlag = {
+  writes: ["points", "samples"],
+  syntax: "--coordinates <kind>",
+  help: "how to write positions: theta-phi (the default) in radians, other angles in degrees",
+  choices: ["theta-phi", "lat-lon", "azimuth-elevation", "xyz"],
+  group: "Tables",
+};
+
+/** What a NumPy array cannot say for itself. */
+const ARRAY_FLAGS: readonly FileFlag[] = [
+  {
+    reads: ["points", "samples"],
+    syntax: "--holds <kind>",
+    help: "what an .npy array holds, if its shape is ambiguous",
+    choices: ["samples", "coefficients"],
+    group: "NumPy arrays",
+  },
+  {
+    reads: ["samples", "coefficients"],
+    syntax: "--signal-names <list>",
+    help: "names for an .npy array's signals, such as Q,U or T,E,B",
+    parse: nameList,
+    group: "NumPy arrays",
+  },
+];
+
+/** The formats that belong to no one field. */
+export const GENERAL_FORMATS: readonly FileFormat[] = [
+  { ...csvFormat, flags: [COORDINATES] },
+  { ...tsvFormat, flags: [COORDINATES] },
+  { ...jsonFormat, flags: [] },
+  {
+    ...npyFormat,
+    flags: ARRAY_FLAGS,
+    beside: (context, path) => async (document) => {
+      const flags = flagsToReadBack(document);
+      if (flags.length > 0) context.note(`${path} holds numbers only. To read it back here, pass ${flags.join(" ")}.`);
+    },
+  },
+];
+
+/**
+ * The flags without which a NumPy array of this document would read back as another field. A real convention is not
+ * among them, because the reader asks for it.
+ */
+function flagsToReadBack(document: DataDocument): string[] {
+  if (document.kind === "grid" || document.kind === "points") return [];
+  const { spin, convention, condonShortley } = document.metadata;
+  const flags: string[] = [];
+  if (spin !== 0 && findPair(document, document.kind)) flags.push(`--signal-names ${document.names?.join(",")}`);
+  else if (spin) flags.push(`--spin ${spin}`);
+  if (document.kind === "coefficients" && condonShortley === (convention !== "complex")) {
+    flags.push(`--from-condon-shortley ${condonShortley ? "yes" : "no"}`);
+  }
+  return flags;
+}

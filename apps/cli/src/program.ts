@@ -1,62 +1,156 @@
+// Turns declared commands into commander's, which parse the command line.
 import { createRequire } from "node:module";
-import { Command } from "commander";
-import { convertCommand } from "./commands/convert.js";
-import { demoCommand } from "./commands/demo.js";
-import { evaluateCommand } from "./commands/evaluate.js";
-import { filterCommand } from "./commands/filter.js";
-import { fitCommand } from "./commands/fit.js";
-import { forwardCommand } from "./commands/forward.js";
-import { gridCommand } from "./commands/grid.js";
-import { inspectCommand } from "./commands/inspect.js";
-import { inverseCommand } from "./commands/inverse.js";
-import { plotCommand } from "./commands/plot.js";
-import { recoverCommand } from "./commands/recover.js";
-import { rotateCommand } from "./commands/rotate.js";
-import { spectrumCommand } from "./commands/spectrum.js";
-import type { Context } from "./context.js";
-import { addImageOptions } from "./diffusion/options.js";
-import { examples } from "./help.js";
-import { withFileOptions } from "./options/files.js";
+import { Argument, InvalidArgumentError, Option, Command as Parser } from "commander";
+import { backendFlag, backendNamed } from "./backends.js";
+import { createContext } from "./context.js";
+import { messageOf } from "./errors.js";
+import { addHelp } from "./help.js";
+import { CONVENTION_FLAGS, TABLE_FLAGS } from "./options/files.js";
+import type { Command, Context, FileFlag, Flag, LazyCommand, Operand, Setup, Takeover, Traffic } from "./plugin.js";
 
-/** In the order that the help lists them. */
-const COMMANDS: readonly ((context: Context) => Command)[] = [
-  gridCommand,
-  forwardCommand,
-  inverseCommand,
-  evaluateCommand,
-  fitCommand,
-  recoverCommand,
-  convertCommand,
-  spectrumCommand,
-  filterCommand,
-  rotateCommand,
-  inspectCommand,
-  plotCommand,
-  demoCommand,
-];
+/** Where a command stands. */
+interface Place {
+  readonly setup: Setup;
+  /** The names of the commands above it. */
+  readonly parents: readonly string[];
+  /** What the command line has from here on, without the program's own flags. */
+  readonly words: readonly string[];
+}
 
-/** The `optisphere` command with all its subcommands. It throws where commander would end the process. */
-export function createProgram(context: Context): Command {
+const PROGRAM_FLAG = /^--(?:plugin|backend)(=|$)/;
+
+/**
+ * The `optisphere` command. It has only the command that `argv` names, or else all, and throws where commander would
+ * end the process.
+ */
+export async function createProgram(setup: Setup, argv: readonly string[] = []): Promise<Parser> {
+  const { io, plugins } = setup;
   const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
-  const program = new Command("optisphere")
+  const program = new Parser("optisphere")
     .description("Spherical harmonic transforms from L² samples, the fewest possible.")
     .version(version)
-    .option("--plugin <module>", "add the formats, placements and priors of a JavaScript module; may be repeated")
-    .configureHelp({ showGlobalOptions: true })
+    .option("--plugin <module>", "add the commands, formats and more of a JavaScript module; may be repeated")
+    .addOption(optionFor(backendFlag(plugins)))
     .exitOverride()
     .configureOutput({
-      writeOut: (text: string): void => void context.io.stdout.write(text),
-      writeErr: (text: string): void => void context.io.stderr.write(text),
-    })
-    .addHelpText(
-      "after",
-      examples({
-        "List the 256 points that fix degrees 0 to 15": "grid 16 -o points.csv",
-        "Add a value column with your measurements, then transform": "forward samples.csv -o coefficients.csv",
-        "See a command's options and examples": "forward --help",
-      }),
-    );
-  for (const create of COMMANDS)
-    program.addCommand(withFileOptions(context, addImageOptions(create(context))).copyInheritedSettings(program));
+      writeOut: (text: string): void => void io.stdout.write(text),
+      writeErr: (text: string): void => void io.stderr.write(text),
+    });
+  addHelp(program, {
+    examples: {
+      "List the 256 points that fix degrees 0 to 15": "grid 16 -o points.csv",
+      "Add a value column with your measurements, then transform": "forward samples.csv -o coefficients.csv",
+      "See a command's options and examples": "forward --help",
+    },
+  });
+  const words = argv.filter((word, i) => !PROGRAM_FLAG.test(word) && PROGRAM_FLAG.exec(argv[i - 1] ?? "")?.[1] !== "");
+  if (words[0] === "--version" || words[0] === "-V") return program;
+  await addCommands(program, plugins.commands, { setup, parents: [], words });
   return program;
+}
+
+async function addCommands(parent: Parser, listed: readonly (Command | LazyCommand)[], place: Place): Promise<void> {
+  const named = listed.filter(({ name }) => name === place.words[0]);
+  const words = named.length > 0 ? place.words.slice(1) : [];
+  for (const entry of named.length > 0 ? named : listed) {
+    const command = "load" in entry ? await entry.load() : entry;
+    const parser = parent.command(entry.name).summary(command.summary);
+    parser.description(command.description ?? command.summary);
+    const parents = [...place.parents, entry.name];
+    if (command.commands === undefined) {
+      addAction(parser, command, place.setup, parents.join(" "));
+    } else {
+      addHelp(parser, command);
+      await addCommands(parser, command.commands, { ...place, parents, words });
+    }
+  }
+}
+
+function addAction(parser: Parser, command: Command, setup: Setup, path: string): void {
+  const { plugins } = setup;
+  const own = (typeof command.flags === "function" ? command.flags(plugins) : command.flags) ?? [];
+  const takeovers = plugins.takeovers.filter((takeover) => takeover.command === path);
+  const added = takeovers.flatMap(({ flags = [] }) => flags);
+  const conventions = CONVENTION_FLAGS.filter((flag) => applies(flag, command));
+  const ofFormats = plugins.formats.flatMap(({ flags = [] }) => flags);
+  const ofFiles = [...new Set([...TABLE_FLAGS, ...ofFormats])].filter((flag) => applies(flag, command));
+  const fileFlags = [...conventions, ...ofFiles];
+
+  const options = new Map([...own, ...added, ...fileFlags].map((flag) => [flag, optionFor(flag)]));
+  for (const flag of ofFiles) options.get(flag)?.helpGroup(`${flag.group ?? "Other files"}:`);
+  for (const operand of command.operands ?? []) parser.addArgument(argumentFor(operand));
+  for (const option of options.values()) parser.addOption(option);
+  const folded = [...added, ...ofFiles].flatMap((flag) => options.get(flag)?.helpGroupHeading ?? []);
+  addHelp(parser, command, folded);
+
+  const nameOf = (flag: Flag): string => options.get(flag)?.attributeName() ?? "";
+  const isGiven = (flag: Flag): boolean => parser.getOptionValueSource(nameOf(flag)) === "cli";
+  const valuesOf = (flags: readonly Flag[]): object =>
+    Object.fromEntries(
+      flags
+        .map((flag) => [nameOf(flag), parser.getOptionValue(nameOf(flag))])
+        .filter(([, value]) => value !== undefined),
+    );
+
+  parser.action(async (): Promise<void> => {
+    const backend = await backendNamed(plugins, parser.optsWithGlobals().backend);
+    const context = createContext(setup, {
+      files: valuesOf(fileFlags),
+      givenFileFlags: new Map(fileFlags.filter(isGiven).map((flag) => [nameOf(flag), flag])),
+      backend,
+    });
+    const operands = parser.registeredArguments.map((argument, i) => [argument.name(), parser.processedArgs[i]]);
+    const values = { ...Object.fromEntries(operands), ...valuesOf(own) };
+    const takeover =
+      takeovers.find(({ flags }) => flags?.some(isGiven)) ?? (await firstToTake(takeovers, context, values));
+    await (takeover ?? command).run?.(context, { ...values, ...valuesOf(takeover?.flags ?? []) });
+    for (const flag of added.filter(isGiven)) {
+      if (!takeover?.flags?.includes(flag)) context.warn(`${options.get(flag)?.long} had no effect on these files.`);
+    }
+    for (const flag of context.givenFileFlags.values()) warnIfUnheeded(context, flag, options.get(flag)?.long);
+  });
+}
+
+async function firstToTake(takeovers: Takeover[], context: Context, values: object): Promise<Takeover | undefined> {
+  for (const takeover of takeovers) if (await takeover.takes?.(context, values)) return takeover;
+  return undefined;
+}
+
+function applies(flag: FileFlag, command: Traffic): boolean {
+  return (["reads", "writes"] as const).some((way) => flag[way]?.some((kind) => command[way]?.includes(kind)));
+}
+
+/** Warns of a format's flag if the command met no file of that format. */
+function warnIfUnheeded({ plugins: { formats }, used, warn }: Context, flag: FileFlag, spelling?: string): void {
+  const owners = formats.filter(({ flags }) => flags?.includes(flag)).map(({ name }) => name);
+  const met = [...(flag.reads ? used.readers : []), ...(flag.writes ? used.writers : [])];
+  const isHeeded = formats.some(({ name, flags }) => met.includes(name) && (flags?.includes(flag) ?? true));
+  if (owners.length === 0 || isHeeded) return;
+  warn(`${spelling} had no effect: it is for ${flag.reads ? "reading" : "writing"} ${owners.join(" or ")} files.`);
+}
+
+function optionFor(flag: Flag): Option {
+  const option = new Option(flag.syntax, flag.help).makeOptionMandatory(flag.required ?? false);
+  option.hideHelp(flag.hidden ?? false).conflicts([...(flag.conflicts ?? [])]);
+  if (flag.choices) option.choices(flag.choices);
+  if (flag.parse) option.argParser(parserOf(flag));
+  if (flag.default !== undefined) option.default(flag.default);
+  if (flag.implies) option.implies(flag.implies);
+  return flag.group ? option.helpGroup(`${flag.group}:`) : option;
+}
+
+function argumentFor(operand: Operand): Argument {
+  const argument = new Argument(operand.syntax, operand.help);
+  return operand.parse ? argument.argParser(parserOf(operand)) : argument;
+}
+
+/** Commander names the flag and its value only before an error of its own class. */
+function parserOf(operand: Operand): (text: string) => unknown {
+  return (text: string): unknown => {
+    try {
+      return operand.parse?.(text);
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error));
+    }
+  };
 }

@@ -1,24 +1,8 @@
 import { CommanderError } from "commander";
-import type { Context, Io } from "./context.js";
+import { BUILT_IN } from "./built-in.js";
 import { messageOf } from "./errors.js";
-import { FORMATS } from "./formats.js";
-import { withPlugins } from "./plugins/load.js";
-import { builtInPriors } from "./priors.js";
+import type { Io, Plugin, Plugins, Setup } from "./plugin.js";
 import { createProgram } from "./program.js";
-
-/** What commands are given before any plug-in is loaded. */
-export function builtInContext(io: Io): Context {
-  return {
-    io,
-    formats: FORMATS,
-    files: {},
-    used: { readers: [], writers: [] },
-    placements: [],
-    priors: builtInPriors,
-    note: (message: string): void => void io.stderr.write(`${message}\n`),
-    warn: (message: string): void => void io.stderr.write(`warning: ${message}\n`),
-  };
-}
 
 /**
  * Runs one command line, given without the program's name, and returns its exit code. It never rejects:
@@ -29,7 +13,11 @@ export function builtInContext(io: Io): Context {
  */
 export async function run(argv: readonly string[], io: Io): Promise<number> {
   try {
-    await createProgram(await withPlugins(builtInContext(io), argv)).parseAsync(argv, { from: "user" });
+    // Plug-ins load before the flags are parsed, as they widen the choices.
+    const paths = pluginPaths(argv);
+    const outside = paths.length === 0 ? [] : await (await import("./plugins/load.js")).loadPlugins(paths, BUILT_IN);
+    const program = await createProgram(createSetup(io, outside), argv);
+    await program.parseAsync(argv, { from: "user" });
     return 0;
   } catch (error) {
     // Commander has printed its own message, or the help.
@@ -37,4 +25,27 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
     io.stderr.write(`error: ${messageOf(error)}\n`);
     return 1;
   }
+}
+
+/** Joins the built-in plug-ins and those from `outside`, of which the last has the first claim on a file. */
+export function createSetup(io: Io, outside: readonly Plugin[] = []): Setup {
+  const listed = [...BUILT_IN, ...outside];
+  const claiming = [...outside.toReversed(), ...BUILT_IN];
+  const plugins: Plugins = {
+    commands: listed.flatMap(({ commands = [] }) => commands),
+    takeovers: claiming.flatMap(({ takeovers = [] }) => takeovers),
+    formats: claiming.flatMap(({ formats = [] }) => formats),
+    placements: listed.flatMap(({ placements = [] }) => placements),
+    priors: listed.flatMap(({ priors = [] }) => priors),
+    backends: listed.flatMap(({ backends = [] }) => backends),
+  };
+  return { io, plugins };
+}
+
+function pluginPaths(argv: readonly string[]): string[] {
+  const flags = argv.includes("--") ? argv.slice(0, argv.indexOf("--")) : argv;
+  return flags.flatMap((flag, i) => {
+    if (flags[i - 1] === "--plugin") return [flag];
+    return flag.startsWith("--plugin=") ? [flag.slice("--plugin=".length)] : [];
+  });
 }

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { parseAngle } from "../src/options/angles.js";
+import { parseAngle } from "../src/options/values.js";
 import { cli, csv, gridRows, largestDifference, output, refusal, scratch, shuffled, table } from "./harness.js";
 
 const { PI, sin, cos, sqrt } = Math;

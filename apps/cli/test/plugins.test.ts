@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
-import { expect, it } from "vitest";
-import { cli, gridRows, output, refusal, saved, scratch, table } from "./harness.js";
+import { builtInFormats } from "@optisphere/formats";
+import { chooseBackend } from "@optisphere/sht-core/engine";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { createSetup } from "../src/run.js";
+import { cli, gridRows, output, refusal, sample, saved, scratch, table } from "./harness.js";
 
 const plugin = (code) => `--plugin ${saved("plugin.mjs", code)}`;
 
@@ -36,7 +39,111 @@ it("reads through a format, and checks what it returns", async () => {
   expect(await refusal(`convert ${path} ${reader("[1]")}`)).toMatch(/pole returned a faulty document: points.theta/);
 });
 
+const OUTSIDE = `
+  export const backends = [globalThis.countingBackend];
+  export const formats = [{
+    name: "first", extensions: [".first"], conventions: ["4pi"],
+    flags: [{ syntax: "--digits <n>", help: "how many decimals", parse: Number, writes: ["coefficients"] }],
+    *write({ values }, { digits }) { yield Buffer.from(values[0].toFixed(digits)); },
+  }];
+  const scale = {
+    name: "scale", summary: "multiply coefficients",
+    operands: [{ syntax: "<file>", help: "coefficients" }],
+    flags: [
+      { syntax: "--by-factor <x>", help: "the factor", default: 1, parse(text) {
+        if (Number(text) > 0) return Number(text);
+        throw new Error("Expected a factor above 0.");
+      } },
+      { syntax: "-o, --output <file>", help: "the result" },
+    ],
+    reads: ["coefficients"], writes: ["coefficients"],
+    async run(context, { file, byFactor, output }) {
+      const write = context.prepareOutput(output, "coefficients");
+      const input = await context.read(file, ["coefficients"]);
+      await write({ ...input, values: input.values.map((value) => value * byFactor) });
+    },
+  };
+  export const commands = [{ name: "lab", summary: "our own", commands: [scale] }];
+  export const takeovers = [{
+    command: "fit", flags: [{ syntax: "--rig <name>", help: "the rig" }],
+    takes: (context, { file }) => file.endsWith(".rig"),
+    run: (context, { file, lmax, rig }) => void context.io.stdout.write([file, lmax, rig].join()),
+  }];`;
+
+/** The flag that loads the module above, and the count of the memories that its back end has made. */
+function outside() {
+  const portable = chooseBackend("portable");
+  const createAllocator = vi.fn((shared) => portable.createAllocator(shared));
+  vi.stubGlobal("countingBackend", { ...portable, name: "counting", createAllocator });
+  onTestFinished(() => void vi.unstubAllGlobals());
+  return { flag: plugin(OUTSIDE), createAllocator };
+}
+
+it("adds a command, a format and a back end from outside", async () => {
+  const { flag, createAllocator } = outside();
+  const constant = sample("theta,phi,value", await gridRows("3"), () => [7]);
+  const coefficients = await output(`forward - ${flag} --backend counting`, constant);
+  expect(createAllocator).toHaveBeenCalled();
+  const path = scratch()("mean.first");
+  await output(`${flag} lab scale - --by-factor 3 --digits 2 -o ${path}`, coefficients);
+  // In the 4pi convention the first coefficient is the mean.
+  expect(readFileSync(path, "utf8")).toBe("21.00");
+
+  expect(await output(`${flag} --help`)).toMatch(/lab +our own/);
+  expect(await refusal(`lab scale - --by-factor 0 ${flag}`)).toMatch(/--by-factor.*'0'.*Expected a factor above 0/);
+  expect((await cli(`convert - --digits 2 ${flag}`, coefficients)).stderr).toMatch(/--digits had no effect.*first/);
+  expect(await refusal("grid 2 --backend counting")).toMatch(/auto, simd, portable/);
+});
+
 it.each([
+  "grid 3",
+  "forward SAMPLES",
+  "inverse COEFFICIENTS",
+  "inverse COEFFICIENTS --nside 1",
+  "evaluate COEFFICIENTS --at SAMPLES",
+  "fit SAMPLES --lmax 1",
+  "recover SAMPLES --lmax 2",
+  "inspect SAMPLES",
+  "plot COEFFICIENTS --width 200 -o PICTURE",
+])("runs %s on the back end that was chosen", async (command) => {
+  const { flag, createAllocator } = outside();
+  const files = {
+    SAMPLES: saved(
+      "samples.csv",
+      sample("theta,phi,value", await gridRows("3"), (theta) => [Math.cos(theta)]),
+    ),
+    COEFFICIENTS: saved("coefficients.csv", "l,m,re,im\n0,0,1,0\n"),
+    PICTURE: scratch()("map.svg"),
+  };
+  const { code, stderr } = await cli(`${command.replace(/[A-Z]+/g, (name) => files[name])} --backend counting ${flag}`);
+  expect(code, stderr).toBe(0);
+  expect(createAllocator).toHaveBeenCalled();
+});
+
+it("lets a plug-in take over a command, by a file's name or by its own flag", async () => {
+  const { flag } = outside();
+  expect(await output(`fit a.rig --lmax 2 ${flag}`)).toBe("a.rig,2,");
+  expect(await output(`fit a.csv --lmax 2 --rig arc ${flag}`)).toBe("a.csv,2,arc");
+  expect(await refusal(`fit absent.csv --lmax 2 ${flag}`)).toMatch(/absent.csv: no such file/);
+});
+
+it("only names the flags of particular files in the help, after the command's own", async () => {
+  const help = await output("fit --help");
+  expect(help).toMatch(/--band-limit.*--regularization.*--to .*FITS files: +--fields --ordering --hdu\n/s);
+  expect(help).not.toContain("--ordering <name>");
+  expect(await output("fit --help-all")).toContain("--ordering <name>");
+});
+
+it("has every built-in format of the library", () => {
+  const names = (formats) => formats.map(({ name }) => name);
+  expect(names(createSetup(process).plugins.formats)).toEqual(expect.arrayContaining(names(builtInFormats)));
+});
+
+it.each([
+  ['export const commands = [{ name: "x", summary: "y" }];', /commands\[0\].run must be a function/],
+  ['export const commands = [{ name: "fit", summary: "y", run() {} }];', /already a command named fit/],
+  ['export const takeovers = [{ command: "fit", run() {}, flags: [{}] }];', /takeovers\[0\].flags\[0\].syntax must/],
+  ['export const backends = [{ name: "x", kind: "simd" }];', /backends\[0\].createAllocator must be a function/],
   ["export const format = {};", /exports format\. Expected lists named formats/],
   ["export const formats = {};", /formats must be a list/],
   ["export const priors = [() => {}];", /priors\[0\] must be an object, but is of type function/],

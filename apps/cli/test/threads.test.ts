@@ -28,8 +28,8 @@ async function drawn(terminal: object, fractions: number[], failure?: Error) {
     },
   });
   const listeners = process.listenerCount("SIGINT");
-  const outcome = await withProgressBar(Object.assign(stream, terminal), "forward", async ({ onProgress }) => {
-    for (const fraction of fractions) onProgress?.(fraction);
+  const outcome = await withProgressBar(Object.assign(stream, terminal), async (bar) => {
+    for (const fraction of fractions) bar.show("forward", fraction);
     if (failure) throw failure;
   }).catch((error) => error);
   expect(outcome).toBe(failure);

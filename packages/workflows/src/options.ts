@@ -18,7 +18,7 @@ export interface Progress {
 
 /** The options that every workflow takes, so that one object can serve them all. */
 export interface WorkflowOptions extends Voice {
-  /** The back end of the transforms on a grid. */
+  /** The back end of every transform. */
   readonly backend?: BackendChoice;
   /** The most threads for a transform on a grid. By default only a large one has several. */
   readonly threads?: number;

@@ -1,31 +1,88 @@
-import { Command } from "commander";
-import type { Context } from "../context.js";
-import { examples } from "../help.js";
-import { fileReport, type InspectOptions } from "../inspect/file.js";
-import { formatReport } from "../inspect/report.js";
-import { spinOption } from "../options/spin.js";
-import { toleranceOption } from "../options/tolerance.js";
+import { inspect, type Report } from "@optisphere/workflows";
+import { settleConvention } from "@optisphere/workflows/documents/engine";
+import { isFormatError, messageOf } from "../errors.js";
+import { readDocument } from "../io/input.js";
+import { WORDING } from "../io/messages.js";
+import { type OpenInput, withInput } from "../io/open-input.js";
+import { ANY_KIND, type SpinOptions, spinFlag, TOLERANCE } from "../options/common.js";
+import type { Command, Context, Input } from "../plugin.js";
 
-/** `optisphere inspect FILE` */
-export function inspectCommand(context: Context): Command {
-  return new Command("inspect")
-    .summary("say what a file holds, and how good its grid is")
-    .description(
-      "Say what format a file is in and what it holds. For a grid, or a table that lies on one, give its kind, sample count, noise gain, " +
-        "worst condition number and smallest spacing, with advice.",
-    )
-    .argument("<file>", "a file in any format; - is standard input")
-    .addOption(spinOption("judge the grid for this spin (default: what the file says, or 0)"))
-    .addOption(toleranceOption())
-    .addHelpText(
-      "after",
-      examples({
-        "Check a file before transforming it": "inspect samples.csv",
-        "See whether a grid serves polarisation": "inspect grid.json --spin 2",
-        "Judge a grid before building a rig": "grid 16 --guard 1 | optisphere inspect -",
-      }),
-    )
-    .action(async (file: string, options: InspectOptions): Promise<void> => {
-      context.io.stdout.write(formatReport(await fileReport(context, file, options)));
-    });
+interface Values extends SpinOptions {
+  readonly file: string;
+  readonly tolerance?: number;
+}
+
+const LINE_LENGTH = 100;
+
+export const inspectCommand: Command<Values> = {
+  name: "inspect",
+  summary: "say what a file holds, and how good its grid is",
+  description:
+    "Say what format a file is in and what it holds. For a grid, or a table that lies on one, give its kind, sample count, noise gain, " +
+    "worst condition number and smallest spacing, with advice.",
+  operands: [{ syntax: "<file>", help: "a file in any format; - is standard input" }],
+  flags: [spinFlag("judge the grid for this spin (default: what the file says, or 0)"), TOLERANCE],
+  reads: ANY_KIND,
+  examples: {
+    "Check a file before transforming it": "inspect samples.csv",
+    "See whether a grid serves polarisation": "inspect grid.json --spin 2",
+    "Judge a grid before building a rig": "grid 16 --guard 1 | optisphere inspect -",
+  },
+  run,
+};
+
+/** Prints a file's format, then what the format says of it, or else what its document holds. */
+async function run(context: Context, { file, ...flags }: Values): Promise<void> {
+  const { name, found } = await withInput(context, file, async (input) => ({
+    name: input.format.name + (input.compressed ? ", compressed with gzip" : ""),
+    found: await examine(context, input).catch(reportOnUnsettled),
+  }));
+  const { facts, advice } =
+    "kind" in found ? await context.compute((shared) => inspect(found, { ...flags, ...shared })) : found;
+  const isNamed = facts.some(([label]) => label === "Format");
+  context.io.stdout.write(formatReport({ facts: isNamed ? facts : [["Format", name], ...facts], advice }));
+}
+
+async function examine({ files }: Context, input: OpenInput): Promise<Report | Input> {
+  // A format with nothing to say leaves the bytes unread.
+  const facts = (await input.format.describe?.(input.chunks, input.options)) ?? [];
+  if (facts.length > 0) return { facts, advice: [] };
+  const document = await readDocument(input);
+  const isLabelled = document.kind === "coefficients" && (files.from ?? files.fromCondonShortley) !== undefined;
+  return {
+    ...(isLabelled ? settleConvention(document, { ...files, wording: WORDING }) : document),
+    source: input.source,
+  };
+}
+
+/** A sound file that leaves its meaning open is reported, not refused. */
+function reportOnUnsettled(error: unknown): Report {
+  const setting = isFormatError(error) ? error.setting?.[0] : undefined;
+  if (setting === "holds")
+    return { facts: [["Holds", "an array whose meaning is not stated"]], advice: [messageOf(error)] };
+  if (setting === "epoch")
+    return { facts: [["Holds", "coefficients that change with time"]], advice: [messageOf(error)] };
+  if (setting !== "convention") throw error;
+  return {
+    facts: [
+      ["Holds", "coefficients"],
+      ["Convention", "not stated"],
+    ],
+    advice: [messageOf(error)],
+  };
+}
+
+/** The facts as two aligned columns, then the advice. */
+function formatReport({ facts, advice }: Report): string {
+  const width = Math.max(...facts.map(([label]) => label.length)) + 2;
+  const table = facts
+    .map(([label, value]) => `${label}:`.padEnd(width) + value)
+    // Names from a file must not steer the terminal.
+    .map((line) => line.replace(/\p{Cc}/gu, " "))
+    .join("\n");
+  return `${[table, ...advice.map(wrapped)].join("\n\n")}\n`;
+}
+
+function wrapped(paragraph: string): string {
+  return paragraph.replace(new RegExp(`(.{1,${LINE_LENGTH}})(?: |$)`, "g"), "$1\n").trimEnd();
 }

@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import {
   accessSync,
   constants,
@@ -55,7 +54,7 @@ function findTarget(path: string): { target: string; existing?: Stats } {
 
 async function replaceFile(target: string, chunks: ByteChunks, mode: number | undefined): Promise<void> {
   // In the same folder, because a rename is atomic only within one file system.
-  const temporary = join(dirname(target), `.optisphere-${randomUUID()}.tmp`);
+  const temporary = join(dirname(target), `.optisphere-${crypto.randomUUID()}.tmp`);
   const discard = (): void => rmSync(temporary, { force: true });
   const stopWatching = cleanUpOnSignal(discard);
   try {

@@ -1,6 +1,7 @@
-import { csvFormat, type Format, FormatError } from "@optisphere/formats";
-import { messageOf } from "../errors.js";
-import { hasSignature } from "./signature.js";
+import { csvFormat, type Format, type ReadOptions, type WriteOptions } from "@optisphere/formats";
+import { isFormatError, messageOf } from "../errors.js";
+import type { Context } from "../plugin.js";
+import { hasSignature } from "./source.js";
 
 /** Endings that files of many formats have. */
 const VAGUE_ENDING = /\.(?:txt|dat)$/i;
@@ -27,9 +28,25 @@ export function chooseFormat(name: string, head: Uint8Array, readers: readonly F
   return candidates.find((format) => format.detect?.(head)) ?? named[0] ?? csvFormat;
 }
 
+/** The file flags as a format's options: without those of other formats, or the conventions, which no format applies. */
+export function formatOptionsOf(
+  { files, givenFileFlags, plugins }: Context,
+  format?: Format,
+): ReadOptions & WriteOptions {
+  const { from, fromCondonShortley, to, toCondonShortley, ...options } = files;
+  // By name, as the default format comes from the library and without its flags.
+  const listed = plugins.formats.find(({ name }) => name === format?.name);
+  const isForeign = (name: string): boolean => {
+    const flag = givenFileFlags.get(name);
+    if (flag === undefined || (listed && (listed.flags?.includes(flag) ?? true))) return false;
+    return plugins.formats.some(({ flags }) => flags?.includes(flag));
+  };
+  return Object.fromEntries(Object.entries(options).filter(([name]) => !isForeign(name)));
+}
+
 /** The error of a reader, or a better one if the file is not in the reader's format at all. */
 export function explainFailure(error: unknown, format: Format, head: Uint8Array, readers: readonly Format[]): unknown {
-  if (!(error instanceof FormatError) || format.detect?.(head)) return error;
+  if (!isFormatError(error) || format.detect?.(head)) return error;
   const binary = isBinary(head);
   const actual = readers.find((reader) => reader.detect?.(head));
   if (actual !== undefined) {
@@ -40,7 +57,7 @@ export function explainFailure(error: unknown, format: Format, head: Uint8Array,
   }
   const foreign = FOREIGN.find(([signature]) => hasSignature(head, signature));
   if (foreign) return new Error(`The file is ${foreign[1]}.`, { cause: error });
-  if (!binary || format !== csvFormat) return error;
+  if (!binary || format.name !== csvFormat.name) return error;
   const names = readers.map(({ name }) => name).join(", ");
   return new Error(`The file is binary, in no known format. Expected one of ${names}, or a --plugin that reads it.`, {
     cause: error,

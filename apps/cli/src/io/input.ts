@@ -1,14 +1,8 @@
 import type { DataDocument, DocumentKind, ReadOptions } from "@optisphere/formats";
-import type { Context } from "../context.js";
-import { errorAt } from "../errors.js";
-import { inBasis } from "../steps/conventions.js";
-import { settleConvention } from "./input-convention.js";
+import { inBasis, settleConvention } from "@optisphere/workflows/documents/engine";
+import type { Context, Input, InputSettings } from "../plugin.js";
+import { WORDING } from "./messages.js";
 import { type OpenInput, withInput } from "./open-input.js";
-
-/** A document, and what to call the place it came from in a message. */
-export type Input<Kind extends DocumentKind = DocumentKind> = Extract<DataDocument, { kind: Kind }> & {
-  readonly source: string;
-};
 
 const KIND_NAMES: Record<DocumentKind, string> = {
   grid: "a grid",
@@ -17,32 +11,12 @@ const KIND_NAMES: Record<DocumentKind, string> = {
   coefficients: "coefficients (l,m,re,im or l,m,value)",
 };
 
-/**
- * Reads a file, or standard input for `-`, and refuses it unless it holds one of `kinds`. Coefficients come in the
- * convention `complex` or `real`, whatever the file's.
- */
-export async function readInput<Kind extends DocumentKind>(
+/** What {@link Context.read} does. */
+export function readInput<Kind extends DocumentKind>(
   context: Context,
   path: string,
   kinds: readonly Kind[],
-  options: ReadOptions = {},
-): Promise<Input<Kind>> {
-  const input: Input = await readStoredInput<DocumentKind>(context, path, kinds, options);
-  if (input.kind !== "coefficients") return input as Input<Kind>;
-  try {
-    const converted = inBasis(settleConvention(input, {}), { convention: input.complex ? "complex" : "real" });
-    return { ...converted, source: input.source } as DataDocument as Input<Kind>;
-  } catch (error) {
-    throw errorAt(input.source, error);
-  }
-}
-
-/** As {@link readInput}, but coefficients stay in the file's convention, which their metadata then states. */
-export function readStoredInput<Kind extends DocumentKind>(
-  context: Context,
-  path: string,
-  kinds: readonly Kind[],
-  options: ReadOptions = {},
+  { keepConvention = false, ...options }: InputSettings = {},
 ): Promise<Input<Kind>> {
   return withInput(context, path, async (input) => {
     const document = await readDocument(input, { kinds, ...options });
@@ -50,8 +24,13 @@ export function readStoredInput<Kind extends DocumentKind>(
       const expected = kinds.map((kind) => KIND_NAMES[kind]).join(" or ");
       throw new Error(`Expected ${expected}, but found ${KIND_NAMES[document.kind]}.`);
     }
-    const settled = document.kind === "coefficients" ? settleConvention(document, context.files) : document;
-    return { ...settled, source: input.source } as Input<Kind>;
+    const { source } = input;
+    if (document.kind !== "coefficients") return { ...document, source } as Input<Kind>;
+    const stored = settleConvention(document, { ...context.files, wording: WORDING });
+    const settled: DataDocument = keepConvention
+      ? stored
+      : inBasis(stored, { convention: stored.complex ? "complex" : "real" });
+    return { ...settled, source } as Input<Kind>;
   });
 }
 
@@ -60,9 +39,4 @@ export function readDocument({ format, chunks, options }: OpenInput, more: ReadO
   if (format.read === undefined)
     throw new Error(`A ${format.name} file can be inspected, but not read by this command.`);
   return format.read(chunks, { ...options, ...more });
-}
-
-/** Names a row of an input for a message: by its line where the file has lines. */
-export function nameOfRow({ lines }: { readonly lines?: Uint32Array }, row: number): string {
-  return lines === undefined ? `index ${row}` : `line ${lines[row]}`;
 }

@@ -1,7 +1,8 @@
 import type { ByteChunks, DataDocument, Description, Format, ReadOptions, WriteOptions } from "@optisphere/formats";
+import type { FileFormat } from "../plugin.js";
 
 /** What must be known of a format before it is loaded. One that writes lists `writes`. */
-export type StandIn = Omit<Format, "read" | "write" | "describe">;
+export type StandIn = Omit<FileFormat, "read" | "write" | "describe">;
 
 /**
  * A format that is imported when a file first needs it. Its description is empty if the real one has none.
@@ -9,7 +10,7 @@ export type StandIn = Omit<Format, "read" | "write" | "describe">;
  * @example
  * lazyFormat({ name: "sofa", extensions: [".sofa"] }, async () => (await import("@optisphere/formats/sofa")).sofaFormat);
  */
-export function lazyFormat(standIn: StandIn, load: () => Promise<Format>): Format {
+export function lazyFormat(standIn: StandIn, load: () => Promise<Format>): FileFormat {
   async function read(source: ByteChunks, options?: ReadOptions): Promise<DataDocument> {
     const format = await load();
     if (format.read === undefined) throw new Error(`A ${standIn.name} file cannot be read by this command.`);

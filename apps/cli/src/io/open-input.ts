@@ -1,11 +1,8 @@
 import { type ByteChunks, csvFormat, type Format, formatForName, gunzip, type ReadOptions } from "@optisphere/formats";
-import type { Context } from "../context.js";
 import { errorAt } from "../errors.js";
-import { formatOptionsOf } from "../options/conventions.js";
-import { chooseFormat, explainFailure, isBinary } from "./choose-format.js";
-import { peek } from "./peek.js";
-import { hasSignature } from "./signature.js";
-import { sourceBytes, sourceName } from "./source.js";
+import type { Context } from "../plugin.js";
+import { chooseFormat, explainFailure, formatOptionsOf, isBinary } from "./choose-format.js";
+import { hasSignature, peek, sourceBytes, sourceName } from "./source.js";
 
 /** A file whose format is known, ready to be read once. */
 export interface OpenInput {
@@ -32,7 +29,7 @@ export async function withInput<Result>(
   use: (input: OpenInput) => Promise<Result>,
 ): Promise<Result> {
   const source = sourceName(path);
-  const readers = context.formats.filter((format) => (format.read ?? format.describe) !== undefined);
+  const readers = context.plugins.formats.filter((format) => (format.read ?? format.describe) !== undefined);
   try {
     const raw = await peek(sourceBytes(context, path), HEAD_LENGTH);
     // A format that claims an ending such as .nii.gz inflates its own files.
@@ -46,9 +43,11 @@ export async function withInput<Result>(
     // What the table reader makes of binary bytes is of no interest if it goes on to fail.
     const held: string[] = [];
     const warn =
-      format === csvFormat && isBinary(head) ? (message: string): void => void held.push(message) : context.warn;
+      format.name === csvFormat.name && isBinary(head)
+        ? (message: string): void => void held.push(message)
+        : context.warn;
     const options = {
-      ...readOptionsOf({ ...context, warn }, source),
+      ...readOptionsOf({ ...context, warn }, source, format),
       ...(compressed && { maxNumbers: MAX_COMPRESSED_NUMBERS }),
     };
     const result = await use({ source, format, compressed, chunks, options }).catch((error: unknown) => {
@@ -61,10 +60,25 @@ export async function withInput<Result>(
   }
 }
 
+/** Hands a file's bytes, or standard input for `-`, to a reader. Errors and warnings name the file. */
+export async function readWith<Result>(
+  context: Context,
+  path: string,
+  read: (chunks: ByteChunks, options: ReadOptions) => Promise<Result>,
+  source: string = sourceName(path),
+): Promise<Result> {
+  try {
+    return await read(sourceBytes(context, path), readOptionsOf(context, source));
+  } catch (error) {
+    throw errorAt(source, error);
+  }
+}
+
 /** What the flags say about reading `source`. */
-export function readOptionsOf({ files, warn }: Context, source: string): ReadOptions {
+function readOptionsOf(context: Context, source: string, format?: Format): ReadOptions {
+  const { files, warn } = context;
   return {
-    ...formatOptionsOf(files),
+    ...formatOptionsOf(context, format),
     convention: files.from,
     onWarning: (message: string): void => warn(`${source}: ${message}`),
   };

@@ -1,54 +1,47 @@
 import { extname } from "node:path";
 import { pipeline, Readable, type Writable } from "node:stream";
-import { createGzip } from "node:zlib";
-import {
-  type ByteChunks,
-  csvFormat,
-  type DataDocument,
-  type DocumentKind,
-  type Format,
-  formatForName,
-} from "@optisphere/formats";
-import type { Context } from "../context.js";
+import { type ByteChunks, csvFormat, type DataDocument, type DocumentKind, formatForName } from "@optisphere/formats";
 import { errorAt, hasCode } from "../errors.js";
-import { formatOptionsOf } from "../options/conventions.js";
-import { flagsToReadBack } from "./array-losses.js";
+import type { Context, FileFormat, Output, OutputSettings } from "../plugin.js";
 import { checkWritable, writeFileAtomically } from "./atomic-file.js";
-import { chooseBasis, inOutputBasis } from "./output-convention.js";
+import { formatOptionsOf } from "./choose-format.js";
+import { chooseBasis, inOutputBasis } from "./conventions.js";
 
-/** Writes a command's result where the user asked. */
-export type Output<Kind extends DocumentKind> = (document: Extract<DataDocument, { kind: Kind }>) => Promise<void>;
-
-/**
- * Checks now that a document of this kind can go to `path`, so that a slip does not cost a long computation, and
- * returns the function that writes it. Without a path, or with `-`, that is CSV on standard output.
- * Coefficients go to the convention of `--to`, or else keep theirs if asked to, or else take the format's default.
- */
+/** What {@link Context.prepareOutput} does. */
 export function prepareOutput<Kind extends DocumentKind>(
   context: Context,
   path: string | undefined,
   kind: Kind,
-  { keepConvention = false } = {},
+  { keepConvention = false, ...defaults }: OutputSettings = {},
 ): Output<Kind> {
+  const { files, plugins, used } = context;
   const file = fileOf(path);
-  const format = writerFor(context.formats, file, kind);
-  context.used.writers.push(format.name);
-  if (kind === "coefficients" && (!keepConvention || context.files.to)) chooseBasis(format, context.files);
+  const format = writerFor(plugins.formats, file, kind);
+  used.writers.push(format.name);
+  if (kind === "coefficients" && (!keepConvention || files.to)) chooseBasis(format, files);
   if (file !== undefined) checkWritable(file);
+  refuseForeignFlags(context, format, kind);
+  const writeBeside = file === undefined ? undefined : format.beside?.(context, file, kind);
   return async (given: DataDocument): Promise<void> => {
-    const document =
-      given.kind === "coefficients" ? inOutputBasis(given, format, context.files, keepConvention) : given;
-    const chunks = format.write(document, formatOptionsOf(context.files));
+    const document = given.kind === "coefficients" ? inOutputBasis(given, format, files, keepConvention) : given;
+    const chunks = format.write(document, { ...defaults, ...formatOptionsOf(context, format) });
     await (file === undefined ? writeStandardOutput(context.io.stdout, chunks) : writeFileAtomically(file, chunks));
-    const flags = format.name === "npy" ? flagsToReadBack(document) : [];
-    if (flags.length > 0) context.note(`${file} holds numbers only. To read it back here, pass ${flags.join(" ")}.`);
+    await writeBeside?.(document);
   };
+}
+
+/** Refuses a flag of another format, if a warning afterwards would be too little. */
+function refuseForeignFlags({ givenFileFlags }: Context, format: FileFormat, kind: DocumentKind): void {
+  const foreign = [...givenFileFlags.values()].find(
+    (flag) => flag.refusal && flag.writes?.includes(kind) && !format.flags?.includes(flag),
+  );
+  if (foreign) throw new Error(foreign.refusal);
 }
 
 /** The checks of {@link prepareOutput} that can be made before the kind of document is known. */
 export function checkOutput(context: Context, path: string | undefined): void {
   const file = fileOf(path);
-  writerFor(context.formats, file);
+  writerFor(context.plugins.formats, file);
   if (file !== undefined) checkWritable(file);
 }
 
@@ -66,9 +59,9 @@ function fileOf(path: string | undefined): string | undefined {
   return path === "-" || path === "/dev/stdout" ? undefined : path;
 }
 
-type Writer = Format & Required<Pick<Format, "write">>;
+type Writer = FileFormat & Required<Pick<FileFormat, "write">>;
 
-function writerFor(formats: readonly Format[], file: string | undefined, kind?: DocumentKind): Writer {
+function writerFor(formats: readonly FileFormat[], file: string | undefined, kind?: DocumentKind): Writer {
   if (file === undefined || extname(file) === "") return csvFormat;
   const writers = formats.filter(
     (format) => format.write !== undefined && (!kind || (format.writes?.includes(kind) ?? true)),
@@ -82,9 +75,11 @@ function writerFor(formats: readonly Format[], file: string | undefined, kind?: 
 }
 
 function compressing(format: Writer): Writer {
-  // A failure destroys the gzip stream, and so reaches whoever reads it.
-  const write: Writer["write"] = (document, options) =>
-    pipeline(Readable.from(format.write(document, options)), createGzip(), () => {});
+  const write: Writer["write"] = async function* (document, options) {
+    const { createGzip } = await import("node:zlib");
+    // A failure destroys the gzip stream, and so reaches whoever reads it.
+    yield* pipeline(Readable.from(format.write(document, options)), createGzip(), () => {});
+  };
   return { ...format, write };
 }
 

@@ -1,6 +1,5 @@
 import type { Writable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
-import type { WatchOptions } from "@optisphere/sht-core";
 import { cleanUpOnSignal } from "./interrupts.js";
 
 const WIDEST_BAR = 30;
@@ -16,26 +15,36 @@ function barLine(label: string, fraction: number, columns: number): string {
   return `${label} [${"#".repeat(Math.floor(width * fraction)).padEnd(width, "-")}] ${percent}`;
 }
 
-/** Runs `work`, with a bar if the stream is a terminal. The bar is erased at the end, and on Ctrl-C. */
+/** A line that shows how far some work is. */
+export interface ProgressBar {
+  show(label: string, fraction: number): void;
+  /** Makes room for a message. */
+  erase(): void;
+}
+
+/** Runs `work` with a bar, which shows if the stream is a terminal. It is erased at the end, and on Ctrl-C. */
 export async function withProgressBar<Result>(
   stream: Terminal,
-  label: string,
-  work: (options: WatchOptions) => Promise<Result>,
+  work: (bar: ProgressBar) => Promise<Result>,
 ): Promise<Result> {
-  if (!stream.isTTY || process.env.TERM === "dumb") return work({});
+  const isShown = stream.isTTY && process.env.TERM !== "dumb";
   let shown = "";
   let stopWatching: (() => void) | undefined;
-  const erase = (): void => void stream.write(ERASE_LINE);
-  const onProgress = (fraction: number): void => {
+  const erase = (): void => {
+    if (shown !== "") stream.write(ERASE_LINE);
+    shown = "";
+  };
+  const show = (label: string, fraction: number): void => {
+    if (fraction === 1) erase();
     // Quick work reports only its start and its end, and gets no bar.
-    if (fraction === 0 || fraction === 1) return;
+    if (!isShown || fraction === 0 || fraction === 1) return;
     stopWatching ??= cleanUpOnSignal(erase);
     const line = barLine(label, fraction, stream.columns || 80);
     if (line !== shown) stream.write(`\r${line}`);
     shown = line;
   };
   try {
-    return await work({ onProgress });
+    return await work({ show, erase });
   } finally {
     if (stopWatching) {
       erase();

@@ -1,6 +1,6 @@
 import { createReadStream } from "node:fs";
 import type { ByteChunks } from "@optisphere/formats";
-import type { Context } from "../context.js";
+import type { Context } from "../plugin.js";
 
 /** What to call a path in a message. */
 export const sourceName = (path: string): string => (path === "-" ? "standard input" : path);
@@ -15,4 +15,34 @@ export function requireOneStandardInput(paths: Readonly<Record<string, string | 
   const [first, second] = Object.keys(paths).filter((name) => paths[name] === "-");
   if (second === undefined) return;
   throw new Error(`Standard input cannot hold both the ${first} and the ${second}. Put one in a file.`);
+}
+
+/** Up to `length` bytes from the start of a stream, and the whole stream again: a pipe cannot be read twice. */
+export async function peek(source: ByteChunks, length: number): Promise<{ head: Uint8Array; chunks: ByteChunks }> {
+  const rest = (async function* (): AsyncGenerator<Uint8Array> {
+    yield* source;
+  })();
+  const taken: Uint8Array[] = [];
+  for (let size = 0; size < length; ) {
+    const next = await rest.next();
+    if (next.done) break;
+    taken.push(next.value);
+    size += next.value.length;
+  }
+
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* taken;
+      yield* rest;
+    } finally {
+      // Closes the source when a reader gives up early, or an open pipe would keep the process alive.
+      await rest.return(undefined);
+    }
+  }
+  return { head: Buffer.concat(taken).subarray(0, length), chunks: chunks() };
+}
+
+/** Whether a file has `signature`, one character for each byte, at this offset. */
+export function hasSignature(head: Uint8Array, signature: string, offset = 0): boolean {
+  return String.fromCharCode(...head.subarray(offset, offset + signature.length)) === signature;
 }

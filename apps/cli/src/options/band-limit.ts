@@ -1,7 +1,7 @@
 import { checkBandLimit } from "@optisphere/sampling";
-import { Option } from "commander";
 import { errorAt } from "../errors.js";
-import { wholeNumberFrom } from "./numbers.js";
+import type { Flag } from "../plugin.js";
+import { wholeNumberFrom } from "./values.js";
 
 /** The two ways to give a band limit. */
 export interface BandLimitOptions {
@@ -9,15 +9,19 @@ export interface BandLimitOptions {
   readonly lmax?: number;
 }
 
-/** `--band-limit L`. It goes with {@link lmaxOption}. */
-export function bandLimitOption(): Option {
-  return new Option("--band-limit <L>", "the band limit: degrees are below it").argParser(wholeNumberFrom(1));
-}
+/** It goes with {@link LMAX}. */
+export const BAND_LIMIT: Flag = {
+  syntax: "--band-limit <L>",
+  help: "the band limit: degrees are below it",
+  parse: wholeNumberFrom(1),
+};
 
-/** `--lmax N`, for those who count by the highest degree. */
-export function lmaxOption(): Option {
-  return new Option("--lmax <N>", "the highest degree: the same as a band limit of N+1").argParser(wholeNumberFrom(0));
-}
+/** For those who count by the highest degree. */
+export const LMAX: Flag = {
+  syntax: "--lmax <N>",
+  help: "the highest degree: the same as a band limit of N+1",
+  parse: wholeNumberFrom(0),
+};
 
 /** The checked band limit that the flags or a command's own argument give, if any. They may not disagree. */
 export function givenBandLimit({ bandLimit, lmax }: BandLimitOptions, argument?: number): number | undefined {

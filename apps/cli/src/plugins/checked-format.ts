@@ -1,14 +1,17 @@
-import { checkDocument, type DataDocument, type Format } from "@optisphere/formats";
+import { checkDocument, type DataDocument } from "@optisphere/formats";
 import { errorAt } from "../errors.js";
+import type { FileFormat } from "../plugin.js";
 
 /** A plug-in's format, with what it reads checked before a command trusts it. */
-export function checkedFormat(format: Format): Format {
-  const { name, extensions, writes, conventions, detect, read, write, describe } = format;
+export function checkedFormat(format: FileFormat): FileFormat {
+  const { name, extensions, writes, conventions, detect, read, write, describe, flags, beside } = format;
   return {
     name,
     extensions,
     writes,
     conventions,
+    flags,
+    beside: beside?.bind(format),
     detect: detect?.bind(format),
     write: write?.bind(format),
     describe: describe?.bind(format),

@@ -1,51 +1,42 @@
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import type { Context } from "../context.js";
+import { BUILT_IN_BACKENDS } from "../backends.js";
 import { errorAt } from "../errors.js";
-import { BUILT_IN_PLACEMENTS } from "../placements.js";
+import { BUILT_IN_PLACEMENTS } from "../options/grid.js";
+import { BUILT_IN_PRIORS } from "../options/priors.js";
+import type { Plugin } from "../plugin.js";
+import { checkPlugin } from "./check.js";
 import { checkedFormat } from "./checked-format.js";
-import { checkPlugin, type Plugin } from "./plugin.js";
 
-/** `context` with what each `--plugin` adds. They load before the flags are parsed, as they widen the choices. */
-export async function withPlugins(context: Context, argv: readonly string[]): Promise<Context> {
-  let extended = context;
-  for (const path of new Set(pluginPaths(argv))) {
+/** The lists whose entries go by name, with the names that are taken without any plug-in. */
+const NAMED = [
+  ["commands", "command", ["help"]],
+  ["formats", "format", []],
+  ["placements", "placement", BUILT_IN_PLACEMENTS],
+  ["priors", "prior", BUILT_IN_PRIORS.map(({ name }) => name)],
+  ["backends", "back end", BUILT_IN_BACKENDS],
+] as const;
+
+/** The modules at `paths`, checked. They may not repeat a name of each other's, or of `builtIn`. */
+export async function loadPlugins(paths: readonly string[], builtIn: readonly Plugin[]): Promise<Plugin[]> {
+  const loaded: Plugin[] = [];
+  for (const path of new Set(paths)) {
     try {
       if (!statSync(path).isFile()) throw new Error("It is not a file. Give the path of a JavaScript module.");
-      extended = extend(extended, checkPlugin(await import(pathToFileURL(path).href)));
+      const plugin = checkPlugin(await import(pathToFileURL(path).href));
+      loaded.push({ ...plugin, formats: plugin.formats.map(checkedFormat) });
+      requireDistinctNames([...builtIn, ...loaded]);
     } catch (error) {
       throw errorAt(`Cannot load the plug-in ${path}`, error);
     }
   }
-  return extended;
+  return loaded;
 }
 
-function pluginPaths(argv: readonly string[]): string[] {
-  const flags = argv.includes("--") ? argv.slice(0, argv.indexOf("--")) : argv;
-  return flags.flatMap((flag, i) => {
-    if (flags[i - 1] === "--plugin") return [flag];
-    return flag.startsWith("--plugin=") ? [flag.slice("--plugin=".length)] : [];
-  });
-}
-
-/** A plug-in's formats go first, so that one may take over an ending. */
-function extend(context: Context, plugin: Plugin): Context {
-  const formats = [...plugin.formats.map(checkedFormat), ...context.formats];
-  const placements = [...context.placements, ...plugin.placements];
-  const added = plugin.priors.map((prior) => ({
-    name: prior.name,
-    suits: prior.suits ?? "from a plug-in",
-    create: () => prior,
-  }));
-  const priors = [...context.priors, ...added];
-  requireDistinctNames("format", formats);
-  requireDistinctNames("placement", [...BUILT_IN_PLACEMENTS, ...placements]);
-  requireDistinctNames("prior", priors);
-  return { ...context, formats, placements, priors };
-}
-
-function requireDistinctNames(kind: string, items: readonly { readonly name: string }[]): void {
-  const names = items.map(({ name }) => name);
-  const repeated = names.find((name, index) => names.indexOf(name) < index);
-  if (repeated !== undefined) throw new Error(`There is already a ${kind} named ${repeated}. Choose another name.`);
+function requireDistinctNames(plugins: readonly Plugin[]): void {
+  for (const [list, noun, taken] of NAMED) {
+    const names = [...taken, ...plugins.flatMap((plugin) => plugin[list]?.map(({ name }) => name) ?? [])];
+    const repeated = names.find((name, index) => names.indexOf(name) < index);
+    if (repeated !== undefined) throw new Error(`There is already a ${noun} named ${repeated}. Choose another name.`);
+  }
 }

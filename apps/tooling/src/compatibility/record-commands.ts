@@ -62,8 +62,9 @@ function recordCommand(command: Command, parents: string[]): RecordedCommand[] {
 
 /** The commands of a built checkout, with their flags. */
 export async function recordCommands(checkout: string): Promise<RecordedCommand[]> {
-  const url = (file: string): string => pathToFileURL(join(checkout, "apps/cli/dist", file)).href;
-  const [{ createProgram }, { builtInContext }] = [await import(url("program.js")), await import(url("run.js"))];
-  const program: Command = await createProgram(builtInContext(process));
+  const url = (file: string): string => pathToFileURL(join(checkout, "apps/cli/src", file)).href;
+  const [{ createProgram }, run] = [await import(url("program.ts")), await import(url("run.ts"))];
+  // The first release has the function under the second name.
+  const program: Command = await createProgram((run.createSetup ?? run.builtInContext)(process));
   return program.commands.flatMap((command) => recordCommand(command, []));
 }

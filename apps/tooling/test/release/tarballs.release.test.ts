@@ -27,19 +27,23 @@ describe.each(publishedPackages())("the tarball of $shortName", (each) => {
     );
     expect(read("LICENSE")).toBe(readFileSync(join(ROOT, "LICENSE"), "utf8"));
     expect(read("README.md")).toMatch(/^```(ts|sh)$/m);
-    const sources = compiled.map((file) => file.replace("dist/", "src/").replace(/\.(js|d\.ts)$/, ".ts"));
+    // The command is bundled, so its files have no sources of their own.
+    const sources = compiled
+      .filter(() => !isCli)
+      .map((file) => file.replace("dist/", "src/").replace(/\.(js|d\.ts)$/, ".ts"));
     expect(sources.filter((file) => file.includes(".test.") || !existsSync(join(each.folder, file)))).toEqual([]);
   });
 
   test("depends on exactly what it imports", () => {
     const imported = compiled
-      .flatMap((file) => ts.preProcessFile(read(file)).importedFiles)
+      .flatMap((file) => ts.preProcessFile(read(file), true, isCli).importedFiles)
       .map(({ fileName }) => fileName)
       .filter((name) => !name.startsWith(".") && !(isCli && name.startsWith("node:")))
       .map((name) => name.match(/^(@[^/]+\/)?[^/]+/)?.[0]);
-    // The command supplies the optional peer of formats.
-    const needed = new Set([...imported, ...(isCli ? ["h5wasm"] : [])]);
     const { dependencies, peerDependencies } = readManifest(folder);
+    // The command supplies the optional peer of formats, and for plug-ins the libraries that it has bundled.
+    const supplied = ["h5wasm", ...Object.keys({ ...dependencies }).filter((name) => name.startsWith("@optisphere/"))];
+    const needed = new Set([...imported, ...(isCli ? supplied : [])]);
     expect(Object.keys({ ...dependencies, ...peerDependencies }).sort()).toEqual([...needed].sort());
   });
 

@@ -133,7 +133,7 @@ function measuringOf(
   const sharp =
     on && spin === 0
       ? sampled(createTransform(on.grid, { real: !complex, backend }), on.sampleIndex)
-      : scattered(points, { bandLimit, real: !complex, spin });
+      : scattered(points, { bandLimit, real: !complex, spin, backend });
   const operator = fwhm === undefined ? sharp : blurred(sharp, { fwhm });
   if (weights === undefined) return { operator, measurements: values };
   // A table's weights multiply squared errors, as in a fit.

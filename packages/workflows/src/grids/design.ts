@@ -93,8 +93,10 @@ function latLonGridFor(design: GridDesign & Voice, bandLimit: number): Grid {
   );
 }
 
-function refined(grid: Grid, { thetaRange, maxIterations, signal, onProgress }: GridDesign & WorkflowOptions): Grid {
+function refined(grid: Grid, options: GridDesign & WorkflowOptions): Grid {
+  const { thetaRange, maxIterations, backend, signal, onProgress } = options;
   return refineGrid(grid, {
+    backend,
     thetaRange,
     maxIterations,
     onProgress({ iterations: step, maxIterations: steps, gain }): void {

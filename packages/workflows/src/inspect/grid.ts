@@ -7,6 +7,7 @@ import { REFUSAL_GAIN, WARNING_GAIN } from "../grids/noise.js";
 import { compactRemedy, guardRemedy, noiseRemedy } from "../grids/remedies.js";
 import { counted, formatDegrees, formatFigure } from "../messages/figures.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
+import type { WorkflowOptions } from "../options.js";
 
 /** What `inspect` finds out about a document, in words for a person. */
 export interface Report {
@@ -25,14 +26,14 @@ const FAIR_GAIN = 10;
 const CROWDED = 0.25;
 
 /** The figures to judge a grid by, and what they mean. */
-export function gridReport(grid: Grid, spin: number, voice: Voice): Report {
-  requireRoomForSpin(grid, spin, voice);
+export function gridReport(grid: Grid, spin: number, options: WorkflowOptions): Report {
+  requireRoomForSpin(grid, spin, options);
   const { bandLimit, rings, antipodal } = grid;
   const samples = sampleCount(grid);
   const half = Math.ceil(bandLimit / 2);
   const unknowns = coefficientCount(grid, spin);
   const spacing = smallestSpacing(grid);
-  const { facts, advice } = accuracyReport(grid, spin, voice);
+  const { facts, advice } = accuracyReport(grid, spin, options);
   const evenSpacing = Math.sqrt(((antipodal ? 2 : 4) * Math.PI) / samples);
   const crowding =
     `The closest points are ${formatDegrees(spacing)} apart, where an even spread would give about ` +
@@ -56,40 +57,40 @@ export function gridReport(grid: Grid, spin: number, voice: Voice): Report {
   };
 }
 
-function accuracyReport(grid: Grid, spin: number, voice: Voice): Report {
-  const { task } = wordsOf(voice);
+function accuracyReport(grid: Grid, spin: number, options: WorkflowOptions): Report {
+  const { task } = wordsOf(options);
   let gain: number;
   try {
-    gain = noiseGain(grid, { spin });
+    gain = noiseGain(grid, { spin, backend: options.backend });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const advice = `This grid serves ${task("inverse")}, but not ${task("forward")}. ${error.message}`;
     return { facts: [["Noise gain", "none: the samples do not fix the coefficients"]], advice: [advice] };
   }
-  if (spin !== 0) return spinReport(grid, spin, gain, voice);
+  if (spin !== 0) return spinReport(grid, spin, gain, options);
   return {
     facts: [
       ["Noise gain", limitedFigure(gain)],
       ["Worst condition number", worstCondition(grid)],
     ],
-    advice: [gainAdvice(grid, gain, 0, voice)],
+    advice: [gainAdvice(grid, gain, 0, options)],
   };
 }
 
 /** The paper's condition numbers are those of spin 0, so they are left out. */
-function spinReport(grid: Grid, spin: number, directGain: number, voice: Voice): Report {
-  const { task } = wordsOf(voice);
-  const isDirect = createSpinTransform(grid, { spin }).method === "direct";
+function spinReport(grid: Grid, spin: number, directGain: number, options: WorkflowOptions): Report {
+  const { task } = wordsOf(options);
+  const isDirect = createSpinTransform(grid, { spin, backend: options.backend }).method === "direct";
   const tooNarrow =
     `The guard is too small for spin ${spin}, so ${task("forward")} uses least squares. That is slow, and fails if it does ` +
-    `not converge. ${guardRemedy(grid, spin, voice)}`;
+    `not converge. ${guardRemedy(grid, spin, options)}`;
   return {
     facts: [
       ["Spin", String(spin)],
       ["Forward method", isDirect ? "direct" : "least squares"],
       ["Noise gain", limitedFigure(directGain) + (isDirect ? "" : " by the direct method, which is not used")],
     ],
-    advice: [isDirect ? gainAdvice(grid, directGain, spin, voice) : tooNarrow],
+    advice: [isDirect ? gainAdvice(grid, directGain, spin, options) : tooNarrow],
   };
 }
 

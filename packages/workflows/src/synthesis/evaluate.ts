@@ -8,7 +8,6 @@ import { type Field, fieldOf, requireRoomForSpin, requireZeroLowDegrees, spinToR
 import { checkInput, type Input, type Result, requireColatitudes } from "../documents/input.js";
 import { joinModes, splitStokes } from "../documents/polarization.js";
 import { within } from "../messages/notice.js";
-import type { Voice } from "../messages/wording.js";
 import { checkCall, type FieldOptions } from "../options.js";
 
 /**
@@ -37,15 +36,20 @@ function pointsOf(at: Input<"grid" | "points" | "samples">): Points {
   return at.points;
 }
 
-function valuesAt(input: Input<"coefficients">, points: Points, field: Field, voice: Voice): Signals {
+function valuesAt(input: Input<"coefficients">, points: Points, field: Field, options: FieldOptions): Signals {
+  const { backend } = options;
   const { spin, polarization } = field;
   const coefficients = (spin === 0 ? transformCoefficients : complexCoefficients)(input, input.metadata.bandLimit);
-  requireZeroLowDegrees(input, field, voice);
+  requireZeroLowDegrees(input, field, options);
   const { values, complex, signals } = coefficients;
-  if (!polarization) return { ...coefficients, values: sumAt(values, points, { real: !complex, spin, signals }) };
+  if (!polarization)
+    return { ...coefficients, values: sumAt(values, points, { real: !complex, spin, signals, backend }) };
   const { pair, temperature } = polarization;
   const parts = splitSignals(coefficients);
-  const stokes = splitStokes(sumAt(joinModes(parts[pair[0]], parts[pair[1]]), points, { spin }));
+  const stokes = splitStokes(sumAt(joinModes(parts[pair[0]], parts[pair[1]]), points, { spin, backend }));
   if (temperature === undefined) return namedSignals(stokes, false);
-  return namedSignals({ T: sumAt(complexToReal(parts[temperature]), points, { real: true }), ...stokes }, false);
+  return namedSignals(
+    { T: sumAt(complexToReal(parts[temperature]), points, { real: true, backend }), ...stokes },
+    false,
+  );
 }

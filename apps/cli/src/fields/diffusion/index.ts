@@ -1,0 +1,38 @@
+import type { Context, Flag, Plugin, Takeover } from "../../plugin.js";
+import { DIFFUSION_FORMATS } from "./formats.js";
+import { type ImageOptions, imageFlags, isImageName } from "./options.js";
+
+const SCAN_FLAGS = imageFlags("bvecs", "bvals", "grad", "shell", "mask", "frame");
+
+/** `command` on a whole image. */
+function onImages<Values extends ImageOptions>(
+  command: string,
+  flags: readonly Flag[],
+  load: () => Promise<(context: Context, values: Values) => Promise<void>>,
+): Takeover<Values> {
+  return {
+    command,
+    flags,
+    takes: ({ files }, { file }) => isImageName(file) && files.voxel === undefined,
+    run: async (context, values) => (await load())(context, values),
+  };
+}
+
+/** Diffusion MRI: NIfTI images and gradient tables. */
+export const diffusion: Plugin = {
+  formats: DIFFUSION_FORMATS,
+  takeovers: [
+    onImages("fit", SCAN_FLAGS, async () => (await import("./scans.js")).fitImage),
+    onImages("forward", SCAN_FLAGS, async () => (await import("./scans.js")).forwardImage),
+    onImages(
+      "convert",
+      imageFlags("fromFrame", "frame"),
+      async () => (await import("./coefficient-images.js")).convertImage,
+    ),
+    onImages(
+      "evaluate",
+      imageFlags("fromFrame", "mask"),
+      async () => (await import("./coefficient-images.js")).evaluateImage,
+    ),
+  ],
+};

@@ -1,0 +1,52 @@
+import type { Wording } from "@optisphere/workflows";
+import { formatFigure } from "@optisphere/workflows/documents/engine";
+import { flagFor } from "../errors.js";
+import type { Context, Progress, SharedOptions } from "../plugin.js";
+import { withProgressBar } from "./progress-bar.js";
+
+/** A refinement's progress goes line by line, as it may go to a log, so it is kept to about this many lines. */
+const REFINEMENT_LINES = 10;
+
+function option(name: string, value?: unknown): string {
+  const flag = name === "column" ? "--signal" : flagFor(name);
+  return value === undefined ? flag : `${flag} ${value}`;
+}
+
+/** Makes the libraries' advice name flags and commands. */
+export const WORDING: Wording = {
+  option,
+  task: (name) => `"${name}"`,
+  call(name, settings = {}) {
+    const words = Object.entries(settings).map(([key, value]) =>
+      name === "grid" && key === "bandLimit" ? value : option(key, value),
+    );
+    return `"${["optisphere", name, ...words].join(" ")}"`;
+  },
+  noResult: "nothing was written",
+};
+
+/** What {@link Context.compute} does. */
+export function compute<Result>(
+  { io, backend, note, warn }: Context,
+  work: (shared: SharedOptions) => Promise<Result>,
+): Promise<Result> {
+  return withProgressBar(io.stderr, (bar) => {
+    const tell = (say: Context["note"], message: string): void => {
+      bar.erase();
+      say(message);
+    };
+    const onProgress = ({ stage, fraction, step, steps, noiseGain }: Progress): void => {
+      if (step === undefined || steps === undefined || noiseGain === undefined) bar.show(stage, fraction);
+      else if (step <= 1 || step >= steps || step % Math.ceil(steps / REFINEMENT_LINES) === 0) {
+        tell(note, `${stage}: step ${step} of ${steps}, noise gain about ${formatFigure(noiseGain)}`);
+      }
+    };
+    return work({
+      backend,
+      wording: WORDING,
+      onProgress,
+      onNote: ({ message }) => tell(note, message),
+      onWarning: ({ message }) => tell(warn, message),
+    });
+  });
+}
