@@ -5,7 +5,6 @@ import { chooseBackend, RingEngine } from "@optisphere/sht-core/engine";
 import { afterEach, expect, it, vi } from "vitest";
 import { findNumpy } from "../src/numpy.js";
 import { DOCS, replaceBlock } from "../src/page.js";
-import { machineWith } from "../src/profile/builds.js";
 import { legendreFlops } from "../src/profile/legendre-flops.js";
 import { timeStages } from "../src/profile/stage-times.js";
 import { inTurns } from "../src/rounds.js";
@@ -36,20 +35,17 @@ it("does without NumPy", () => {
 it.each(["inverse", "forward"] as const)("the %s that is timed by stage is the real one", (operation) => {
   const engine = new RingEngine(optimalGrid(40), { real: true, spin: 0 }, chooseBackend("simd"));
   const input = uniformValues(1600);
-  const { machine, pipeline } = engine.prepare(operation);
-  const copy = machineWith("plain", machine);
-  copy.doubles.set(input, pipeline.data);
-  timeStages(operation, copy, pipeline);
-  const found = copy.doubles.subarray(pipeline.data, pipeline.data + 1600);
-  // The engine may fuse multiply-adds, which changes the rounding.
-  expect(Math.max(...engine.run(operation, input).map((value, i) => Math.abs(value - found[i])))).toBeLessThan(1e-11);
+  const prepared = engine.load(operation, input);
+  timeStages(operation, prepared.machine, prepared.pipeline);
+  const found = engine.result(operation, prepared).slice();
+  expect(found).toEqual(engine.run(operation, input));
 });
 
 it("counts about 12 operations for each pair of degrees at each pair of mirrored colatitudes", () => {
   const bandLimit = 64;
   const engine = new RingEngine(optimalGrid(bandLimit), { real: true, spin: 0 }, chooseBackend("simd"));
   const { machine, pipeline } = engine.prepare("inverse");
-  const ratio = legendreFlops("inverse", machine, pipeline) / (12 * (bandLimit ** 2 / 4) * (bandLimit / 2));
+  const ratio = legendreFlops(machine, pipeline, 2) / (12 * (bandLimit ** 2 / 4) * (bandLimit / 2));
   // Padding adds a little, and high orders skip the poles.
   expect(ratio).toBeGreaterThan(0.8);
   expect(ratio).toBeLessThan(1.4);

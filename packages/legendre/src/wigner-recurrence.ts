@@ -1,6 +1,5 @@
 import { colatitudeOf } from "./engine/colatitude.js";
-import { LARGEST_MANTISSA, SCALE_DOWN } from "./engine/records.js";
-import { ScaledArray } from "./engine/scaled-array.js";
+import { LARGEST_MANTISSA, SCALE_DOWN, ScaledArray } from "./engine/scaled-array.js";
 
 /** The first value, ±√C(a+b, a) · sin^a(β/2) · cos^b(β/2) with a = |m−n| and b = |m+n|. It may lie far below 1e-308. */
 function firstValue(m: number, n: number, sinHalf: number, cosHalf: number): ScaledArray {

@@ -1,35 +1,21 @@
-import { heapOver, Layout } from "@optisphere/legendre/engine";
+import { Layout } from "@optisphere/legendre/engine";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import {
-  convolve,
-  type FourierMachine,
-  FourierPlanner,
-  portableFourierKernels,
-  ringsToSpectra,
-  simdFourierKernels,
-  spectraToRings,
-} from "../src/fourier/index.js";
-import { binaries } from "../src/generated/wasm.js";
+import { machineOn } from "../src/engine/machine.js";
+import { chooseBackend } from "../src/engine.js";
+import { convolve, FourierPlanner, ringsToSpectra, spectraToRings } from "../src/fourier/index.js";
 
 // Relative to the result's root mean square. Three FFTs and the reference each add a few roundings of 1.1e-16.
 const TOLERANCE = 2e-15;
 const GUARD = 8;
-const wasm = new WebAssembly.Module(Buffer.from(binaries.plain, "base64"));
 
 /** The heap starts as NaN, so reading anything that was not written spoils the result. */
 function start(backend, layout, planner) {
   const work = layout.reserve(planner.workSize + GUARD);
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(layout.size / 8192), maximum: 65536 });
-  const heap = heapOver(memory.buffer);
-  heap.doubles.fill(Number.NaN);
-  const fourier =
-    backend === "simd"
-      ? simdFourierKernels(new WebAssembly.Instance(wasm, { env: { memory } }).exports)
-      : portableFourierKernels(heap);
-  const machine = { ...heap, fourier };
+  const machine = machineOn(chooseBackend(backend).createAllocator(false)(layout.size));
+  machine.doubles.fill(Number.NaN);
   layout.writeTables(machine);
-  const guard = heap.doubles.subarray(work + planner.workSize, work + planner.workSize + GUARD).fill(7);
+  const guard = machine.doubles.subarray(work + planner.workSize, work + planner.workSize + GUARD).fill(7);
   return { machine, work, workHeld: () => guard.every((value) => value === 7) };
 }
 
@@ -73,8 +59,8 @@ const asComplex = (x) => Float64Array.from({ length: 2 * x.length }, (_, at) => 
 const pick = (values, indices, width) => indices.flatMap((at) => [...values.subarray(width * at, width * (at + 1))]);
 
 function setUpRings(backend, counts, real, normalized) {
-  const layout = new Layout<FourierMachine>();
-  const planner = new FourierPlanner(layout, backend);
+  const layout = new Layout();
+  const planner = new FourierPlanner(layout, chooseBackend(backend).width);
   const plan = structuredClone(planner.rings(counts, real));
   const [sampleSize, spectrumSize] = [plan.sampleOffset[counts.length], plan.spectrumOffset[counts.length]];
   const [samples, spectra] = [layout.reserve(sampleSize), layout.reserve(spectrumSize)];
@@ -167,8 +153,8 @@ describe.each(["simd", "portable"] as const)("the %s Fourier stage", (backend) =
       const [diagonals, antidiagonals, u] = [3, 4, 5].map((seed) => noise(2 * length, seed));
       const toeplitz = (difference) => diagonals[difference + length - 1];
       const hankel = (total) => antidiagonals[total];
-      const layout = new Layout<FourierMachine>();
-      const planner = new FourierPlanner(layout, backend);
+      const layout = new Layout();
+      const planner = new FourierPlanner(layout, chooseBackend(backend).width);
       const plan = structuredClone(planner.convolution(length, toeplitz, hankel));
       const { machine, work, workHeld } = start(backend, layout, planner);
       machine.doubles.set(u, work);
@@ -184,8 +170,8 @@ describe.each(["simd", "portable"] as const)("the %s Fourier stage", (backend) =
   });
 
   test("reserves tables once for rings of equal count", () => {
-    const layout = new Layout<FourierMachine>();
-    const planner = new FourierPlanner(layout, backend);
+    const layout = new Layout();
+    const planner = new FourierPlanner(layout, chooseBackend(backend).width);
     planner.rings([101], true);
     const size = layout.size;
     planner.rings([101, 101], true);
@@ -193,7 +179,7 @@ describe.each(["simd", "portable"] as const)("the %s Fourier stage", (backend) =
   });
 
   test.each([0, -3, 2.5, Number.NaN])("refuses a length of %s", (length) => {
-    const planner = new FourierPlanner(new Layout<FourierMachine>(), backend);
+    const planner = new FourierPlanner(new Layout(), backend);
     expect(() => planner.rings([length], true)).toThrow(/whole number, 1 or more/);
     expect(() => planner.convolution(length, Math.cos, Math.sin)).toThrow(/whole number, 1 or more/);
   });

@@ -1,8 +1,7 @@
 import { optimalGrid } from "@optisphere/sampling";
-import { chooseBackend, RingEngine } from "@optisphere/sht-core/engine";
-import { type Build, buildsOnOffer, machineWith } from "../profile/builds.js";
+import { type Build, RingEngine, simdBackend } from "@optisphere/sht-core/engine";
+import { buildsOnOffer, peakMeter } from "../profile/builds.js";
 import { legendreFlops } from "../profile/legendre-flops.js";
-import { peakMeter } from "../profile/peak.js";
 import { type StageTimes, timeStages } from "../profile/stage-times.js";
 import { bestOf } from "../rounds.js";
 import { uniformValues } from "../signals.js";
@@ -26,30 +25,33 @@ const MIN_MILLISECONDS = 1000;
 
 /** A real signal, with each build of the kernels in turn. */
 export function measure({ bandLimit, guard }: StageSettings): StageResult[] {
-  const builds = buildsOnOffer();
-  const engine = new RingEngine(optimalGrid(bandLimit, { guard }), { real: true, spin: 0 }, chooseBackend("simd"));
+  const grid = optimalGrid(bandLimit, { guard });
+  const engines = buildsOnOffer().map((build) => ({
+    build,
+    engine: new RingEngine(grid, { real: true, spin: 0 }, simdBackend(build)),
+  }));
   return (["inverse", "forward"] as const).flatMap((operation) => {
-    const { machine, pipeline } = engine.prepare(operation);
-    const input = uniformValues(operation === "inverse" ? engine.coefficientLength : engine.sampleLength);
-    const contenders = builds.map((build) => ({
+    const contenders = engines.map(({ build, engine }) => ({
       build,
-      machine: machineWith(build, machine),
-      measurePeak: peakMeter(build),
+      engine,
+      input: uniformValues(operation === "inverse" ? engine.coefficientLength : engine.sampleLength),
+      measurePeak: peakMeter(engine.backend),
       times: [] as StageTimes[],
       peaks: [] as number[],
     }));
     const end = performance.now() + MIN_MILLISECONDS;
     for (let round = 0; round < MIN_ROUNDS || performance.now() < end; round++) {
-      for (const contender of contenders) {
-        contender.machine.doubles.set(input, pipeline.data);
-        contender.times.push(timeStages(operation, contender.machine, pipeline));
-        contender.peaks.push(contender.measurePeak());
+      for (const { engine, input, measurePeak, times, peaks } of contenders) {
+        const { machine, pipeline } = engine.load(operation, input);
+        times.push(timeStages(operation, machine, pipeline));
+        peaks.push(measurePeak());
       }
     }
-    const flops = legendreFlops(operation, machine, pipeline);
-    return contenders.map(({ build, times, peaks }) => {
+    return contenders.map(({ build, engine, times, peaks }) => {
       const best = bestOf(times);
-      return { bandLimit, operation, build, ...best, rate: (1e3 * flops) / best.legendre, peak: Math.max(...peaks) };
+      const { machine, pipeline } = engine.prepare(operation);
+      const rate = (1e3 * legendreFlops(machine, pipeline, engine.backend.width)) / best.legendre;
+      return { bandLimit, operation, build, ...best, rate, peak: Math.max(...peaks) };
     });
   });
 }

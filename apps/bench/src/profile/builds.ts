@@ -1,35 +1,23 @@
 import { setFlagsFromString } from "node:v8";
-import { heapOver, legendreBinaries } from "@optisphere/legendre/engine";
-import { coreBinaries, type Machine, simdFourierKernels } from "@optisphere/sht-core/engine";
-
-/** The kernels with a separate multiply and add, or with fused multiply-add. */
-export type Build = "plain" | "fused";
-
-const PAGE_BYTES = 65536;
-const MAX_PAGES = 65536;
+import type { KernelBackend } from "@optisphere/sht-core";
+import { type Build, probeKernels } from "@optisphere/sht-core/engine";
+import { timed } from "../timing.js";
 
 /** Node 20 has fused multiply-add only behind a flag, which this sets for the whole process. */
 export function buildsOnOffer(): Build[] {
-  const hasFused = (): boolean => WebAssembly.validate(Buffer.from(legendreBinaries.fused, "base64"));
+  const hasFused = (): boolean => WebAssembly.validate(Buffer.from(probeKernels.wasm.fused, "base64"));
   if (!hasFused()) setFlagsFromString("--experimental-wasm-relaxed-simd");
   return hasFused() ? ["plain", "fused"] : ["plain"];
 }
 
-export function memoryOf(bytes: number): WebAssembly.Memory {
-  return new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES), maximum: MAX_PAGES });
-}
+const TURNS = 2e6;
+/** The kernel makes twelve multiply-adds on each lane. */
+const FLOPS_PER_LANE = 12 * 2;
 
-export function instantiate<Kernels>(base64: string, memory: WebAssembly.Memory): Kernels {
-  const module = new WebAssembly.Module(Buffer.from(base64, "base64"));
-  return new WebAssembly.Instance(module, { env: { memory } }).exports as Kernels;
-}
-
-/** A copy of a machine's heap, under the given build of the kernels. */
-export function machineWith(build: Build, { bytes }: Machine): Machine {
-  const memory = memoryOf(bytes.length);
-  const heap = heapOver(memory.buffer);
-  heap.bytes.set(bytes);
-  const core = instantiate<Machine["table"] & WebAssembly.Exports>(coreBinaries[build], memory);
-  const legendre = instantiate<Machine["legendre"]>(legendreBinaries[build], memory);
-  return { ...heap, legendre, table: core, fourier: simdFourierKernels(core) };
+/** Returns a function that measures, in a few milliseconds, the vector operations per second that registers allow. */
+export function peakMeter(backend: KernelBackend): () => number {
+  const memory = backend.createAllocator(false)(128);
+  memory.doubles.fill(0.5);
+  const { spinMultiplyAdds } = memory.load(probeKernels);
+  return () => (1e3 * TURNS * FLOPS_PER_LANE * backend.width) / timed(() => spinMultiplyAdds(0, TURNS)).milliseconds;
 }

@@ -1,40 +1,18 @@
-import { BLOCK_SIZE, LANES, START_SIZE } from "@optisphere/legendre/engine";
-import type { Machine, Operation, Pipeline } from "@optisphere/sht-core/engine";
-import { timeStages } from "./stage-times.js";
+import { type Machine, type Pipeline, recordsFor } from "@optisphere/sht-core/engine";
 
-/** For one lane and step: (a·x + b)·p − q, and two complex sums. */
-const RECURRENCE_FLOPS = 4;
-const SUM_FLOPS = 8;
+/** For one lane and step: (a·x + b)·p + q, and two complex sums. */
+const FLOPS_PER_STEP = 4 + 8;
 
-/** The arithmetic that the Legendre kernel does in one operation. It spoils `pipeline.data`. */
-export function legendreFlops(operation: Operation, machine: Machine, pipeline: Pipeline): number {
-  const { doubles, legendre } = machine;
-  let flops = 0;
-  const sumOrder: typeof legendre.sumOrder = (
-    _,
-    steps,
-    stepCount,
-    blocks,
-    blockCount,
-    starts,
-    packed,
-    sets,
-    values,
-    stride,
-    work,
-  ) => {
-    const sums = doubles.subarray(packed, packed + 4 * stepCount);
-    doubles.fill(1, values, values + 2 * stride);
-    for (let index = 0; index < blockCount; index++) {
-      // The kernel does not sum a block's first steps if they are negligible. Transposed, it leaves them zero.
-      sums.fill(0);
-      const [block, start] = [blocks + index * BLOCK_SIZE, starts + index * START_SIZE];
-      legendre.sumOrder(true, steps, stepCount, block, 1, start, packed, 1, values, stride, work);
-      const first = sums.findIndex((sum) => sum !== 0);
-      const summed = first < 0 ? 0 : stepCount - Math.floor(first / 4);
-      flops += LANES * (RECURRENCE_FLOPS * stepCount + SUM_FLOPS * sets * summed);
+/** The arithmetic of the Legendre kernel in one transform of a real signal, on a back end of this width. */
+export function legendreFlops({ ints }: Machine, { legendre }: Pipeline, width: number): number {
+  const { lanes, start } = recordsFor(width);
+  const { recurrence, firstStart, starts } = legendre;
+  let steps = 0;
+  for (let m = 0; m < recurrence.bandLimit; m++) {
+    for (let index = firstStart[m]; index < firstStart[m + 1]; index++) {
+      const skipped = ints[2 * (starts + index * start.size + start.firstStep)];
+      steps += recurrence.firstStep[m + 1] - recurrence.firstStep[m] - skipped;
     }
-  };
-  timeStages(operation, { ...machine, legendre: { ...legendre, sumOrder } }, pipeline);
-  return flops;
+  }
+  return FLOPS_PER_STEP * lanes * steps;
 }

@@ -27,28 +27,27 @@ export function timeStages(operation: Operation, machine: Machine, pipeline: Pip
       isTiming = !isOutermost;
       if (isOutermost) times[part] += performance.now() - start;
     };
-  const { legendre, fourier, table } = machine;
+  const { kernels } = machine;
   const watched: Machine = {
     ...machine,
-    legendre: { ...legendre, sumOrder: clocked("legendre", legendre.sumOrder) },
-    fourier: { ...fourier, convolveInPlace: clocked("resampling", fourier.convolveInPlace) },
-    table: { ...table, scaleRow: clocked("resampling", table.scaleRow) },
+    kernels: {
+      ...kernels,
+      ringsToSpectra: clocked("ringFfts", kernels.ringsToSpectra),
+      spectraToRings: clocked("ringFfts", kernels.spectraToRings),
+      fold: clocked("completion", kernels.fold),
+      unfold: clocked("completion", kernels.unfold),
+      convolveInPlace: clocked("resampling", kernels.convolveInPlace),
+      scaleRow: clocked("resampling", kernels.scaleRow),
+      synthesizeLanes: clocked("legendre", kernels.synthesizeLanes),
+      analyzeLanes: clocked("legendre", kernels.analyzeLanes),
+    },
   };
   const complete = clocked("completion", (section: () => void) => section());
+  const start = performance.now();
   for (const stage of stagesOf(operation, watched, pipeline, 0)) {
-    let tookTurns = false;
-    const start = performance.now();
-    for (let task = 0; task < stage.tasks; task++) {
-      stage.run(task, (_, section) => {
-        tookTurns = true;
-        complete(section);
-      });
-    }
-    const milliseconds = performance.now() - start;
-    times.total += milliseconds;
-    // Only the stage that goes order by order takes turns. The others go ring by ring.
-    if (!tookTurns) times.ringFfts += milliseconds;
+    for (let task = 0; task < stage.tasks; task++) stage.run(task, (_, section) => complete(section));
   }
+  times.total = performance.now() - start;
   times.other = times.total - times.ringFfts - times.completion - times.resampling - times.legendre;
   return times;
 }

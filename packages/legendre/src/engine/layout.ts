@@ -48,6 +48,3 @@ export class Layout<Context extends Heap = Heap> {
     for (const fill of this.#fills.splice(0)) fill(context);
   }
 }
-
-/** A layout as a planner sees it, which needs only some of the context. */
-export type Reservations<Context extends Heap> = Pick<Layout<Context>, "reserve" | "table" | "integers">;

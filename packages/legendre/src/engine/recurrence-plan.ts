@@ -1,7 +1,7 @@
 import type { Address, Heap, Layout } from "./layout.js";
 
 /**
- * For each order m ≥ 0, a recurrence p(k+1) = (a(k)·X + b(k))·p(k) − p(k−1) with p(0) = y(l₀), and the weights that
+ * For each order m ≥ 0, a recurrence p(k+1) = (a(k)·X + b(k))·p(k) + p(k−1) with p(0) = y(l₀), and the weights that
  * turn its terms back into harmonics y(l).
  *
  * With spin, X = cos θ and y(l₀+k) = w(k)·p(k).
@@ -47,7 +47,7 @@ function fillOrder(heap: Float64Array, plan: RecurrencePlan, m: number, c: Float
   for (let l = lowest + 1; l < c.length; l++) {
     c[l] = Math.sqrt(((l * l - m * m) * (l * l - spin * spin)) / (l * l * (4 * l * l - 1)));
   }
-  // Either kind reads up·q(k+1) = (X − centre)·q(k) − down·q(k−1). Putting q = size·p makes the last factor 1.
+  // Either kind reads up·q(k+1) = (X − centre)·q(k) − down·q(k−1). Putting q = size·p makes the last factor +1.
   let size = spin === 0 ? 1 / c[m + 1] : 1;
   let previousSize = 0;
   for (let k = 0, step = firstStep[m]; step < firstStep[m + 1]; k++, step++) {
@@ -55,7 +55,7 @@ function fillOrder(heap: Float64Array, plan: RecurrencePlan, m: number, c: Float
     const up = spin === 0 ? c[l + 1] * c[l + 2] : c[l + 1];
     const down = spin === 0 ? c[l] * c[l - 1] : c[l];
     const centre = spin === 0 ? c[l] * c[l] + c[l + 1] * c[l + 1] : (-m * spin) / (l * (l + 1));
-    const nextSize = k === 0 ? size : (previousSize * down) / up;
+    const nextSize = k === 0 ? size : -(previousSize * down) / up;
     const a = size / (up * nextSize);
     heap[steps + 2 * step] = a;
     heap[steps + 2 * step + 1] = -centre * a;

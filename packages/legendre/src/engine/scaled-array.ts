@@ -1,4 +1,11 @@
-import { LARGEST_MANTISSA, SCALE_DOWN, SCALE_UP, SMALLEST_MANTISSA } from "./records.js";
+// A scaled number is mantissa · 2^(−400 · scale), with the mantissa's size in (2^−300, 2^100].
+const SCALE_UP = 2.5822498780869086e120;
+export const SCALE_DOWN = 3.8725919148493183e-121;
+export const LARGEST_MANTISSA = 1.2676506002282294e30;
+const SMALLEST_MANTISSA = 4.909093465297727e-91;
+
+/** Steps of a recurrence between checks for rescaling. Values grow by less than 2^200 in them, so scaled ones stay negligible. */
+export const RAMP_STEPS = 16;
 
 /** Products that leave the range of doubles, as mantissa · 2^(−400 · scale). Sums of logarithms would lose digits. */
 export class ScaledArray {

@@ -1,4 +1,4 @@
-import type { Machine } from "../engine/kernels.js";
+import type { Heap } from "@optisphere/legendre/engine";
 
 /** `"simd"` is WebAssembly. `"portable"` is plain JavaScript, for where WebAssembly is missing or forbidden. */
 export type Backend = "simd" | "portable";
@@ -10,7 +10,12 @@ export interface KernelBackend {
   /** The built-in back end that it is like: `"simd"` if it runs vector instructions. */
   readonly kind: Backend;
   /**
-   * Whether threads can work on one memory. Like `createAllocator`, it belongs to the engine, and may change with it.
+   * Doubles in a vector. Like the members after it, it belongs to the engine, and may change with it.
+   * @hidden
+   */
+  readonly width: number;
+  /**
+   * Whether threads can work on one memory.
    * @hidden
    */
   canShareMemory(): boolean;
@@ -21,11 +26,31 @@ export interface KernelBackend {
 /** A built-in back end by name, or any back end as a value. */
 export type BackendChoice = Backend | KernelBackend;
 
-/** A machine with `parts` can be made again on another thread. */
-export type AllocatedMachine = Machine & { readonly parts?: unknown };
+/** Kernels as a back end has them: each argument is a number or a boolean. */
+export type FlatKernels = Record<string, (...values: never[]) => unknown>;
 
-/** Memory that can grow. Growing keeps the contents and outdates every earlier machine. */
-export type Allocator = (doubles: number) => AllocatedMachine;
+/** What the build makes of an entry in kernels/entries/. */
+export interface KernelModule<Kernels> {
+  readonly name: string;
+  /** Gives the arguments their names back. */
+  bind(kernels: FlatKernels): Kernels;
+  /** Base64, without and with fused multiply-add. The byte at `sharedFlag` says whether the memory is shared. */
+  readonly wasm: { readonly plain: string; readonly fused: string; readonly sharedFlag: number };
+  portable(heap: Heap): FlatKernels;
+}
+
+/** A heap that kernels can be put on. */
+export interface Memory extends Heap {
+  load<Kernels>(module: KernelModule<Kernels>): Kernels;
+  /** What another thread needs to work on the same heap with this module. */
+  share?(module: KernelModule<unknown>): unknown;
+}
+
+/** Memory that can grow. Growing keeps the contents and outdates every earlier result, with its kernels. */
+export type Allocator = (doubles: number) => Memory;
 
 /** Kernels address bytes with 32 bits. */
 export const MAX_HEAP_DOUBLES = 2 ** 29 - 8192;
+
+/** No back end is wider, in doubles. */
+export const WIDEST_VECTOR = 8;

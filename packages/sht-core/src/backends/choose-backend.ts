@@ -1,15 +1,15 @@
 import { describeValue } from "@optisphere/legendre/shared";
 import type { BackendChoice, KernelBackend } from "./backend.js";
 import { portableBackend } from "./portable.js";
-import { simdBackend, simdFailure } from "./simd.js";
+import { simdBackend, simdBuild } from "./simd.js";
 
 /** Checks a `backend` option. The default is WebAssembly wherever it runs. */
 export function chooseBackend(wanted: BackendChoice | undefined): KernelBackend {
   if (wanted === "portable") return portableBackend;
   if (wanted === undefined || wanted === "simd") {
-    const failure = simdFailure();
-    if (failure && wanted) throw failure;
-    return failure ? portableBackend : simdBackend;
+    const build = simdBuild();
+    if (build instanceof Error && wanted) throw build;
+    return build instanceof Error ? portableBackend : simdBackend(build);
   }
   if (typeof wanted?.createAllocator === "function" && typeof wanted.name === "string") return wanted;
   throw new RangeError(`backend must be "simd" or "portable", or a back end as a value, got ${describeValue(wanted)}.`);

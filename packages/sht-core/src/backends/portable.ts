@@ -1,6 +1,4 @@
-import { heapOver, portableLegendreKernels } from "@optisphere/legendre/engine";
-import { portableTableKernels } from "../engine/portable-kernels.js";
-import { portableFourierKernels } from "../fourier/index.js";
+import { heapOver } from "@optisphere/legendre/engine";
 import type { Allocator, KernelBackend } from "./backend.js";
 
 function portableAllocator(): Allocator {
@@ -9,18 +7,14 @@ function portableAllocator(): Allocator {
     const heap = heapOver(new ArrayBuffer(8 * doubles));
     heap.doubles.set(contents);
     contents = heap.doubles;
-    return {
-      ...heap,
-      legendre: portableLegendreKernels(heap),
-      table: portableTableKernels(heap),
-      fourier: portableFourierKernels(heap),
-    };
+    return { ...heap, load: (module) => module.bind(module.portable(heap)) };
   };
 }
 
 export const portableBackend: KernelBackend = {
   name: "portable",
   kind: "portable",
+  width: 1,
   canShareMemory: () => false,
   createAllocator: portableAllocator,
 };

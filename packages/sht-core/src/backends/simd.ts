@@ -1,18 +1,37 @@
-import { heapOver, legendreBinaries } from "@optisphere/legendre/engine";
-import { binaries } from "../generated/wasm.js";
-import type { Allocator, KernelBackend } from "./backend.js";
-import { instantiate, type Modules, simdMachine } from "./simd-machine.js";
+import { heapOver } from "@optisphere/legendre/engine";
+import { probeKernels } from "../generated/probe-kernels.js";
+import type { Allocator, FlatKernels, KernelBackend, KernelModule } from "./backend.js";
 
 const PAGE_DOUBLES = 8192;
 const MAX_PAGES = 65536;
+const SHARED_LIMITS = 3;
 
-const compiled: { plain?: Modules | Error; shared?: Modules | Error } = {};
+/** The kernels with a separate multiply and add, or with fused multiply-add. */
+export type Build = "plain" | "fused";
 
-function compile(base64: string): WebAssembly.Module {
-  const text = atob(base64);
+/** What `share` gives another thread. */
+export interface SharedWasm {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+}
+
+const compiled = new Map<string, WebAssembly.Module>();
+
+function compile({ name, wasm }: KernelModule<unknown>, build: Build, shared: boolean): WebAssembly.Module {
+  const key = `${name} ${build} ${shared}`;
+  const known = compiled.get(key);
+  if (known) return known;
+  const text = atob(wasm[build]);
   const binary = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
-  return new WebAssembly.Module(binary);
+  if (shared) binary[wasm.sharedFlag] = SHARED_LIMITS;
+  const module = new WebAssembly.Module(binary);
+  compiled.set(key, module);
+  return module;
+}
+
+function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): FlatKernels {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as FlatKernels;
 }
 
 type Probe = (a: number, b: number, c: number) => number;
@@ -30,71 +49,67 @@ export function fusesCorrectly(multiplyAdd: Probe, multiplySubtract: Probe): boo
   );
 }
 
-function fusedModules(shared: boolean): Modules | undefined {
+function findBuild(): Build | Error {
   try {
-    const variant = shared ? "fusedShared" : "fused";
-    const core = compile(binaries[variant]);
-    const { probeMultiplyAdd, probeMultiplySubtract } = instantiate(core, createMemory(shared));
-    if (!fusesCorrectly(probeMultiplyAdd as Probe, probeMultiplySubtract as Probe)) return undefined;
-    return { legendre: compile(legendreBinaries[variant]), core };
-  } catch {
-    // The engine has no relaxed SIMD.
-    return undefined;
-  }
-}
-
-function compileModules(shared: boolean): Modules | Error {
-  try {
-    const variant = shared ? "plainShared" : "plain";
-    return fusedModules(shared) ?? { legendre: compile(legendreBinaries[variant]), core: compile(binaries[variant]) };
+    compile(probeKernels, "plain", false);
   } catch (cause) {
     const message = `WebAssembly SIMD is not available here (${cause}). Use backend "portable", or leave it out.`;
     return new Error(message, { cause });
   }
+  try {
+    const probe = probeKernels.bind(instantiate(compile(probeKernels, "fused", false), createMemory(false)));
+    return fusesCorrectly(probe.multiplyAdd, probe.multiplySubtract) ? "fused" : "plain";
+  } catch {
+    // The engine has no relaxed SIMD.
+    return "plain";
+  }
 }
 
-function simdModules(shared: boolean): Modules | Error {
-  const kind = shared ? "shared" : "plain";
-  compiled[kind] ??= compileModules(shared);
-  return compiled[kind];
+let best: Build | Error | undefined;
+
+/** The best build that runs here, or why none does. */
+export function simdBuild(): Build | Error {
+  best ??= findBuild();
+  return best;
 }
 
 function createMemory(shared: boolean): WebAssembly.Memory {
   return new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared });
 }
 
-/** Whether threads can run the SIMD kernels on one memory. A page needs cross-origin isolation for that. */
+/** A page needs cross-origin isolation for this. */
 function canShareMemory(): boolean {
   if (typeof SharedArrayBuffer === "undefined" || globalThis.crossOriginIsolated === false) return false;
   try {
-    return !(simdModules(true) instanceof Error) && !(createMemory(true).buffer instanceof ArrayBuffer);
+    compile(probeKernels, "plain", true);
+    return !(createMemory(true).buffer instanceof ArrayBuffer);
   } catch {
     return false;
   }
 }
 
-function simdAllocator(shared: boolean): Allocator {
-  const modules = simdModules(shared);
-  if (modules instanceof Error) throw modules;
+function simdAllocator(build: Build, shared: boolean): Allocator {
   const memory = createMemory(shared);
-  const parts = { modules, memory };
-  const machine = simdMachine(parts);
+  const instances = new Map<string, FlatKernels>();
+  const load = <Kernels>(module: KernelModule<Kernels>): Kernels => {
+    const kernels = instances.get(module.name) ?? instantiate(compile(module, build, shared), memory);
+    instances.set(module.name, kernels);
+    return module.bind(kernels);
+  };
+  const share = (module: KernelModule<unknown>): SharedWasm => ({ module: compile(module, build, shared), memory });
   return (doubles) => {
     const missing = Math.ceil((doubles - memory.buffer.byteLength / 8) / PAGE_DOUBLES);
     if (missing > 0) memory.grow(missing);
-    return { ...machine, ...heapOver(memory.buffer), parts };
+    return { ...heapOver(memory.buffer), load, share };
   };
 }
 
-/** Why WebAssembly SIMD cannot run here, if it cannot. */
-export function simdFailure(): Error | undefined {
-  const modules = simdModules(false);
-  return modules instanceof Error ? modules : undefined;
+export function simdBackend(build: Build): KernelBackend {
+  return {
+    name: "simd",
+    kind: "simd",
+    width: 2,
+    canShareMemory,
+    createAllocator: (shared) => simdAllocator(build, shared),
+  };
 }
-
-export const simdBackend: KernelBackend = {
-  name: "simd",
-  kind: "simd",
-  canShareMemory,
-  createAllocator: simdAllocator,
-};

@@ -1,8 +1,8 @@
 import { type Address, Layout } from "@optisphere/legendre/engine";
 import type { BackendChoice } from "../backends/backend.js";
 import { chooseBackend } from "../backends/choose-backend.js";
-import type { Machine } from "../engine/kernels.js";
-import { BLOCK } from "./kernels.js";
+import { type Machine, machineOn } from "../engine/machine.js";
+import { PANEL_SIGNALS, panelRows } from "./records.js";
 
 /** A real matrix, column by column: entry (i, j) is at j·rows + i. */
 export interface DenseMatrix {
@@ -16,7 +16,7 @@ const CHUNK_DOUBLES = 4096;
 /** A large matrix is read once for each chunk, so a chunk must not be too short. */
 const MIN_CHUNK_SIGNALS = 32;
 
-const wholeBlocks = (count: number): number => BLOCK * Math.ceil(count / BLOCK);
+const wholeBlocks = (count: number): number => PANEL_SIGNALS * Math.ceil(count / PANEL_SIGNALS);
 
 /** The rows and columns that are not all zero. */
 function support({ rows, columns, entries }: DenseMatrix): { rows: number[]; columns: number[] } {
@@ -55,26 +55,27 @@ export class DenseProduct {
       throw new RangeError(`${entries.length} entries do not make a matrix of ${height} rows and ${width} columns.`);
     }
     const { rows, columns } = support(matrix);
+    const kernelBackend = chooseBackend(backend);
+    const panelHeight = panelRows(kernelBackend.width);
     const layout = new Layout();
-    const places = (indices: number[]): Address => layout.integers(indices.map((index) => 8 * index));
-    for (let first = 0; first < rows.length; first += BLOCK) {
+    for (let first = 0; first < rows.length; first += panelHeight) {
       // The last panel is filled up by repeating the last row.
-      const block = Array.from({ length: BLOCK }, (_, i) => rows[Math.min(first + i, rows.length - 1)]);
+      const block = Array.from({ length: panelHeight }, (_, i) => rows[Math.min(first + i, rows.length - 1)]);
       const fill = (panel: Float64Array): void => {
         for (let i = 0; i < panel.length; i++)
-          panel[i] = entries[columns[Math.floor(i / BLOCK)] * height + block[i % BLOCK]];
+          panel[i] = entries[columns[Math.floor(i / panelHeight)] * height + block[i % panelHeight]];
       };
-      this.#panels.push({ entries: layout.table(BLOCK * columns.length, fill), rows: places(block) });
+      this.#panels.push({ entries: layout.table(panelHeight * columns.length, fill), rows: layout.integers(block) });
     }
     this.inputLength = width;
     this.outputLength = height;
-    this.#columns = places(columns);
+    this.#columns = layout.integers(columns);
     this.#columnCount = columns.length;
     this.#chunkSignals = wholeBlocks(Math.max(MIN_CHUNK_SIGNALS, CHUNK_DOUBLES / (width + height)));
     this.#input = layout.reserve(this.#chunkSignals * width);
     // The results of zero rows are never written, and so stay zero.
     this.#output = layout.reserve(this.#chunkSignals * height);
-    this.#machine = chooseBackend(backend).createAllocator(false)(layout.size);
+    this.#machine = machineOn(kernelBackend.createAllocator(false)(layout.size));
     layout.writeTables(this.#machine);
   }
 
@@ -101,18 +102,12 @@ export class DenseProduct {
     return true;
   }
 
-  #multiplyChunk(signals: number): boolean {
-    const { table } = this.#machine;
+  #multiplyChunk(count: number): boolean {
+    const { inputLength, outputLength } = this;
+    const signals = { input: this.#input, inputLength, output: this.#output, outputLength, count };
     return this.#panels.every(({ entries, rows }) =>
-      table.multiplyPanel(
-        entries,
-        this.#columns,
-        this.#columnCount,
-        rows,
-        this.#input,
-        this.inputLength,
-        this.#output,
-        this.outputLength,
+      this.#machine.kernels.multiplyPanel(
+        { entries, columns: this.#columns, columnCount: this.#columnCount, rows },
         signals,
       ),
     );

@@ -1,5 +1,5 @@
 import type { Address, Layout } from "@optisphere/legendre/engine";
-import type { Machine } from "./kernels.js";
+import type { Machine } from "./machine.js";
 import { type Mixer, mix } from "./mixer.js";
 
 /** The matrix diag(columnWeights) · mixer · diag(nodeWeights). */
@@ -33,28 +33,30 @@ export interface Crossing {
 
 /** Overwrites the columns of `row` that the bridge reaches. */
 export function nodesToRow({ machine, bridge, work }: Crossing, parity: number, nodes: Address, row: Address): void {
-  const { table } = machine;
+  const { scaleRow } = machine.kernels;
+  const { count } = bridge;
   if (bridge.kind === "diagonal") {
-    table.scaleRow(row + 2 * bridge.firstColumn, nodes, bridge.weights, bridge.count, false);
+    scaleRow({ to: row + 2 * bridge.firstColumn, from: nodes, weights: bridge.weights, count, add: false });
     return;
   }
   for (const [index, term] of bridge.terms[parity].entries()) {
-    table.scaleRow(work, nodes, term.nodeWeights, bridge.count, false);
+    scaleRow({ to: work, from: nodes, weights: term.nodeWeights, count, add: false });
     mix(machine, term.mixer, false, work);
-    table.scaleRow(row, work, term.columnWeights, bridge.count, index > 0);
+    scaleRow({ to: row, from: work, weights: term.columnWeights, count, add: index > 0 });
   }
 }
 
 /** The transpose of `nodesToRow`. */
 export function rowToNodes({ machine, bridge, work }: Crossing, parity: number, row: Address, nodes: Address): void {
-  const { table } = machine;
+  const { scaleRow } = machine.kernels;
+  const { count } = bridge;
   if (bridge.kind === "diagonal") {
-    table.scaleRow(nodes, row + 2 * bridge.firstColumn, bridge.weights, bridge.count, false);
+    scaleRow({ to: nodes, from: row + 2 * bridge.firstColumn, weights: bridge.weights, count, add: false });
     return;
   }
   for (const [index, term] of bridge.terms[parity].entries()) {
-    table.scaleRow(work, row, term.columnWeights, bridge.count, false);
+    scaleRow({ to: work, from: row, weights: term.columnWeights, count, add: false });
     mix(machine, term.mixer, true, work);
-    table.scaleRow(nodes, work, term.nodeWeights, bridge.count, index > 0);
+    scaleRow({ to: nodes, from: work, weights: term.nodeWeights, count, add: index > 0 });
   }
 }

@@ -6,7 +6,7 @@ import { type Colatitude, type Layout, mirrored, rationalColatitude } from "@opt
 import type { FourierPlanner } from "../fourier/index.js";
 import { type Abscissas, ANGLE_ROUNDING, cosines, cosPi, gap } from "./angles.js";
 import type { Bridge, BridgeTerm } from "./bridge.js";
-import type { Machine } from "./kernels.js";
+import type { Machine } from "./machine.js";
 import { latticeMixer, type Mixer } from "./mixer.js";
 import { equiangularRule } from "./quadrature.js";
 

@@ -1,7 +1,7 @@
 import type { Address, Colatitude, Layout } from "@optisphere/legendre/engine";
 import { type ConvolutionPlan, convolve, type FourierPlanner } from "../fourier/index.js";
 import { cotPi } from "./angles.js";
-import type { Machine } from "./kernels.js";
+import type { Machine } from "./machine.js";
 
 /** The Cauchy matrix of a barycentric formula: what each source colatitude gives to each target. */
 export type Mixer =

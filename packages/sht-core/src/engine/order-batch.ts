@@ -1,7 +1,7 @@
-import { analyzeOrder, type OrderJob, synthesizeOrder } from "@optisphere/legendre/engine";
+import { analyzeOrder, type OrderJob, synthesizeOrder } from "../legendre/order-sums.js";
 import { type Crossing, nodesToRow, rowToNodes } from "./bridge.js";
 import { completeRow, spreadRow } from "./completion/completion.js";
-import type { Machine } from "./kernels.js";
+import type { Machine } from "./machine.js";
 import { BATCH_ORDERS, type Pipeline, type Scratch } from "./planner.js";
 import { exchange, type Rows } from "./ring-table.js";
 

@@ -2,16 +2,14 @@ import {
   type Address,
   type Colatitude,
   Layout,
-  type LegendrePlan,
-  type LegendreScratch,
-  planLegendre,
   planRecurrence,
   type RecurrencePlan,
-  reserveLegendreScratch,
 } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
 import type { KernelBackend } from "../backends/backend.js";
 import { FourierPlanner } from "../fourier/index.js";
+import { type LegendrePlan, planLegendre } from "../legendre/legendre-plan.js";
+import { type LegendreScratch, reserveLegendreScratch } from "../legendre/order-sums.js";
 import { areMirrored, colatitudesOf } from "./angles.js";
 import { type Bridge, diagonalBridge } from "./bridge.js";
 import { planCauchyConvolution } from "./completion/cauchy-convolution.js";
@@ -19,8 +17,8 @@ import { cauchyWorkSize, planCauchyMatrix } from "./completion/cauchy-matrix.js"
 import { type Columns, zoneAreas } from "./completion/columns.js";
 import type { Completion } from "./completion/completion.js";
 import { checkSolvable } from "./completion/solvability.js";
-import type { Machine } from "./kernels.js";
 import { isLattice, Lattice } from "./lattice.js";
+import type { Machine } from "./machine.js";
 import { latticeMixer } from "./mixer.js";
 import { matchingRule, type Quadrature, ruleAvoiding } from "./quadrature.js";
 import { planRingTable, type RingTable } from "./ring-table.js";
@@ -65,6 +63,7 @@ export class Planner {
   readonly layout = new Layout<Machine>();
   readonly #grid: Grid;
   readonly #threads: number;
+  readonly #width: number;
   readonly #fourier: FourierPlanner;
   readonly #ringOfColumn: number[];
   readonly #theta: number[];
@@ -81,7 +80,8 @@ export class Planner {
     const { layout } = this;
     this.#grid = grid;
     this.#threads = threads;
-    this.#fourier = new FourierPlanner(layout, backend.kind);
+    this.#width = backend.width;
+    this.#fourier = new FourierPlanner(layout, backend.width);
     this.#ringOfColumn = Array.from(rings.keys()).sort((a, b) => rings[a].theta - rings[b].theta);
     this.#theta = this.#ringOfColumn.map((ring) => rings[ring].theta);
     this.#rings = planRingTable(layout, this.#fourier, grid, this.#ringOfColumn, real);
@@ -153,12 +153,12 @@ export class Planner {
 
   #pipeline(nodes: readonly Colatitude[], bridge: Bridge, completion?: Completion): Pipeline {
     const { layout } = this;
-    const legendre = this.#legendrePlans.get(nodes) ?? planLegendre(layout, this.#recurrence, nodes);
+    const legendre = this.#legendrePlans.get(nodes) ?? planLegendre(layout, this.#recurrence, nodes, this.#width);
     this.#legendrePlans.set(nodes, legendre);
     const columns = bridge.kind === "diagonal" ? bridge.firstColumn + bridge.count : bridge.count;
     const rowStride = rowStrideFor(columns);
     const scratch = Array.from({ length: this.#threads }, () => ({
-      legendre: reserveLegendreScratch(layout, this.#grid.bandLimit, nodes.length),
+      legendre: reserveLegendreScratch(layout, legendre),
       rows: layout.reserve(2 * BATCH_ORDERS * rowStride),
       work: layout.reserve(Math.max(this.#fourier.workSize, cauchyWorkSize(columns))),
     }));

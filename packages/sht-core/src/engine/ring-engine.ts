@@ -1,10 +1,11 @@
 import { type Grid, sampleCount } from "@optisphere/sampling";
-import { type AllocatedMachine, type Allocator, type KernelBackend, MAX_HEAP_DOUBLES } from "../backends/backend.js";
+import { type Allocator, type KernelBackend, MAX_HEAP_DOUBLES } from "../backends/backend.js";
+import { type Machine, machineOn } from "./machine.js";
 import { type Pipeline, Planner, type Signal } from "./planner.js";
 import { type Operation, readsSamples, routeOf, runStages } from "./stages.js";
 
 export interface Prepared {
-  readonly machine: AllocatedMachine;
+  readonly machine: Machine;
   readonly pipeline: Pipeline;
 }
 
@@ -20,7 +21,7 @@ export class RingEngine {
   threads = 1;
   #planner?: Planner;
   #allocate?: Allocator;
-  #machine?: AllocatedMachine;
+  #machine?: Machine;
   readonly #pipelines: { analysis?: Pipeline; synthesis?: Pipeline } = {};
 
   constructor(grid: Grid, signal: Signal, backend: KernelBackend) {
@@ -76,7 +77,7 @@ export class RingEngine {
     this.#pipelines.analysis = this.#pipelines.synthesis = undefined;
   }
 
-  #build({ layout }: Planner): AllocatedMachine {
+  #build({ layout }: Planner): Machine {
     if (layout.size > MAX_HEAP_DOUBLES) {
       throw new RangeError(
         `This transform needs ${(layout.size / 2 ** 27).toFixed(1)} GiB of memory, and the limit is 4 GiB. ` +
@@ -84,7 +85,7 @@ export class RingEngine {
       );
     }
     this.#allocate ??= this.backend.createAllocator(this.threads > 1);
-    this.#machine = this.#allocate(layout.size);
+    this.#machine = machineOn(this.#allocate(layout.size));
     layout.writeTables(this.#machine);
     return this.#machine;
   }

@@ -1,14 +1,15 @@
 import { type Address, type Layout, times } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
 import type { FourierPlanner, RingPlan } from "../fourier/index.js";
-import type { Machine } from "./kernels.js";
+import type { Machine } from "./machine.js";
+import { FOLD_SIZE } from "./records.js";
 
 /** How the ring table, which has a row for each order and a column for each ring, meets the samples. */
 export interface RingTable {
   readonly real: boolean;
   readonly ringCount: number;
   readonly fourier: RingPlan;
-  /** The fold kernels' records, from the smallest ring to the largest. */
+  /** Those of records.ts, from the smallest ring to the largest. */
   readonly records: Address;
   /** By order m, how many rings have fewer than 2m + 1 samples, and so alias it. They come first in `records`. */
   readonly aliasedCount: Int32Array;
@@ -78,16 +79,16 @@ export function exchange(
   const from = which === "resolved" ? aliasedCount[firstOrder] : 0;
   const to = which === "aliased" ? aliasedCount[firstOrder] : ringCount;
   const factor = which === "aliased" ? -1 : 1;
-  machine.table[kernel](
-    records + 2 * from,
-    to - from,
+  machine.kernels[kernel]({
+    rings: records + FOLD_SIZE * from,
+    ringCount: to - from,
     spectra,
     real,
-    address,
-    stride,
+    rows: address,
+    rowStride: stride,
     firstOrder,
-    count,
+    orderCount: count,
     direction,
     factor,
-  );
+  });
 }

@@ -1,5 +1,5 @@
 import { type RingJob, ringsToSpectra, spectraToRings } from "../fourier/index.js";
-import type { Machine } from "./kernels.js";
+import type { Machine } from "./machine.js";
 import { OrderBatch } from "./order-batch.js";
 import { BATCH_ORDERS, type Pipeline } from "./planner.js";
 

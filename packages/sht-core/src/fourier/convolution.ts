@@ -1,6 +1,6 @@
-import type { Address, Reservations } from "@optisphere/legendre/engine";
+import type { Address, Layout } from "@optisphere/legendre/engine";
+import type { Machine } from "../engine/machine.js";
 import type { FftPlanner } from "./fft-planner.js";
-import type { FourierMachine } from "./kernels.js";
 
 /** A real Toeplitz-plus-Hankel matrix, held as two spectra. Plain data, so it can be sent to a worker. */
 export interface ConvolutionPlan {
@@ -12,7 +12,7 @@ export interface ConvolutionPlan {
 }
 
 export function reserveConvolution(
-  layout: Reservations<FourierMachine>,
+  layout: Layout<Machine>,
   ffts: FftPlanner,
   length: number,
   toeplitz: (difference: number) => number,
@@ -20,7 +20,7 @@ export function reserveConvolution(
 ): ConvolutionPlan {
   const fft = ffts.atLeast(2 * length - 1);
   const size = 2 * fft.length;
-  const plus = layout.table(2 * size, (table, { fourier }, address) => {
+  const plus = layout.table(2 * size, (table, { kernels }, address) => {
     table.fill(0);
     for (let difference = 1 - length; difference < length; difference++) {
       const at = difference < 0 ? size + 2 * difference : 2 * difference;
@@ -31,13 +31,13 @@ export function reserveConvolution(
       table[2 * sum] += value;
       table[size + 2 * sum] -= value;
     }
-    fourier.scrambledSpectrum(fft.record, address);
-    fourier.scrambledSpectrum(fft.record, address + size);
+    kernels.scrambledSpectrum(fft.record, address);
+    kernels.scrambledSpectrum(fft.record, address + size);
   });
   return { length, fft: fft.record, plus, minus: plus + size };
 }
 
 /** Replaces the complex numbers u at `work` by y(i) = Σ (toeplitz(i−j) + hankel(i+j))·u(j). The rest is scratch. */
-export function convolve(machine: FourierMachine, plan: ConvolutionPlan, work: Address): void {
-  machine.fourier.convolveInPlace(plan.length, plan.fft, plan.plus, plan.minus, work);
+export function convolve(machine: Machine, plan: ConvolutionPlan, work: Address): void {
+  machine.kernels.convolveInPlace(plan.length, plan.fft, plan.plus, plan.minus, work);
 }

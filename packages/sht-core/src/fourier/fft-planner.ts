@@ -1,6 +1,6 @@
-import type { Address, Reservations } from "@optisphere/legendre/engine";
-import type { FourierBackend, FourierMachine } from "./kernels.js";
-import { INNERMOST, PASS_LENGTH, PASS_NEXT, PASS_RADIX, PASS_TWIDDLES } from "./records.js";
+import type { Address, Layout } from "@optisphere/legendre/engine";
+import type { Machine } from "../engine/machine.js";
+import { INNERMOST, PASS_FIELDS, PASS_LANES, PASS_LENGTH, PASS_NEXT, PASS_RADIX, PASS_TWIDDLES } from "./records.js";
 import { Roots } from "./roots.js";
 
 /** An FFT's length, and the address of its first pass's record. */
@@ -73,42 +73,43 @@ function smoothLength(least: number): number {
   return best;
 }
 
-function fillTwiddles(table: Float64Array, length: number, radix: number): void {
+function fillTwiddles(table: Float64Array, length: number, radix: number, lanes: number): void {
   const roots = new Roots(length);
-  for (let j = 0, at = 0; j < length / radix; j++) {
-    for (let k = 1; k < radix; k++, at += 4) {
-      roots.write(j * k, table, at + 2);
-      table[at] = table[at + 1] = table[at + 2];
-      table[at + 2] = -table[at + 3];
+  for (let j = 0; j < length / radix; j++) {
+    const lane = (2 * j) % lanes;
+    for (let k = 1, at = 2 * (2 * j - lane) * (radix - 1) + lane; k < radix; k++, at += 2 * lanes) {
+      roots.write(j * k, table, at + lanes);
+      table[at] = table[at + 1] = table[at + lanes];
+      table[at + lanes] = -table[at + lanes + 1];
     }
   }
 }
 
-/** Chooses FFT lengths for a back end, and reserves each pass's record and twiddles once. */
+/** Chooses FFT lengths, and reserves each pass's record and twiddles once. */
 export class FftPlanner {
-  readonly #layout: Reservations<FourierMachine>;
-  readonly #backend: FourierBackend;
+  readonly #layout: Layout<Machine>;
+  readonly #width: number;
   readonly #records = new Map<number, Address>();
   readonly #sorted = new Map<number, SortedFft>();
   /** The longest FFT so far. */
   longest = 0;
 
-  constructor(layout: Reservations<FourierMachine>, backend: FourierBackend) {
+  constructor(layout: Layout<Machine>, width: number) {
     this.#layout = layout;
-    this.#backend = backend;
+    this.#width = width;
   }
 
   atLeast(least: number): Fft {
-    const length = this.#backend === "simd" ? smoothLength(least) : doubledUpTo(INNERMOST, least);
+    const length = smoothLength(least);
     this.longest = Math.max(this.longest, length);
     return { length, record: this.#recordOf(length) };
   }
 
-  /** Whether this back end has an FFT of exactly this length. */
+  /** Whether there is an FFT of exactly this length. */
   isDirect(length: number): boolean {
     let rest = length;
     for (const prime of PRIMES) while (rest % prime === 0) rest /= prime;
-    return this.#backend === "simd" && rest === 1;
+    return rest === 1;
   }
 
   /** The FFT of a length that is direct. */
@@ -129,13 +130,15 @@ export class FftPlanner {
   #recordOf(length: number): Address {
     const known = this.#records.get(length);
     if (known !== undefined) return known;
-    const fields = [0, 0, 0, 0];
+    const fields = new Array<number>(PASS_FIELDS).fill(0);
     fields[PASS_LENGTH] = length;
     const radix = firstRadix(length);
-    if (this.#backend === "simd" && radix < length) {
+    if (radix < length) {
       const size = 4 * (radix - 1) * (length / radix);
+      const lanes = this.#width > 2 && ((2 * length) / radix) % this.#width === 0 ? this.#width : 2;
+      fields[PASS_LANES] = lanes;
       fields[PASS_RADIX] = radix;
-      fields[PASS_TWIDDLES] = this.#layout.table(size, (table) => fillTwiddles(table, length, radix));
+      fields[PASS_TWIDDLES] = this.#layout.table(size, (table) => fillTwiddles(table, length, radix, lanes));
       fields[PASS_NEXT] = this.#recordOf(length / radix);
     }
     const record = this.#layout.integers(fields);

@@ -1,21 +1,22 @@
-import type { Reservations } from "@optisphere/legendre/engine";
+import type { Layout } from "@optisphere/legendre/engine";
 import { checkWhole } from "@optisphere/legendre/shared";
+import type { Machine } from "../engine/machine.js";
 import { type ConvolutionPlan, reserveConvolution } from "./convolution.js";
 import { FftPlanner } from "./fft-planner.js";
-import type { FourierBackend, FourierMachine } from "./kernels.js";
+import { PLACE_RECORD, PLACE_SAMPLES, PLACE_SIZE, PLACE_SPECTRUM } from "./records.js";
 import { RingPlanner } from "./ring-planner.js";
 import { binCount, type RingPlan } from "./rings.js";
 
 /** Plans ring transforms and convolutions in a layout. Plans share twiddles, and rings of equal count share tables. */
 export class FourierPlanner {
-  readonly #layout: Reservations<FourierMachine>;
+  readonly #layout: Layout<Machine>;
   readonly #ffts: FftPlanner;
   readonly #realRings: RingPlanner;
   readonly #complexRings: RingPlanner;
 
-  constructor(layout: Reservations<FourierMachine>, backend: FourierBackend) {
+  constructor(layout: Layout<Machine>, width: number) {
     this.#layout = layout;
-    this.#ffts = new FftPlanner(layout, backend);
+    this.#ffts = new FftPlanner(layout, width);
     this.#realRings = new RingPlanner(layout, this.#ffts, true);
     this.#complexRings = new RingPlanner(layout, this.#ffts, false);
   }
@@ -30,14 +31,23 @@ export class FourierPlanner {
     const planner = real ? this.#realRings : this.#complexRings;
     const sampleOffset = new Int32Array(counts.length + 1);
     const spectrumOffset = new Int32Array(counts.length + 1);
-    const records = new Int32Array(counts.length);
+    const places = new Array<number>(2 * PLACE_SIZE * counts.length).fill(0);
     counts.forEach((count, ring) => {
       checkWhole("A ring's number of samples", count, 1);
-      records[ring] = planner.recordOf(count);
+      const place = 2 * PLACE_SIZE * ring;
+      places[place + PLACE_RECORD] = planner.recordOf(count);
+      places[place + PLACE_SAMPLES] = sampleOffset[ring];
+      places[place + PLACE_SPECTRUM] = spectrumOffset[ring];
       sampleOffset[ring + 1] = sampleOffset[ring] + (real ? count : 2 * count);
       spectrumOffset[ring + 1] = spectrumOffset[ring] + 2 * binCount(count, real);
     });
-    return { real, counts: Int32Array.from(counts), sampleOffset, spectrumOffset, records };
+    return {
+      real,
+      counts: Int32Array.from(counts),
+      sampleOffset,
+      spectrumOffset,
+      places: this.#layout.integers(places),
+    };
   }
 
   /** Plans the product with the matrix toeplitz(i−j) + hankel(i+j). Both are called when the layout is filled. */

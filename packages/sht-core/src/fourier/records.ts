@@ -1,12 +1,18 @@
-// The records of FFT passes and of rings, in 32-bit integers. AssemblyScript compiles this file too.
+// The records of FFT passes and of rings, in 32-bit integers. The kernels are compiled with this file.
 
 // An FFT is its first pass, then FFTs of length/radix: so the records form lists that share their tails.
 export const PASS_LENGTH = 0;
 export const PASS_RADIX = 1;
-/** The address of w^(jk) as (re, re, −im, im), for j < length/radix and, varying faster, 0 < k < radix. */
+/**
+ * The address of w^(jk) for j < length/radix and 0 < k < radix. The j of one vector go together: for each k, a vector of
+ * (re, re) and then one of (−im, im).
+ */
 export const PASS_TWIDDLES = 2;
 /** The address of the next pass's record; 0 in the innermost pass. */
 export const PASS_NEXT = 3;
+/** The doubles that the pass takes at a time: 2, or a whole vector. */
+export const PASS_LANES = 4;
+export const PASS_FIELDS = 6;
 
 /** Every FFT for a convolution ends in this length, which needs no twiddles. */
 export const INNERMOST = 4;
@@ -28,9 +34,15 @@ export const RING_FILTER = 4;
 export const RING_ORDER = 5;
 /**
  * For a real ring, the address of complex powers of w = e^(−2πi/count). An even count has −i·w^k for k ≤ count/4. An
- * odd one has e^(−2πik/radix) for k < radix, then w^(jk) for j < count/radix and, varying faster, 0 < k < radix/2.
+ * odd one has w^(jk) for j < count/radix and, varying faster, 0 < k < radix/2.
  */
 export const RING_TWIDDLES = 6;
 /** For a real ring of odd count above 1, the address of the record of a real ring of count/radix. */
 export const RING_REST = 7;
 export const RING_FIELDS = 8;
+
+// A place says where one ring lies. Its size is in doubles.
+export const PLACE_RECORD = 0;
+export const PLACE_SAMPLES = 1;
+export const PLACE_SPECTRUM = 2;
+export const PLACE_SIZE = 2;

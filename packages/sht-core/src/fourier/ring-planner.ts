@@ -1,6 +1,6 @@
-import type { Address, Reservations } from "@optisphere/legendre/engine";
+import type { Address, Layout } from "@optisphere/legendre/engine";
+import type { Machine } from "../engine/machine.js";
 import type { FftPlanner } from "./fft-planner.js";
-import type { FourierMachine } from "./kernels.js";
 import {
   RING_CHIRP,
   RING_COUNT,
@@ -57,24 +57,22 @@ function fillEvenTwiddles(table: Float64Array, count: number): void {
 }
 
 function fillOddTwiddles(table: Float64Array, count: number, radix: number): void {
-  const radixRoots = new Roots(radix);
-  for (let k = 0; k < radix; k++) radixRoots.write(k, table, 2 * k);
   const roots = new Roots(count);
-  for (let j = 0, at = 2 * radix; j < count / radix; j++) {
+  for (let j = 0, at = 0; j < count / radix; j++) {
     for (let k = 1; 2 * k < radix; k++, at += 2) roots.write(j * k, table, at);
   }
 }
 
 /** Chooses how real or complex rings are transformed, and reserves each count's record and tables once. */
 export class RingPlanner {
-  readonly #layout: Reservations<FourierMachine>;
+  readonly #layout: Layout<Machine>;
   readonly #ffts: FftPlanner;
   readonly #real: boolean;
   readonly #records = new Map<number, Address>();
   /** The largest count so far. */
   longest = 0;
 
-  constructor(layout: Reservations<FourierMachine>, ffts: FftPlanner, real: boolean) {
+  constructor(layout: Layout<Machine>, ffts: FftPlanner, real: boolean) {
     this.#layout = layout;
     this.#ffts = ffts;
     this.#real = real;
@@ -103,7 +101,7 @@ export class RingPlanner {
     if (radix === 2) {
       fields[RING_TWIDDLES] = this.#layout.table(2 * ((count >> 2) + 1), (table) => fillEvenTwiddles(table, count));
     } else if (radix > 2) {
-      const size = 2 * radix + (radix - 1) * length;
+      const size = (radix - 1) * length;
       fields[RING_TWIDDLES] = this.#layout.table(size, (table) => fillOddTwiddles(table, count, radix));
       fields[RING_REST] = this.recordOf(length);
     }
@@ -115,9 +113,9 @@ export class RingPlanner {
     const chirp = this.#layout.table(2 * ((count >> 1) + 1), (table) => fillChirp(table, count));
     fields[RING_FFT] = fft.record;
     fields[RING_CHIRP] = chirp;
-    fields[RING_FILTER] = this.#layout.table(2 * fft.length, (table, { doubles, fourier }, address) => {
+    fields[RING_FILTER] = this.#layout.table(2 * fft.length, (table, { doubles, kernels }, address) => {
       fillFilter(table, doubles.subarray(chirp), count, bins);
-      fourier.scrambledSpectrum(fft.record, address);
+      kernels.scrambledSpectrum(fft.record, address);
     });
   }
 }

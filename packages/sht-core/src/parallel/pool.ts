@@ -1,7 +1,7 @@
-import type { MachineParts } from "../backends/simd-machine.js";
 import type { Pipeline } from "../engine/planner.js";
 import type { Prepared } from "../engine/ring-engine.js";
 import type { Operation } from "../engine/stages.js";
+import { transformKernels } from "../generated/transform-kernels.js";
 import { type Monitor, REPORT_MILLISECONDS } from "./monitor.js";
 import type { Platform, Thread } from "./platform.js";
 import { TaskBoard } from "./task-board.js";
@@ -56,7 +56,7 @@ class Crew {
 
   /** Whatever the outcome, no worker is still writing to the memory when this settles. */
   async run(operation: Operation, { machine, pipeline }: Prepared, monitor: Monitor): Promise<void> {
-    const setUp = this.#known.has(pipeline) ? undefined : { parts: machine.parts as MachineParts, pipeline };
+    const setUp = this.#known.has(pipeline) ? undefined : { shared: machine.share?.(transformKernels), pipeline };
     this.#known.add(pipeline);
     this.#board.reset();
     const timer = setInterval(() => monitor.report(this.#board.fractionDone()), REPORT_MILLISECONDS);

@@ -1,9 +1,12 @@
 // The code of a worker thread. The build bundles it into src/generated/worker.ts.
 
-import { type MachineParts, simdMachine } from "../backends/simd-machine.js";
-import type { Machine } from "../engine/kernels.js";
+import { heapOver } from "@optisphere/legendre/engine";
+import type { FlatKernels } from "../backends/backend.js";
+import type { SharedWasm } from "../backends/simd.js";
+import type { Machine } from "../engine/machine.js";
 import type { Pipeline } from "../engine/planner.js";
 import { type Operation, type Route, routeOf, stagesOf } from "../engine/stages.js";
+import { bindTransformKernels } from "../generated/transform-kernels.js";
 import { TaskBoard } from "./task-board.js";
 
 /** The first message to a worker. */
@@ -15,7 +18,7 @@ export interface Greeting {
 /** Every later message. `setUp` comes with the first operation on a pipeline. */
 export interface Job {
   readonly operation: Operation;
-  readonly setUp?: { readonly parts?: MachineParts; readonly pipeline: Pipeline };
+  readonly setUp?: { readonly shared: unknown; readonly pipeline: Pipeline };
 }
 
 /** Answers each message with null, once it is dealt with. An exception reaches the pool as the worker's error. */
@@ -37,13 +40,17 @@ function jobRunner({ thread, board }: Greeting): (job: Job) => void {
   const tasks = new TaskBoard(board);
   const routes = new Map<Route, { machine: Machine; pipeline: Pipeline }>();
   return ({ operation, setUp }) => {
-    if (setUp?.parts) {
-      // This thread may not yet have heard that the memory grew.
-      setUp.parts.memory.grow(0);
-      routes.set(routeOf(operation), { machine: simdMachine(setUp.parts), pipeline: setUp.pipeline });
-    }
+    if (setUp)
+      routes.set(routeOf(operation), { machine: attach(setUp.shared as SharedWasm), pipeline: setUp.pipeline });
     const route = routes.get(routeOf(operation));
     if (!route) throw new Error(`${operation} came before its plan`);
     tasks.work(stagesOf(operation, route.machine, route.pipeline, thread));
   };
+}
+
+function attach({ module, memory }: SharedWasm): Machine {
+  // This thread may not yet have heard that the memory grew.
+  memory.grow(0);
+  const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports as FlatKernels;
+  return { ...heapOver(memory.buffer), kernels: bindTransformKernels(kernels) };
 }

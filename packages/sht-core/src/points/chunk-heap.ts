@@ -1,6 +1,6 @@
 import { type Address, Layout, planRecurrence } from "@optisphere/legendre/engine";
 import type { Allocator, KernelBackend } from "../backends/backend.js";
-import type { Machine } from "../engine/kernels.js";
+import { type Machine, machineOn } from "../engine/machine.js";
 import type { Signal } from "../engine/planner.js";
 import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
 
@@ -26,7 +26,7 @@ export class ChunkHeap {
     const recurrence = planRecurrence(layout, bandLimit, spin);
     this.shared = { real, backend, recurrence, data: layout.reserve(dataLength) };
     this.#allocate = backend.createAllocator(false);
-    this.machine = this.#allocate(layout.size);
+    this.machine = machineOn(this.#allocate(layout.size));
     layout.writeTables(this.machine);
     this.#free = layout.size;
     this.#limit = layout.size + budget;
@@ -41,7 +41,7 @@ export class ChunkHeap {
     const plan = chunk.plan(layout, this.shared);
     if (layout.size > this.machine.doubles.length) {
       // Growing may copy the memory, so it takes long strides while tables pile up.
-      this.machine = this.#allocate(Math.max(layout.size, Math.min(2 * layout.size, this.#limit)));
+      this.machine = machineOn(this.#allocate(Math.max(layout.size, Math.min(2 * layout.size, this.#limit))));
     }
     this.machine.doubles.fill(0, this.#free, layout.size);
     layout.writeTables(this.machine);

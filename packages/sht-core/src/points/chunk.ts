@@ -1,6 +1,6 @@
 import type { Address, Layout, RecurrencePlan } from "@optisphere/legendre/engine";
 import type { KernelBackend } from "../backends/backend.js";
-import type { Machine } from "../engine/kernels.js";
+import type { Machine } from "../engine/machine.js";
 
 /** What all chunks of one transform share. */
 export interface Shared {

@@ -1,10 +1,12 @@
-import { colatitudeOf, type Layout, planLegendre, reserveLegendreScratch } from "@optisphere/legendre/engine";
+import { colatitudeOf, type Layout } from "@optisphere/legendre/engine";
 import { diagonalBridge } from "../engine/bridge.js";
-import type { Machine } from "../engine/kernels.js";
+import type { Machine } from "../engine/machine.js";
 import { BATCH_ORDERS, type Pipeline, rowStrideFor } from "../engine/planner.js";
 import { planRingTable } from "../engine/ring-table.js";
 import { runStages } from "../engine/stages.js";
 import { FourierPlanner } from "../fourier/index.js";
+import { planLegendre } from "../legendre/legendre-plan.js";
+import { reserveLegendreScratch } from "../legendre/order-sums.js";
 import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
 import type { OccupiedRing } from "./find-rings.js";
 
@@ -19,19 +21,20 @@ export function ringChunk(rings: readonly OccupiedRing[]): Chunk {
 function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly OccupiedRing[]): Pipeline {
   const { real, backend, recurrence, data } = shared;
   const { bandLimit } = recurrence;
-  const fourier = new FourierPlanner(layout, backend.kind);
+  const fourier = new FourierPlanner(layout, backend.width);
   const table = planRingTable(layout, fourier, { bandLimit, rings }, [...rings.keys()], real);
   const colatitudes = rings.map((ring) => colatitudeOf(ring.theta));
+  const legendre = planLegendre(layout, recurrence, colatitudes, backend.width);
   const rowStride = rowStrideFor(rings.length);
   const scratch = {
-    legendre: reserveLegendreScratch(layout, bandLimit, rings.length),
+    legendre: reserveLegendreScratch(layout, legendre),
     rows: layout.reserve(2 * BATCH_ORDERS * rowStride),
     work: layout.reserve(fourier.workSize),
   };
   return {
     data,
     rings: table,
-    legendre: planLegendre(layout, recurrence, colatitudes),
+    legendre,
     bridge: diagonalBridge(layout, new Float64Array(rings.length).fill(1), 0),
     rowStride,
     scratch: [scratch],

@@ -1,17 +1,14 @@
+import { type Address, colatitudeOf, type Layout } from "@optisphere/legendre/engine";
+import type { Points } from "@optisphere/sampling";
+import type { Machine } from "../engine/machine.js";
+import { type LegendrePlan, planLegendre } from "../legendre/legendre-plan.js";
 import {
-  type Address,
   analyzeOrder,
-  colatitudeOf,
-  type Layout,
-  type LegendrePlan,
   type LegendreScratch,
   type OrderJob,
-  planLegendre,
   reserveLegendreScratch,
   synthesizeOrder,
-} from "@optisphere/legendre/engine";
-import type { Points } from "@optisphere/sampling";
-import type { Machine } from "../engine/kernels.js";
+} from "../legendre/order-sums.js";
 import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
 
 /** Points that each need Legendre sums of their own. `members` are their indices. */
@@ -33,8 +30,8 @@ class ScatteredPlan implements ChunkPlan {
     const colatitudes = Array.from(members, (point) => colatitudeOf(theta[point]));
     this.#shared = shared;
     this.#members = members;
-    this.#legendre = planLegendre(layout, shared.recurrence, colatitudes);
-    this.#scratch = reserveLegendreScratch(layout, shared.recurrence.bandLimit, members.length);
+    this.#legendre = planLegendre(layout, shared.recurrence, colatitudes, shared.backend.width);
+    this.#scratch = reserveLegendreScratch(layout, this.#legendre);
     this.#phases = layout.table(2 * members.length, (table) => {
       for (let i = 0; i < members.length; i++) {
         table[2 * i] = Math.cos(phi[members[i]]);

@@ -1,6 +1,6 @@
 // The Cauchy sums by FFTs, on the lattice. Its mixer carries a factor 2 sin θ at the sources, so the pole cannot be one.
 import type { Address, Layout } from "@optisphere/legendre/engine";
-import type { Machine } from "../kernels.js";
+import type { Machine } from "../machine.js";
 import { type Mixer, mix, withDirectPole } from "../mixer.js";
 import type { Rows } from "../ring-table.js";
 import { type Columns, rolesByOrder, unknownsOfOrder } from "./columns.js";
@@ -21,8 +21,9 @@ export interface CauchyConvolution {
   readonly pole?: { readonly order: number; readonly mixer: Mixer };
 }
 
-const SOURCE = 1;
-const TARGET = 2;
+/** Bits of a role's byte. */
+const SOURCE = 0;
+const TARGET = 1;
 
 export function planCauchyConvolution(layout: Layout<Machine>, problem: Columns, mixer: Mixer): CauchyConvolution {
   const { bandLimit, spin, colatitudes } = problem;
@@ -39,8 +40,8 @@ export function planCauchyConvolution(layout: Layout<Machine>, problem: Columns,
         const weights = fits.next({ sources, targets });
         if (targets.length === 0) continue;
         const roles = 8 * (at + terms * columns);
-        for (const column of sources) machine.bytes[roles + column] = SOURCE;
-        for (const column of targets) machine.bytes[roles + column] = TARGET;
+        for (const column of sources) machine.bytes[roles + column] = 1 << SOURCE;
+        for (const column of targets) machine.bytes[roles + column] = 1 << TARGET;
         for (const [term, values] of weights.slice(0, terms).entries()) {
           for (const column of sources) values[column] /= 2 * colatitudes[column].sin;
           machine.doubles.set(values, at + term * columns);
@@ -79,8 +80,8 @@ export function convolveRow(
   const mixer = pole?.order === row.direction * row.firstOrder ? pole.mixer : plan.mixer;
   const [from, to] = transposed ? [TARGET, SOURCE] : [SOURCE, TARGET];
   for (let weights = table; weights < roles; weights += columns) {
-    machine.table.blendRow(work, row.address, weights, roles, columns, from, false);
+    machine.kernels.blendRow({ to: work, from: row.address, weights, count: columns, add: false }, roles, from);
     mix(machine, mixer, transposed, work);
-    machine.table.blendRow(row.address, work, weights, roles, columns, to, true);
+    machine.kernels.blendRow({ to: row.address, from: work, weights, count: columns, add: true }, roles, to);
   }
 }

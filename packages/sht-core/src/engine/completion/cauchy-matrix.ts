@@ -2,8 +2,9 @@
 // u₊/(±x − xⱼ) + u₋/(±x + xⱼ) = (±x·(u₊ + u₋) + xⱼ·(u₊ − u₋)) / (x² − xⱼ²).
 // Without them the entry is 1/(x − xⱼ), and the factors 1 and 0 stand in place of x and xⱼ.
 import type { Address, Heap, Layout } from "@optisphere/legendre/engine";
+import { WIDEST_VECTOR } from "../../backends/backend.js";
 import { gap } from "../angles.js";
-import type { Machine } from "../kernels.js";
+import type { Machine } from "../machine.js";
 import { abscissasOf, type Columns, rolesByOrder, squaredCosines } from "./columns.js";
 import { type FitTerms, OrderFits } from "./order-fits.js";
 import { orthonormalWorkSize } from "./orthonormal.js";
@@ -34,7 +35,7 @@ interface Side {
 }
 
 export function cauchyWorkSize(columns: number): number {
-  return SUMS_SIZE * (columns + 2);
+  return SUMS_SIZE * (columns + WIDEST_VECTOR);
 }
 
 export function planCauchyMatrix(layout: Layout<Machine>, columns: Columns): CauchyMatrix {

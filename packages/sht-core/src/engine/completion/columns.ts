@@ -1,4 +1,5 @@
-import { type Colatitude, highestOrder, times } from "@optisphere/legendre/engine";
+import { type Colatitude, times } from "@optisphere/legendre/engine";
+import { highestOrder } from "../../legendre/lanes.js";
 import { type Abscissas, cosines } from "../angles.js";
 
 /** The columns of the ring table, and the signal that they are to determine. */

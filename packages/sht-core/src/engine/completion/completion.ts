@@ -1,7 +1,7 @@
 // Completes the ring table, from the highest order down. G(m) is read off the rings that resolve order m, fitted,
 // evaluated at the other columns, and subtracted from the rings that alias it, which leaves them clean for lower m.
 import type { Address } from "@optisphere/legendre/engine";
-import type { Machine } from "../kernels.js";
+import type { Machine } from "../machine.js";
 import { exchange, type RingTable, type Rows } from "../ring-table.js";
 import { type CauchyConvolution, convolveRow } from "./cauchy-convolution.js";
 import type { CauchyMatrix } from "./cauchy-matrix.js";
@@ -38,5 +38,5 @@ function addFit({ machine, completion, work }: CompletionJob, row: Rows, transpo
   const sources = lists[2 * row.firstOrder];
   const targets = lists[2 * row.firstOrder + 1];
   const [from, to] = transposed ? [targets, sources] : [sources, targets];
-  machine.table.addCauchySums(row.address, from, to, completion.matrix, work);
+  machine.kernels.addCauchySums(row.address, from, to, completion.matrix, work);
 }

@@ -1,6 +1,6 @@
 import { type Address, Envelope, ScaledArray } from "@optisphere/legendre/engine";
 import { type Abscissas, cosines } from "../angles.js";
-import type { Machine } from "../kernels.js";
+import type { Machine } from "../machine.js";
 import { abscissasOf, type Columns, type Roles, unknownsOfOrder } from "./columns.js";
 import { GapProducts } from "./interpolation.js";
 import { type LastFunctions, lastFunctions, type Measure } from "./orthonormal.js";

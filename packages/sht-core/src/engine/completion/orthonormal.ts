@@ -1,14 +1,8 @@
 // Stieltjes' recurrence for the functions start(x)·polynomial(x) that are orthonormal under weights at points.
-import {
-  type Address,
-  LANES,
-  LARGEST_MANTISSA,
-  RAMP_STEPS,
-  SCALE_DOWN,
-  type ScaledArray,
-} from "@optisphere/legendre/engine";
+import { type Address, LARGEST_MANTISSA, RAMP_STEPS, SCALE_DOWN, type ScaledArray } from "@optisphere/legendre/engine";
+import { WIDEST_VECTOR } from "../../backends/backend.js";
 import type { Abscissas } from "../angles.js";
-import type { Machine } from "../kernels.js";
+import type { Machine } from "../machine.js";
 import { STIELTJES_CENTRE, STIELTJES_HEADER, STIELTJES_NORM, STIELTJES_PREVIOUS_NORM } from "./records.js";
 
 export interface Measure {
@@ -27,7 +21,7 @@ export interface LastFunctions {
   readonly r: Float64Array;
 }
 
-const padded = (points: number): number => LANES * Math.ceil(points / LANES);
+const padded = (points: number): number => WIDEST_VECTOR * Math.ceil(points / WIDEST_VECTOR);
 
 export function orthonormalWorkSize(points: number): number {
   return STIELTJES_HEADER + 5 * padded(points);
@@ -64,7 +58,7 @@ export function lastFunctions(machine: Machine, work: Address, measure: Measure,
 
   for (let left = count; left > 0; ) {
     const steps = scaled.length > 0 ? Math.min(left, RAMP_STEPS) : left;
-    machine.table.advanceStieltjes(work, length, steps, symmetric);
+    machine.kernels.advanceStieltjes(work, length, steps, symmetric);
     left -= steps;
     scaled = scaled.filter((i) => {
       if (Math.abs(even[i]) + Math.abs(odd[i]) <= LARGEST_MANTISSA) return true;

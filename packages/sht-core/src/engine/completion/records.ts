@@ -1,4 +1,4 @@
-// The records that the completion's kernels read, in doubles. AssemblyScript compiles this file too.
+// The records that the completion's kernels read, in doubles. The kernels are compiled with this file.
 
 /**
  * The state of Stieltjes' recurrence: a header, then five rows with a value for each point. They are the whole number

@@ -1,0 +1,1 @@
+export { multiplyAdd, multiplySubtract, spinMultiplyAdds } from "../probe.js";

@@ -1,0 +1,111 @@
+// The ring table has a row for each order, of a complex G(m) for each column.
+import { FOLD_COLUMN, FOLD_COUNT, FOLD_PHASES, FOLD_SIZE, FOLD_SPECTRUM } from "../src/engine/records.js";
+import {
+  type Address,
+  type Complex,
+  complex,
+  type Int,
+  load,
+  loadAddress,
+  loadByte,
+  loadComplex,
+  loadInt,
+  type Real,
+  store,
+  times,
+  turn,
+} from "./language.js";
+
+/** `orderCount` rows, for the orders direction·firstOrder, direction·(firstOrder + 1) … */
+interface Folding {
+  /** `ringCount` records. */
+  readonly rings: Address;
+  readonly ringCount: Int;
+  readonly spectra: Address;
+  /** A real ring's spectrum holds its upper half as conjugates in the lower. */
+  readonly real: boolean;
+  readonly rows: Address;
+  readonly rowStride: Int;
+  readonly firstOrder: Int;
+  readonly orderCount: Int;
+  readonly direction: Int;
+  readonly factor: Real;
+}
+
+/** `weights` conjugates and scales. `turned` multiplies by e^(imφ₀), or with a sign of −1 by its conjugate. */
+type Exchange = (cell: Address, bin: Address, weights: Complex, turned: (z: Complex, sign: Int) => Complex) => void;
+
+/** Visits each cell, with the bin m mod n of its ring. */
+function forEachCell(job: Folding, exchange: Exchange): void {
+  const { direction, firstOrder, orderCount } = job;
+  const direct = complex(job.factor, job.factor);
+  const conjugating = complex(job.factor, -job.factor);
+  const turning = turn(direction);
+  for (let ring = job.rings; ring < job.rings + FOLD_SIZE * job.ringCount; ring += FOLD_SIZE) {
+    const count = loadInt(ring, FOLD_COUNT);
+    const spectrum = job.spectra + loadInt(ring, FOLD_SPECTRUM);
+    const lastStored = job.real ? count >> 1 : count;
+    let cell = job.rows + 2 * loadInt(ring, FOLD_COLUMN);
+    let bin = firstOrder;
+    if (bin >= count) bin = bin % count;
+    if (direction < 0 && bin > 0) bin = count - bin;
+    const walk = (turned: (z: Complex, sign: Int, order: Int) => Complex): void => {
+      for (let order = firstOrder; order < firstOrder + orderCount; order++, cell += job.rowStride) {
+        const atOrder = (z: Complex, sign: Int): Complex => turned(z, sign, order);
+        if (bin > lastStored) exchange(cell, spectrum + 2 * (count - bin), conjugating, atOrder);
+        else exchange(cell, spectrum + 2 * bin, direct, atOrder);
+        bin += direction;
+        if (bin === count) bin = 0;
+        if (bin < 0) bin = count - 1;
+      }
+    };
+    const phases = loadAddress(ring, FOLD_PHASES);
+    if (loadInt(ring, FOLD_PHASES) === 0) walk((z) => z);
+    else walk((z, sign, order) => times(z, phases + 2 * order, turning * sign));
+  }
+}
+
+/** Adds factor·G(m)·e^(imφ₀) into bin m mod n of each ring. */
+export function fold(job: Folding): void {
+  forEachCell(job, (cell, bin, weights, turned) =>
+    store(bin, loadComplex(bin) + weights * turned(loadComplex(cell), 1)),
+  );
+}
+
+/** The adjoint of `fold`: it adds into the rows. */
+export function unfold(job: Folding): void {
+  forEachCell(job, (cell, bin, weights, turned) =>
+    store(cell, loadComplex(cell) + turned(weights * loadComplex(bin), -1)),
+  );
+}
+
+/** Two rows of `count` complex numbers, and a real weight for each. */
+interface Scaling {
+  readonly to: Address;
+  readonly from: Address;
+  readonly weights: Address;
+  readonly count: Int;
+  /** Adds to `to` in place of overwriting it. */
+  readonly add: boolean;
+}
+
+function scale({ to, from, count, add }: Scaling, weightOf: (column: Int) => Real): void {
+  const sweep = (adds: boolean): void => {
+    for (let column = 0, source = from, target = to; column < count; column++, source += 2, target += 2) {
+      if (adds) store(target, loadComplex(target) + weightOf(column) * loadComplex(source));
+      else store(target, weightOf(column) * loadComplex(source));
+    }
+  };
+  if (add) sweep(true);
+  else sweep(false);
+}
+
+/** to = weights·from. */
+export function scaleRow(row: Scaling): void {
+  scale(row, (column) => load(row.weights + column));
+}
+
+/** `scaleRow`, with a weight of 0 for each column whose byte in `flags` lacks bit number `bit`. */
+export function blendRow(row: Scaling, flags: Address, bit: Int): void {
+  scale(row, (column) => load(row.weights + column) * ((loadByte(flags, column) >> bit) & 1));
+}

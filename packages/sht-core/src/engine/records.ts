@@ -1,0 +1,10 @@
+// How the fold kernels see a ring: four 32-bit integers. The kernels are compiled with this file.
+
+export const FOLD_COUNT = 0;
+/** The offset of the ring's spectrum. */
+export const FOLD_SPECTRUM = 1;
+export const FOLD_COLUMN = 2;
+/** The address of the ring's table of e^(imφ₀), or 0 if it starts at longitude 0. */
+export const FOLD_PHASES = 3;
+/** In doubles. */
+export const FOLD_SIZE = 2;
