@@ -175,7 +175,8 @@ describe.each(["simd", "portable"] as const)("the %s Fourier stage", (backend) =
     planner.rings([101], true);
     const size = layout.size;
     planner.rings([101, 101], true);
-    expect(layout.size).toBe(size);
+    // One cache line holds the places of both.
+    expect(layout.size).toBe(size + 8);
   });
 
   test.each([0, -3, 2.5, Number.NaN])("refuses a length of %s", (length) => {

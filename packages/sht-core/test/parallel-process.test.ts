@@ -46,9 +46,17 @@ it("works after re-bundling, and lets the process end undisposed", () => {
   expect(run(COMPARE)).toEqual({ threads: 2, same: true, close: true });
 });
 
-it("gives workers the same fused kernels", () => {
+it("runs the fused kernels where the engine has them, on workers too", () => {
   const flags = process.versions.node.startsWith("20.") ? ["--experimental-wasm-relaxed-simd"] : [];
-  expect(run(COMPARE, flags)).toEqual({ threads: 2, same: true, close: true });
+  const body = `
+    import { simdBackend } from "./packages/sht-core/src/engine.ts";
+    const samples = await (await createParallelTransform(grid, { threads: 2 })).inverse(input);
+    const matches = (build) => {
+      const expected = createTransform(grid, { backend: simdBackend(build) }).inverse(input);
+      return samples.every((value, i) => value === expected[i]);
+    };
+    print({ fused: matches("fused"), plain: matches("plain") });`;
+  expect(run(body, flags)).toEqual({ fused: true, plain: false });
 });
 
 it("uses one thread where workers are forbidden, or WebAssembly is missing", () => {

@@ -1,5 +1,6 @@
 import { gridPoints, optimalGrid } from "@optisphere/sampling";
 import { describe, expect, test } from "vitest";
+import { chooseBackend } from "../src/engine.js";
 import { createPointTransform, evaluate } from "../src/index.js";
 import { PointEngine } from "../src/points/point-engine.js";
 import { type Basis, dot, largestError, norm, randomCoefficients, randomValues, roundingBound } from "./oracle.js";
@@ -53,7 +54,7 @@ describe.each(["simd", "portable"] as const)("on %s", (backend) => {
         1e-14 * norm(expected) * norm(probe),
       );
       for (const budget of [0, 25_000]) {
-        const engine = new PointEngine(pointsOf(pairs), { ...options, budget });
+        const engine = new PointEngine(pointsOf(pairs), { ...options, backend: chooseBackend(backend), budget });
         for (let round = 0; round < 2; round++) {
           expect(largestError(engine.inverse(coefficients, {}), expected, basis)).toBeLessThan(
             roundingBound(gridOf(6)),

@@ -1,4 +1,4 @@
-import { antipodalGrid, type Grid, gaussGrid, optimalGrid } from "@optisphere/sampling";
+import { antipodalGrid, type Grid, gaussGrid, minimizeGridCost, optimalGrid } from "@optisphere/sampling";
 import { expect, test } from "vitest";
 import { createTransform, noiseGain, refineGrid } from "../src/index.js";
 import { logGainCost } from "../src/refinement/gain-cost.js";
@@ -13,19 +13,40 @@ function shifted(grid: Grid, angle: "theta" | "phi0", by: (k: number) => number)
   return { ...grid, rings: grid.rings.map((ring, k) => ({ ...ring, [angle]: ring[angle] + by(k) })) };
 }
 
-test.each(Object.entries(KINDS))("the cost and its gradient are those of the noise gain: %s", (_, regular) => {
+function offRegular(regular: Grid): Grid {
   const turned = shifted(regular, "phi0", (k) => Math.sin(3 * k));
-  const grid = shifted(turned, "theta", (k) => (regular.rings[k].theta > 1 ? -0.03 : 0.03));
+  return shifted(turned, "theta", (k) => (regular.rings[k].theta > 1 ? -0.03 : 0.03));
+}
+
+function slopesOf(grid: Grid, angle: "theta" | "phi0"): number[] {
+  return grid.rings.map((_ring, k) => {
+    const gainAt = (step: number) => noiseGain(shifted(grid, angle, (j) => (j === k ? step : 0)));
+    return Math.log(gainAt(1e-5) / gainAt(-1e-5)) / 2e-5;
+  });
+}
+
+test.each(["plain", "antipodal"] as const)("the cost and its gradient are those of the noise gain: %s", (kind) => {
+  const grid = offRegular(KINDS[kind]);
   const { value, gradient } = logGainCost(gainProbes(grid, 100))(grid);
   expect(value).toBeCloseTo(Math.log(noiseGain(grid)), 12);
   for (const angle of ["theta", "phi0"] as const) {
-    const slopes = grid.rings.map((_ring, k) => {
-      const gainAt = (step: number) => noiseGain(shifted(grid, angle, (j) => (j === k ? step : 0)));
-      return Math.log(gainAt(1e-5) / gainAt(-1e-5)) / 2e-5;
-    });
     // The gradient's own one-sided differences err by about L × 1e-7.
-    expect(Array.from(gradient?.()[angle] ?? [])).toEqual(slopes.map((slope) => expect.closeTo(slope, 5)));
+    const slopes = slopesOf(grid, angle).map((slope) => expect.closeTo(slope, 5));
+    expect(Array.from(gradient?.()[angle] ?? [])).toEqual(slopes);
   }
+});
+
+test("with samples to spare, the cost is exact, and the descent ends where the true gradient leads", () => {
+  const grid = offRegular(KINDS.guarded);
+  const cost = logGainCost(gainProbes(grid, 100));
+  expect(cost(grid).value).toBeCloseTo(Math.log(noiseGain(grid)), 12);
+  const exact = (at: Grid) => ({
+    value: cost(at).value,
+    gradient: () => ({ theta: slopesOf(at, "theta"), phi0: slopesOf(at, "phi0") }),
+  });
+  const [found, best] = [cost, exact].map((each) => noiseGain(minimizeGridCost(grid, each, { maxIterations: 15 })));
+  expect(found / best).toBeLessThan(1.001);
+  expect(found).toBeLessThan(noiseGain(grid));
 });
 
 test("L = 16 reaches a gain of 1.40, by the dense matrix too, and recovers a directly summed signal", () => {

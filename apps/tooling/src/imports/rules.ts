@@ -49,9 +49,7 @@ function resolve(importer: string, specifier: string, { files, entries }: Source
 function objection(importer: string, specifier: string, target: string | undefined): string | undefined {
   if (target === undefined) return specifier.startsWith("@optisphere/") ? "which is no entry" : undefined;
   const isOutside = workspaceOf(target) !== workspaceOf(importer);
-  // AssemblyScript has no entries: kernels share their source by path.
-  const isKernel = [importer, target].every((path) => path.split("/")[2] === "assembly");
-  if (isOutside && !isKernel && specifier.startsWith(".") && target.startsWith("packages/")) {
+  if (isOutside && specifier.startsWith(".") && target.startsWith("packages/")) {
     return "past that package's entries";
   }
   if (layerOf(target) !== layerOf(importer) && rowOf(target) >= rowOf(importer)) return "against the order of packages";
