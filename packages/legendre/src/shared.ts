@@ -25,4 +25,5 @@ export {
   plus,
   product,
   scaled,
+  sumOfSquares,
 } from "./shared/vectors.js";

@@ -1,5 +1,5 @@
 // The ring table has a row for each order, of a complex G(m) for each column.
-import { FOLD_COLUMN, FOLD_COUNT, FOLD_PHASES, FOLD_SIZE, FOLD_SPECTRUM } from "../src/engine/records.js";
+import { FOLD_COLUMN, FOLD_COUNT, FOLD_PHASES, FOLD_REACH, FOLD_SIZE, FOLD_SPECTRUM } from "../src/engine/records.js";
 import {
   type Address,
   type Complex,
@@ -22,7 +22,7 @@ interface Folding {
   readonly rings: Address;
   readonly ringCount: Int;
   readonly spectra: Address;
-  /** A real ring's spectrum holds its upper half as conjugates in the lower. */
+  /** A real ring's spectrum holds its upper half as conjugates in the lower, and takes no negative orders. */
   readonly real: boolean;
   readonly rows: Address;
   readonly rowStride: Int;
@@ -30,6 +30,8 @@ interface Folding {
   readonly orderCount: Int;
   readonly direction: Int;
   readonly factor: Real;
+  /** Rings whose reach is below this are left out. */
+  readonly leastReach: Int;
 }
 
 /** `weights` conjugates and scales. `turned` multiplies by e^(imφ₀), or with a sign of −1 by its conjugate. */
@@ -37,26 +39,32 @@ type Exchange = (cell: Address, bin: Address, weights: Complex, turned: (z: Comp
 
 /** Visits each cell, with the bin m mod n of its ring. */
 function forEachCell(job: Folding, exchange: Exchange): void {
-  const { direction, firstOrder, orderCount } = job;
-  const direct = complex(job.factor, job.factor);
-  const conjugating = complex(job.factor, -job.factor);
+  const { direction, firstOrder } = job;
+  const end = firstOrder + job.orderCount;
   const turning = turn(direction);
   for (let ring = job.rings; ring < job.rings + FOLD_SIZE * job.ringCount; ring += FOLD_SIZE) {
+    if (loadInt(ring, FOLD_REACH) < job.leastReach) continue;
     const count = loadInt(ring, FOLD_COUNT);
     const spectrum = job.spectra + loadInt(ring, FOLD_SPECTRUM);
-    const lastStored = job.real ? count >> 1 : count;
+    const lastStored = job.real ? count >> 1 : count - 1;
     let cell = job.rows + 2 * loadInt(ring, FOLD_COLUMN);
     let bin = firstOrder;
     if (bin >= count) bin = bin % count;
     if (direction < 0 && bin > 0) bin = count - bin;
     const walk = (turned: (z: Complex, sign: Int, order: Int) => Complex): void => {
-      for (let order = firstOrder; order < firstOrder + orderCount; order++, cell += job.rowStride) {
-        const atOrder = (z: Complex, sign: Int): Complex => turned(z, sign, order);
-        if (bin > lastStored) exchange(cell, spectrum + 2 * (count - bin), conjugating, atOrder);
-        else exchange(cell, spectrum + 2 * bin, direct, atOrder);
-        bin += direction;
+      const visit = (at: Address, weights: Complex, order: Int): void =>
+        exchange(cell, at, weights, (z, sign) => turned(z, sign, order));
+      // A run ends where the bins wrap around, or pass from those that are stored to their conjugates.
+      for (let order = firstOrder; order < end; ) {
+        const isStored = bin <= lastStored;
+        const room = direction < 0 ? bin + 1 : (isStored ? lastStored + 1 : count) - bin;
+        const stop = Math.min(end, order + room);
+        const weights = complex(job.factor, isStored ? job.factor : -job.factor);
+        const step = isStored ? 2 * direction : -2;
+        let at = spectrum + 2 * (isStored ? bin : count - bin);
+        for (; order < stop; order++, cell += job.rowStride, at += step) visit(at, weights, order);
+        bin = direction < 0 ? count - 1 : bin + room;
         if (bin === count) bin = 0;
-        if (bin < 0) bin = count - 1;
       }
     };
     const phases = loadAddress(ring, FOLD_PHASES);

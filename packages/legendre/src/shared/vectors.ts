@@ -56,6 +56,24 @@ export function normalize(vector: Float64Array): number {
 
 /** The index of the first NaN or infinity, or −1. */
 export function firstNonFinite(values: Float64Array): number {
+  if (sumOfSquares(values) < Number.POSITIVE_INFINITY) return -1;
   for (let i = 0; i < values.length; i++) if (values[i] * 0 !== 0) return i;
   return -1;
+}
+
+/** A quick bound on every value, and NaN if there is one. Four sums hide the latency of an addition. */
+export function sumOfSquares(values: Float64Array): number {
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let i = 0;
+  for (const end = values.length - 3; i < end; i += 4) {
+    a += values[i] * values[i];
+    b += values[i + 1] * values[i + 1];
+    c += values[i + 2] * values[i + 2];
+    d += values[i + 3] * values[i + 3];
+  }
+  for (; i < values.length; i++) a += values[i] * values[i];
+  return a + b + c + d;
 }

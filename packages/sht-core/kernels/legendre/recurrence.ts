@@ -9,6 +9,7 @@ import {
   loadVector,
   type Real,
   registers,
+  spread,
   store,
   storeInt,
   unrolled,
@@ -46,7 +47,7 @@ export function tabulate(steps: Address, count: Int, block: Address, state: Addr
   const run = (shifted: (a: Vector, b: Vector) => Vector): void => {
     const step = (at: Address, older: Vector[], newer: Vector[], row: Address): void => {
       const a: Vector = load(at);
-      const b = shifted(a, load(at + 1));
+      const b = shifted(a, spread(load(at + 1), WIDTH));
       for (const v of unrolled(BLOCK_VECTORS)) {
         older[v] += (a * loadVector(block + RECORDS.block.x + v * WIDTH) + b) * newer[v];
         store(row + v * WIDTH, older[v]);

@@ -57,9 +57,11 @@ function sumOverLanes(rows: Address, count: Int, partials: Address, sums: Addres
   for (let row = rows, at = partials; row < rows + count * LANES; row += LANES, at += SET_SUMS * WIDTH) {
     const terms = registers(BLOCK_VECTORS, (v) => loadVector(row + v * WIDTH));
     for (const part of unrolled(2)) {
-      let total: Vector = loadVector(at + part * WIDTH);
-      for (const v of unrolled(BLOCK_VECTORS)) total += terms[v] * values[part][v];
-      store(at + part * WIDTH, total);
+      // Two chains of additions, as one would keep the processor waiting.
+      const product = (v: Int): Vector => terms[v] * values[part][v];
+      const chains = registers(2, (v) => (v === 0 ? loadVector(at + part * WIDTH) + product(v) : product(v)));
+      for (const v of unrolled(BLOCK_VECTORS)) if (v >= 2) chains[v % 2] += product(v);
+      store(at + part * WIDTH, chains[0] + chains[1]);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { checkFloat64Array, checkOptions, checkWhole, tagOf } from "@optisphere/legendre/shared";
+import { checkFloat64Array, checkOptions, checkWhole, sumOfSquares, tagOf } from "@optisphere/legendre/shared";
 import type { RingEngine } from "../engine/ring-engine.js";
 import { type Operation, readsSamples } from "../engine/stages.js";
 
@@ -70,6 +70,7 @@ export function checkCall(shape: Lengths, operation: Operation, input: Float64Ar
 }
 
 function checkValues(name: string, values: Float64Array, areMeasured: boolean): void {
+  if (sumOfSquares(values) < ORDINARY_SIZE ** 2) return;
   for (let i = 0; i < values.length; i++) {
     if (Math.abs(values[i]) < ORDINARY_SIZE) continue;
     if (areMeasured && isMissing(values[i])) {

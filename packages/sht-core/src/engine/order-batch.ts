@@ -1,6 +1,6 @@
 import { analyzeOrder, type OrderJob, synthesizeOrder } from "../legendre/order-sums.js";
 import { type Crossing, nodesToRow, rowToNodes } from "./bridge.js";
-import { completeRow, spreadRow } from "./completion/completion.js";
+import { completeRows, spreadRows } from "./completion/completion.js";
 import type { Machine } from "./machine.js";
 import { BATCH_ORDERS, type Pipeline, type Scratch } from "./planner.js";
 import { exchange, type Rows } from "./ring-table.js";
@@ -57,26 +57,26 @@ export class OrderBatch {
 
   /** Where rings alias orders, batches must take turns at this, from the highest orders down. */
   readSpectra(): void {
-    const { rings, completion } = this.#pipeline;
-    if (completion) {
-      const job = { machine: this.#machine, rings, completion, work: this.#scratch.work };
-      for (let m = this.#end - 1; m >= this.#first; m--) for (const row of this.#rows(m, m + 1)) completeRow(job, row);
-    } else {
-      for (const rows of this.#rows(this.#first, this.#end)) exchange(this.#machine, rings, "unfold", "all", rows);
-    }
+    this.#exchange("unfold", completeRows);
     this.#clearPoles();
   }
 
   /** The adjoint of `readSpectra`, so the lowest orders go first. */
   addToSpectra(): void {
-    const { rings, completion } = this.#pipeline;
     this.#clearPoles();
+    this.#exchange("fold", spreadRows);
+  }
+
+  #exchange(kernel: "fold" | "unfold", withCompletion: typeof completeRows): void {
+    const { rings, completion, bridge } = this.#pipeline;
     if (completion) {
       const job = { machine: this.#machine, rings, completion, work: this.#scratch.work };
-      for (let m = this.#first; m < this.#end; m++) for (const row of this.#rows(m, m + 1)) spreadRow(job, row);
-    } else {
-      for (const rows of this.#rows(this.#first, this.#end)) exchange(this.#machine, rings, "fold", "all", rows);
+      withCompletion(job, (from, to) => this.#rows(from, to), this.#first, this.#end);
+      return;
     }
+    // The lattice's quadrature gives every ring a say in every order.
+    const all = { from: 0, to: rings.ringCount, nearOnly: !this.#sums.halved || bridge.kind === "diagonal" };
+    for (const rows of this.#rows(this.#first, this.#end)) exchange(this.#machine, rings, kernel, all, rows);
   }
 
   /** What a pole's samples hold of the orders that vanish there is noise. */

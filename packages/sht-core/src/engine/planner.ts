@@ -84,7 +84,7 @@ export class Planner {
     this.#fourier = new FourierPlanner(layout, backend.width);
     this.#ringOfColumn = Array.from(rings.keys()).sort((a, b) => rings[a].theta - rings[b].theta);
     this.#theta = this.#ringOfColumn.map((ring) => rings[ring].theta);
-    this.#rings = planRingTable(layout, this.#fourier, grid, this.#ringOfColumn, real);
+    this.#rings = planRingTable(layout, this.#fourier, grid, this.#ringOfColumn, { real, spin });
     this.#recurrence = planRecurrence(layout, bandLimit, spin);
     this.#data = layout.reserve(
       Math.max(this.#rings.fourier.sampleOffset[rings.length], (real ? 1 : 2) * bandLimit ** 2),

@@ -1,6 +1,7 @@
 import { type Address, type Layout, times } from "@optisphere/legendre/engine";
 import type { Grid } from "@optisphere/sampling";
 import type { FourierPlanner, RingPlan } from "../fourier/index.js";
+import { highestOrder } from "../legendre/lanes.js";
 import type { Machine } from "./machine.js";
 import { FOLD_SIZE } from "./records.js";
 
@@ -22,16 +23,17 @@ export function planRingTable(
   planner: FourierPlanner,
   { bandLimit, rings }: Grid,
   ringOfColumn: readonly number[],
-  real: boolean,
+  { real, spin }: { readonly real: boolean; readonly spin: number },
 ): RingTable {
   const counts = rings.map((ring) => ring.count);
   const fourier = planner.rings(counts, real);
   const phaseTables = new Map<number, Address>([[0, 0]]);
   const records = ringOfColumn.map((index, column) => {
-    const { count, phi0 } = rings[index];
+    const { theta, count, phi0 } = rings[index];
     const phases = phaseTables.get(phi0) ?? layout.table(2 * bandLimit, (table) => fillPhases(table, phi0));
     phaseTables.set(phi0, phases);
-    return [count, fourier.spectrumOffset[index], column, phases];
+    const reach = Math.floor(highestOrder({ sin: Math.sin(theta) }, { bandLimit, spin }));
+    return [count, fourier.spectrumOffset[index], column, phases, reach, 0];
   });
   records.sort(([a], [b]) => a - b);
   const aliasedCount = new Int32Array(bandLimit);
@@ -68,17 +70,25 @@ export interface Rows {
   readonly direction: number;
 }
 
-/** Folds rows into spectra, or unfolds spectra into rows, on some of the rings. Aliased rings are subtracted. */
+/** A range of the ring table's records, and how they take part. */
+export interface RingRange {
+  readonly from: number;
+  readonly to: number;
+  /** The rings alias the rows' orders, which are subtracted from them. */
+  readonly aliased?: boolean;
+  /** Leaves out the rings on which all of the rows' harmonics are negligible. */
+  readonly nearOnly?: boolean;
+}
+
+/** Folds rows into spectra, or unfolds spectra into rows, on some of the rings. */
 export function exchange(
   machine: Machine,
-  { records, ringCount, aliasedCount, spectra, real }: RingTable,
+  { records, spectra, real }: RingTable,
   kernel: "fold" | "unfold",
-  which: "all" | "resolved" | "aliased",
+  { from, to, aliased = false, nearOnly = aliased }: RingRange,
   { address, stride, firstOrder, count, direction }: Rows,
 ): void {
-  const from = which === "resolved" ? aliasedCount[firstOrder] : 0;
-  const to = which === "aliased" ? aliasedCount[firstOrder] : ringCount;
-  const factor = which === "aliased" ? -1 : 1;
+  if (from === to) return;
   machine.kernels[kernel]({
     rings: records + FOLD_SIZE * from,
     ringCount: to - from,
@@ -89,6 +99,7 @@ export function exchange(
     firstOrder,
     orderCount: count,
     direction,
-    factor,
+    factor: aliased ? -1 : 1,
+    leastReach: nearOnly ? firstOrder : 0,
   });
 }

@@ -36,7 +36,7 @@ function northernLanes(colatitudes: readonly Colatitude[]): Lane[] {
 type Harmonics = Pick<RecurrencePlan, "bandLimit" | "spin">;
 
 /** Past order z = L sin θ, harmonics fall like exp(−0.94·(m − z)^1.5/√z). Beyond this order they are below 1e-19. */
-export function highestOrder({ sin }: Colatitude, { bandLimit, spin }: Harmonics): number {
+export function highestOrder({ sin }: Pick<Colatitude, "sin">, { bandLimit, spin }: Harmonics): number {
   return bandLimit * sin + 13 * Math.cbrt(bandLimit * sin) + 10 + Math.abs(spin);
 }
 

@@ -28,12 +28,13 @@ export interface Records {
 
 export function recordsFor(width: number): Records {
   const lanes = BLOCK_VECTORS * width;
-  const partials = (CHUNK_STEPS + 2) * lanes;
+  // A multiple of 4 KiB. Otherwise a load of a row would seem to the processor to depend on a recent store of a partial.
+  const rows = MOST_SETS * CHUNK_STEPS * SET_SUMS * width;
   return {
     lanes,
     block: { x: 0, mix: lanes, columns: 5 * lanes, shift: 6 * lanes, size: 6 * lanes + width },
     start: { previous: 0, current: lanes, firstStep: 2 * lanes, size: 2 * lanes + 1 },
     state: { previous: 0, current: lanes, sums: 2 * lanes, size: (2 + MOST_SETS * SET_SUMS) * lanes },
-    work: { rows: 0, partials, states: partials + MOST_SETS * CHUNK_STEPS * SET_SUMS * width },
+    work: { partials: 0, rows, states: rows + (CHUNK_STEPS + 2) * lanes },
   };
 }

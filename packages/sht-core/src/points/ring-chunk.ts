@@ -22,7 +22,10 @@ function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly O
   const { real, backend, recurrence, data } = shared;
   const { bandLimit } = recurrence;
   const fourier = new FourierPlanner(layout, backend.width);
-  const table = planRingTable(layout, fourier, { bandLimit, rings }, [...rings.keys()], real);
+  const table = planRingTable(layout, fourier, { bandLimit, rings }, [...rings.keys()], {
+    real,
+    spin: recurrence.spin,
+  });
   const colatitudes = rings.map((ring) => colatitudeOf(ring.theta));
   const legendre = planLegendre(layout, recurrence, colatitudes, backend.width);
   const rowStride = rowStrideFor(rings.length);

@@ -2,7 +2,7 @@
 // evaluated at the other columns, and subtracted from the rings that alias it, which leaves them clean for lower m.
 import type { Address } from "@optisphere/legendre/engine";
 import type { Machine } from "../machine.js";
-import { exchange, type RingTable, type Rows } from "../ring-table.js";
+import { exchange, type RingRange, type RingTable, type Rows } from "../ring-table.js";
 import { type CauchyConvolution, convolveRow } from "./cauchy-convolution.js";
 import type { CauchyMatrix } from "./cauchy-matrix.js";
 
@@ -15,18 +15,58 @@ export interface CompletionJob {
   readonly work: Address;
 }
 
-/** Fills one row, which must hold zeros, from the spectra. All higher orders must have been completed. */
-export function completeRow(job: CompletionJob, row: Rows): void {
-  exchange(job.machine, job.rings, "unfold", "resolved", row);
-  addFit(job, row, false);
-  exchange(job.machine, job.rings, "fold", "aliased", row);
+/** The rows of the orders from..to − 1, and those of their negatives. */
+export type RowsOf = (from: number, to: number) => Rows[];
+
+/**
+ * Most rings are clean for all of a batch's orders, or alias them all. Those are exchanged once, for all its rows,
+ * which is far quicker. The few in between go order by order.
+ */
+function rangesOf(
+  { aliasedCount, ringCount }: RingTable,
+  first: number,
+  end: number,
+  m = first,
+): Record<"clean" | "aliased" | "cleanAtOrder" | "aliasedAtOrder", RingRange> {
+  const [low, middle, high] = [aliasedCount[first], aliasedCount[m], aliasedCount[end - 1]];
+  return {
+    aliased: { from: 0, to: low, aliased: true },
+    aliasedAtOrder: { from: low, to: middle, aliased: true },
+    cleanAtOrder: { from: middle, to: high },
+    clean: { from: high, to: ringCount },
+  };
 }
 
-/** The adjoint of `completeRow`, so lower orders come first. */
-export function spreadRow(job: CompletionJob, row: Rows): void {
-  exchange(job.machine, job.rings, "unfold", "aliased", row);
-  addFit(job, row, true);
-  exchange(job.machine, job.rings, "fold", "resolved", row);
+/** Fills the rows of the orders first..end − 1, which must hold zeros. All higher orders must have been completed. */
+export function completeRows(job: CompletionJob, rowsOf: RowsOf, first: number, end: number): void {
+  const { machine, rings } = job;
+  const { clean, aliased } = rangesOf(rings, first, end);
+  for (const rows of rowsOf(first, end)) exchange(machine, rings, "unfold", clean, rows);
+  for (let m = end - 1; m >= first; m--) {
+    const { cleanAtOrder, aliasedAtOrder } = rangesOf(rings, first, end, m);
+    for (const row of rowsOf(m, m + 1)) {
+      exchange(machine, rings, "unfold", cleanAtOrder, row);
+      addFit(job, row, false);
+      exchange(machine, rings, "fold", aliasedAtOrder, row);
+    }
+  }
+  for (const rows of rowsOf(first, end)) exchange(machine, rings, "fold", aliased, rows);
+}
+
+/** The adjoint of `completeRows`, so lower orders come first. */
+export function spreadRows(job: CompletionJob, rowsOf: RowsOf, first: number, end: number): void {
+  const { machine, rings } = job;
+  const { clean, aliased } = rangesOf(rings, first, end);
+  for (const rows of rowsOf(first, end)) exchange(machine, rings, "unfold", aliased, rows);
+  for (let m = first; m < end; m++) {
+    const { cleanAtOrder, aliasedAtOrder } = rangesOf(rings, first, end, m);
+    for (const row of rowsOf(m, m + 1)) {
+      exchange(machine, rings, "unfold", aliasedAtOrder, row);
+      addFit(job, row, true);
+      exchange(machine, rings, "fold", cleanAtOrder, row);
+    }
+  }
+  for (const rows of rowsOf(first, end)) exchange(machine, rings, "fold", clean, rows);
 }
 
 function addFit({ machine, completion, work }: CompletionJob, row: Rows, transposed: boolean): void {
