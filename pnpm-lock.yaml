@@ -268,6 +268,15 @@ importers:
 
   packages/legendre: {}
 
+  packages/native:
+    dependencies:
+      '@optisphere/sht-core':
+        specifier: workspace:*
+        version: link:../sht-core
+      node-api-headers:
+        specifier: ^1.9.0
+        version: 1.9.0
+
   packages/plot:
     dependencies:
       '@optisphere/legendre':
@@ -2128,6 +2137,9 @@ packages:
     engines: {node: '>=20'}
     cpu: [x64, arm64]
     os: [win32]
+
+  node-api-headers@1.9.0:
+    resolution: {integrity: sha512-2oNILP4jXwRB4ywnYKjVk1YyJ96n2D4EOVJO6S3oYZ5PtbJrw3Yt9TpAuX3nBLMuzn74rnfGQrv13pS9vC+YiA==}
 
   node-fetch@2.7.0:
     resolution: {integrity: sha512-c4FRfUm/dbcWZ7U+1Wq0AwCyFL+3nt2bEw05wfxSz+DWpWsitgmSgYmy2dQdWyKC1694ELPqMs/YzUSNozLt8A==}
@@ -4331,6 +4343,8 @@ snapshots:
 
   napi-windows-process-start-time@0.1.0:
     optional: true
+
+  node-api-headers@1.9.0: {}
 
   node-fetch@2.7.0:
     dependencies:

@@ -3,7 +3,7 @@
 import { mkdir, readdir, writeFile } from "node:fs/promises";
 import { basename, resolve } from "node:path";
 import loadWabt from "wabt";
-import { compile } from "./kernels/compile.js";
+import { compile, fingerprintOf } from "./kernels/compile.js";
 import { emitJavaScript } from "./kernels/emit-javascript.js";
 import { emitWasm } from "./kernels/emit-wasm.js";
 import type { Parameter, Routine } from "./kernels/program.js";
@@ -53,6 +53,7 @@ ${bindings.join("\n")}
 
 export const ${name}Kernels: KernelModule<${type}> = {
   name: "${name}",
+  fingerprint: "${fingerprintOf(entry)}",
   bind: bind${type},
   wasm: {
     plain: "${plain.toString("base64")}",

@@ -1,5 +1,5 @@
 // The transform engine, for the other optisphere packages of the same version. It is not a stable interface.
-export type { Allocator, FlatKernels, KernelModule, Memory } from "./backends/backend.js";
+export type { Allocator, FlatKernels, KernelModule, Memory, SharedHeap } from "./backends/backend.js";
 export { chooseBackend } from "./backends/choose-backend.js";
 export { type Build, simdBackend, simdBuild } from "./backends/simd.js";
 export { DenseProduct } from "./dense/dense-product.js";

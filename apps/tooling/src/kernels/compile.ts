@@ -1,4 +1,5 @@
 // Compiles a kernel entry for one vector width. packages/sht-core/kernels/language.ts describes the language.
+import { createHash } from "node:crypto";
 import ts from "typescript";
 import { convert } from "./arithmetic.js";
 import { type Evaluation, evaluate, memberOf } from "./evaluate.js";
@@ -9,6 +10,14 @@ import { expressionOf, type FunctionNode, NOTHING, Scope, type Value, Writer } f
 export function compile(entry: string, width: number): Routine[] {
   const module = new Module(exportedFunctions(parse(entry)), width);
   return [...module.routines.values()];
+}
+
+/** Changes whenever an entry's kernels do. At this width, vectors differ from complex numbers. */
+export function fingerprintOf(entry: string): string {
+  return createHash("sha256")
+    .update(JSON.stringify(compile(entry, 4)))
+    .digest("hex")
+    .slice(0, 16);
 }
 
 class Module {

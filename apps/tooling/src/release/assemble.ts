@@ -1,6 +1,6 @@
 // Joins the built packages into the root's dist/, which is what a git URL installs.
 import { copyFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, posix, sep } from "node:path";
+import { basename, join, posix, sep } from "node:path";
 import { writeBundle } from "./bundle.js";
 import { removeStaleFiles } from "./stale-files.js";
 import { allEntries, cli, publishedPackages, ROOT } from "./workspace.js";
@@ -31,4 +31,9 @@ for (const file of readdirSync(dist, { recursive: true, encoding: "utf8" })) {
 const manifest = { type: "module", version: cli().manifest.version, sideEffects: ["./cli/main.js"] };
 writeFileSync(join(dist, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
 copyFileSync(join(ROOT, "packages/plot/NOTICE.md"), join(dist, "plot/NOTICE.md"));
+// The native back end looks for its addon beside its own folder.
+cpSync(join(ROOT, "packages/native/addon"), join(dist, "addon"), {
+  recursive: true,
+  filter: (path) => basename(path) !== "objects",
+});
 await writeBundle(dist);

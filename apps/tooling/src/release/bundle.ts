@@ -6,9 +6,9 @@ import { cli, type Entry, publicEntries, ROOT } from "./workspace.js";
 
 export const BUNDLE_NAME = "optisphere.js";
 
-/** SOFA is left out, as h5wasm is many times the size of all the rest. */
+/** SOFA is left out, as h5wasm is many times the size of all the rest, and so is the native back end. */
 export function bundledEntries(): Entry[] {
-  return publicEntries().filter(({ specifier }) => specifier !== "@optisphere/formats/sofa");
+  return publicEntries().filter(({ specifier }) => !/\/(sofa|native)$/.test(specifier));
 }
 
 /** Writes the built libraries into `folder` as one ES module with no imports, which ends with every licence. */

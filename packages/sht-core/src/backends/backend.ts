@@ -32,6 +32,8 @@ export type FlatKernels = Record<string, (...values: never[]) => unknown>;
 /** What the build makes of an entry in kernels/entries/. */
 export interface KernelModule<Kernels> {
   readonly name: string;
+  /** A hash of the kernels, by which a back end that was built apart knows that it has the same. */
+  readonly fingerprint: string;
   /** Gives the arguments their names back. */
   bind(kernels: FlatKernels): Kernels;
   /** Base64, without and with fused multiply-add. The byte at `sharedFlag` says whether the memory is shared. */
@@ -43,7 +45,14 @@ export interface KernelModule<Kernels> {
 export interface Memory extends Heap {
   load<Kernels>(module: KernelModule<Kernels>): Kernels;
   /** What another thread needs to work on the same heap with this module. */
-  share?(module: KernelModule<unknown>): unknown;
+  share?(module: KernelModule<unknown>): SharedHeap;
+}
+
+/** What `share` sends to a worker thread. A back end may add whatever else can be cloned. */
+export interface SharedHeap {
+  readonly memory: WebAssembly.Memory;
+  /** WebAssembly, or the URL of a module whose export `attach` takes this object and returns the kernels. */
+  readonly kernels: WebAssembly.Module | string;
 }
 
 /** Memory that can grow. Growing keeps the contents and outdates every earlier result, with its kernels. */

@@ -1,6 +1,6 @@
 import { heapOver } from "@optisphere/legendre/engine";
 import { probeKernels } from "../generated/probe-kernels.js";
-import type { Allocator, FlatKernels, KernelBackend, KernelModule } from "./backend.js";
+import type { Allocator, FlatKernels, KernelBackend, KernelModule, SharedHeap } from "./backend.js";
 
 const PAGE_DOUBLES = 8192;
 const MAX_PAGES = 65536;
@@ -8,12 +8,6 @@ const SHARED_LIMITS = 3;
 
 /** The kernels with a separate multiply and add, or with fused multiply-add. */
 export type Build = "plain" | "fused";
-
-/** What `share` gives another thread. */
-export interface SharedWasm {
-  readonly module: WebAssembly.Module;
-  readonly memory: WebAssembly.Memory;
-}
 
 const compiled = new Map<string, WebAssembly.Module>();
 
@@ -96,7 +90,7 @@ function simdAllocator(build: Build, shared: boolean): Allocator {
     instances.set(module.name, kernels);
     return module.bind(kernels);
   };
-  const share = (module: KernelModule<unknown>): SharedWasm => ({ module: compile(module, build, shared), memory });
+  const share = (module: KernelModule<unknown>): SharedHeap => ({ kernels: compile(module, build, shared), memory });
   return (doubles) => {
     const missing = Math.ceil((doubles - memory.buffer.byteLength / 8) / PAGE_DOUBLES);
     if (missing > 0) memory.grow(missing);

@@ -1,8 +1,7 @@
 // The code of a worker thread. The build bundles it into src/generated/worker.ts.
 
 import { heapOver } from "@optisphere/legendre/engine";
-import type { FlatKernels } from "../backends/backend.js";
-import type { SharedWasm } from "../backends/simd.js";
+import type { FlatKernels, SharedHeap } from "../backends/backend.js";
 import type { Machine } from "../engine/machine.js";
 import type { Pipeline } from "../engine/planner.js";
 import { type Operation, type Route, routeOf, stagesOf } from "../engine/stages.js";
@@ -18,7 +17,7 @@ export interface Greeting {
 /** Every later message. `setUp` comes with the first operation on a pipeline. */
 export interface Job {
   readonly operation: Operation;
-  readonly setUp?: { readonly shared: unknown; readonly pipeline: Pipeline };
+  readonly setUp?: { readonly shared?: SharedHeap; readonly pipeline: Pipeline };
 }
 
 /** Answers each message with null, once it is dealt with. An exception reaches the pool as the worker's error. */
@@ -29,28 +28,38 @@ export function serve(port: MessagePort): void {
   port.onmessage = ({ data }: MessageEvent<Greeting>): void => {
     const work = jobRunner(data);
     port.onmessage = (event: MessageEvent<Job>): void => {
-      work(event.data);
-      port.postMessage(null);
+      work(event.data).then(() => port.postMessage(null), throwUncaught);
     };
     port.postMessage(null);
   };
 }
 
-function jobRunner({ thread, board }: Greeting): (job: Job) => void {
+/** A rejected promise would not reach the pool in a browser. */
+function throwUncaught(error: unknown): void {
+  setTimeout(() => {
+    throw error;
+  });
+}
+
+function jobRunner({ thread, board }: Greeting): (job: Job) => Promise<void> {
   const tasks = new TaskBoard(board);
   const routes = new Map<Route, { machine: Machine; pipeline: Pipeline }>();
-  return ({ operation, setUp }) => {
-    if (setUp)
-      routes.set(routeOf(operation), { machine: attach(setUp.shared as SharedWasm), pipeline: setUp.pipeline });
+  return async ({ operation, setUp }) => {
+    if (setUp?.shared)
+      routes.set(routeOf(operation), { machine: await attach(setUp.shared), pipeline: setUp.pipeline });
     const route = routes.get(routeOf(operation));
     if (!route) throw new Error(`${operation} came before its plan`);
     tasks.work(stagesOf(operation, route.machine, route.pipeline, thread));
   };
 }
 
-function attach({ module, memory }: SharedWasm): Machine {
+async function attach(shared: SharedHeap): Promise<Machine> {
+  const { memory, kernels: source } = shared;
   // This thread may not yet have heard that the memory grew.
   memory.grow(0);
-  const kernels = new WebAssembly.Instance(module, { env: { memory } }).exports as FlatKernels;
+  const kernels: FlatKernels =
+    typeof source === "string"
+      ? (await import(source)).attach(shared)
+      : new WebAssembly.Instance(source, { env: { memory } }).exports;
   return { ...heapOver(memory.buffer), kernels: bindTransformKernels(kernels) };
 }
