@@ -44,6 +44,9 @@ importers:
       ml-matrix:
         specifier: ^6.12.1
         version: 6.15.1
+      node-api-headers:
+        specifier: ^1.9.0
+        version: 1.9.0
     devDependencies:
       '@biomejs/biome':
         specifier: ~2.6.0
@@ -114,6 +117,9 @@ importers:
       '@optisphere/formats':
         specifier: workspace:*
         version: link:../../packages/formats
+      '@optisphere/native':
+        specifier: workspace:*
+        version: link:../../packages/native
       '@optisphere/plot':
         specifier: workspace:*
         version: link:../../packages/plot
