@@ -9,4 +9,11 @@ export { RingEngine } from "./engine/ring-engine.js";
 export { type Operation, stagesOf } from "./engine/stages.js";
 export { probeKernels } from "./generated/probe-kernels.js";
 export { recordsFor } from "./legendre/records.js";
+export {
+  type AlgebraOptions,
+  LinearAlgebra,
+  type QrFactors,
+  type TransposeOptions,
+} from "./linear-algebra/linear-algebra.js";
+export { corner, type DenseMatrix, denseMatrix, transposed } from "./linear-algebra/matrix.js";
 export { RingTransform, TRANSFORM_OPTIONS } from "./transform/transform.js";

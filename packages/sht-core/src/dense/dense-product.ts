@@ -2,14 +2,8 @@ import { type Address, Layout } from "@optisphere/legendre/engine";
 import type { BackendChoice } from "../backends/backend.js";
 import { chooseBackend } from "../backends/choose-backend.js";
 import { type Machine, machineOn } from "../engine/machine.js";
+import type { DenseMatrix } from "../linear-algebra/matrix.js";
 import { PANEL_SIGNALS, panelRows } from "./records.js";
-
-/** A real matrix, column by column: entry (i, j) is at j·rows + i. */
-export interface DenseMatrix {
-  readonly rows: number;
-  readonly columns: number;
-  readonly entries: Float64Array;
-}
 
 /** Inputs and results that are worked on together, so that they stay in the cache. */
 const CHUNK_DOUBLES = 4096;

@@ -1,6 +1,6 @@
 import type { Backend, KernelBackend } from "../backends/backend.js";
 import type { Asking, Call } from "../calls/call.js";
-import type { DenseMatrix } from "./dense-product.js";
+import type { DenseMatrix } from "../linear-algebra/matrix.js";
 
 /** Up to this many entries, a product takes at most about half the time of a transform. */
 const MAX_ENTRIES: Record<Backend, number> = { simd: 2 ** 17, portable: 2 ** 14 };
