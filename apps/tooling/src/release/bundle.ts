@@ -11,13 +11,24 @@ export function bundledEntries(): Entry[] {
   return publicEntries().filter(({ specifier }) => !/\/(sofa|native)$/.test(specifier));
 }
 
+/** The workflows share names such as `fit` with the other libraries, so the bundle has them in one object. */
+export const isWorkflows = ({ owner }: Entry): boolean => owner.shortName === "workflows";
+
+function entrySource(): string {
+  const pathOf = ({ owner, file }: Entry): string => JSON.stringify(join(owner.folder, "dist", file));
+  const entries = bundledEntries();
+  const workflows = entries.filter(isWorkflows);
+  return [
+    ...entries.filter((entry) => !isWorkflows(entry)).map((entry) => `export * from ${pathOf(entry)};`),
+    ...workflows.map((entry, i) => `import * as part${i} from ${pathOf(entry)};`),
+    `export const workflows = { ${workflows.map((_, i) => `...part${i}`).join(", ")} };`,
+  ].join("\n");
+}
+
 /** Writes the built libraries into `folder` as one ES module with no imports, which ends with every licence. */
 export async function writeBundle(folder: string): Promise<void> {
-  const contents = bundledEntries()
-    .map(({ owner, file }) => `export * from ${JSON.stringify(join(owner.folder, "dist", file))};`)
-    .join("\n");
   const { outputFiles, metafile } = await build({
-    stdin: { contents, resolveDir: ROOT },
+    stdin: { contents: entrySource(), resolveDir: ROOT },
     absWorkingDir: ROOT,
     // The root's tsconfig would lead to the sources.
     tsconfigRaw: {},

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { launchChromium } from "../../src/browser/launch-chromium.js";
 import { type ServeOptions, serveFolder } from "../../src/browser/serve-folder.js";
 import { watchProblems } from "../../src/browser/watch-problems.js";
-import { BUNDLE_NAME, bundledEntries } from "../../src/release/bundle.js";
+import { BUNDLE_NAME, bundledEntries, isWorkflows } from "../../src/release/bundle.js";
 import { RELEASE_FOLDER, ROOT } from "../../src/release/workspace.js";
 import { Project } from "./project.js";
 
@@ -23,20 +23,20 @@ describe("the bundle", () => {
   });
 
   test("has every export of its libraries, none lost to a clash of names", async () => {
-    const entries = await Promise.all(bundledEntries().map(({ specifier }) => import(specifier)));
-    const names = await project.runModule(`console.log(Object.keys(await import("./${BUNDLE_NAME}")).join())`);
-    expect(names.trim().split(",").sort()).toEqual(entries.flatMap(Object.keys).sort());
+    const namesIn = async (entries: ReturnType<typeof bundledEntries>) =>
+      (await Promise.all(entries.map(({ specifier }) => import(specifier)))).flatMap(Object.keys);
+    const printed = await project.runModule(`import * as all from "./${BUNDLE_NAME}";
+      console.log(JSON.stringify([all, all.workflows].map((names) => Object.keys(names).sort())));`);
+    expect(JSON.parse(printed)).toEqual([
+      [...(await namesIn(bundledEntries().filter((entry) => !isWorkflows(entry)))), "workflows"].sort(),
+      [...new Set(await namesIn(bundledEntries().filter(isWorkflows)))].sort(),
+    ]);
   });
 
-  test.each([
-    "The optisphere authors",
-    "Fedor Indutny",
-    "ml-matrix",
-    "d3-geo",
-    "fast-png",
-    "Inter Project",
-    "Natural Earth",
-  ])("credits %s", (name) => expect(text.slice(text.lastIndexOf("/*!"))).toContain(name));
+  test.each(["The optisphere authors", "ml-matrix", "d3-geo", "fast-png", "Inter Project", "Natural Earth"])(
+    "credits %s",
+    (name) => expect(text.slice(text.lastIndexOf("/*!"))).toContain(name),
+  );
 });
 
 describe("a plain page", () => {

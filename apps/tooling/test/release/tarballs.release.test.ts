@@ -36,7 +36,9 @@ describe.each(publishedPackages())("the tarball of $shortName", (each) => {
 
   test("depends on exactly what it imports", () => {
     const imported = compiled
-      .flatMap((file) => ts.preProcessFile(read(file), true, isCli).importedFiles)
+      // esbuild calls it `__require` in the command's bundle.
+      .map((file) => read(file).replaceAll("__require(", "require("))
+      .flatMap((text) => ts.preProcessFile(text, true, isCli).importedFiles)
       .map(({ fileName }) => fileName)
       .filter((name) => !name.startsWith(".") && !(isCli && name.startsWith("node:")))
       .map((name) => name.match(/^(@[^/]+\/)?[^/]+/)?.[0]);
