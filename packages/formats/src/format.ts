@@ -64,8 +64,6 @@ export interface Format<Read extends CommonReadOptions = ReadOptions, Write exte
 
 /**
  * The `read` of a built-in format, whose values are never in shared memory.
- *
- * @inline
  */
 export type Reads<Document = DataDocument<ArrayBuffer>> = {
   /** Reads a whole document, or rejects with a {@link FormatError}. */
@@ -74,8 +72,6 @@ export type Reads<Document = DataDocument<ArrayBuffer>> = {
 
 /**
  * The `write` of a built-in format, whose chunks can go into a `Blob`.
- *
- * @inline
  */
 export type Writes<Chunks = Iterable<Uint8Array<ArrayBuffer>>> = {
   /** The bytes of a file that holds the document. */

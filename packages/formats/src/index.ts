@@ -16,7 +16,7 @@ export type {
   Signals,
 } from "./document.js";
 export type { FitsReadOptions } from "./fits/options.js";
-export type { ByteChunks, Description, Format, ReadOptions, WriteOptions } from "./format.js";
+export type { ByteChunks, Description, Format, ReadOptions, Reads, WriteOptions, Writes } from "./format.js";
 export { FormatError } from "./format-error.js";
 export { icgemFormat } from "./geodesy/icgem/icgem-format.js";
 export { igrfFormat } from "./geodesy/magnetic/igrf-format.js";
@@ -33,6 +33,13 @@ export { jsonFormat } from "./json/json-format.js";
 export type { VoxelReadOptions } from "./nifti/options.js";
 export { npyFormat } from "./npy/npy-format.js";
 export type { NpyReadOptions } from "./npy/options.js";
-export type { CommonReadOptions, CommonWriteOptions, OptionType, OptionTypes, TextReadOptions } from "./options.js";
+export type {
+  CommonReadOptions,
+  CommonWriteOptions,
+  OptionType,
+  OptionTypeOf,
+  OptionTypes,
+  TextReadOptions,
+} from "./options.js";
 export type { SofaReadOptions } from "./sofa/options.js";
 export type { TableReadOptions, TableWriteOptions } from "./table/options.js";

@@ -28,8 +28,8 @@ export interface TextReadOptions extends CommonReadOptions {
 export type OptionType =
   "boolean" | "number" | "string" | "number or string" | "numbers" | "strings" | readonly string[];
 
-/** @inline */
-type TypeOf<Value> = [Value] extends [boolean]
+/** How a format declares an option whose values have this type. */
+export type OptionTypeOf<Value> = [Value] extends [boolean]
   ? "boolean"
   : [Value] extends [number]
     ? "number"
@@ -50,7 +50,7 @@ type TypeOf<Value> = [Value] extends [boolean]
  * const readOptions: OptionTypes<{ scale?: number; axis?: "x" | "y" }> = { scale: "number", axis: ["x", "y"] };
  */
 export type OptionTypes<Options> = {
-  readonly [Name in Exclude<keyof Options, keyof CommonReadOptions>]: TypeOf<NonNullable<Options[Name]>>;
+  readonly [Name in Exclude<keyof Options, keyof CommonReadOptions>]: OptionTypeOf<NonNullable<Options[Name]>>;
 };
 
 export const TEXT_READ_OPTIONS: OptionTypes<TextReadOptions> = { encoding: "string" };

@@ -13,13 +13,17 @@ export const UNDEFINED_NAME = /error TS(?:2304|2552|18004|7006):/;
  */
 export async function docExamples(): Promise<{ name: string; code: string }[]> {
   const libraries = packageFolders().filter((folder) => folder.startsWith("packages/"));
-  const origins = new Map((await Promise.all(libraries.map(exportsOf))).flat());
+  const exported = (await Promise.all(libraries.map(exportsOf))).flat();
+  // The workflows share names such as `fit` with the other libraries, so only their own examples see them.
+  const others = new Map(exported.filter(([, specifier]) => !specifier.startsWith("@optisphere/workflows")));
+  const all = new Map(exported);
   const sources = libraries.flatMap((folder) =>
     readdirSync(join(ROOT, folder, "src"), { recursive: true, encoding: "utf8" })
       .filter((path) => path.endsWith(".ts"))
       .map((path) => `${folder}/src/${path}`),
   );
   return sources.flatMap((path) => {
+    const origins = path.startsWith("packages/workflows/") ? all : others;
     const comments = readFileSync(join(ROOT, path), "utf8").matchAll(/@example\b(.*?)(?=\*\/|\* @)/gs);
     return Array.from(comments, ([, comment], i) => {
       const code = comment.replace(/^ *\* ?/gm, "");

@@ -10,7 +10,7 @@ import { VOXEL_READ_OPTIONS } from "./options.js";
 import { readNifti } from "./read-nifti.js";
 
 /**
- * NIfTI images as a {@link Format}. It describes any image, and reads the `voxel` of a coefficient image that its
+ * NIfTI images as a `Format`. It describes any image, and reads the `voxel` of a coefficient image that its
  * options name. For whole images use {@link readNifti} and {@link writeNifti}.
  *
  * @example
