@@ -1,7 +1,9 @@
 import { gaussLegendre } from "@optisphere/legendre";
 import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
+import { highestWithin } from "./budget.js";
 import { checkBandLimit } from "./checks.js";
 import type { Grid } from "./grid.js";
+import { sampleCount } from "./points.js";
 
 /** Options of {@link compactGrid}. */
 export interface CompactGridOptions {
@@ -111,18 +113,17 @@ function fewestSamples(counts: Int32Array, widening: number): number {
 function checkBudget(samples: number, counts: Int32Array, spin: number): void {
   checkWhole("The number of samples", samples, 1);
   const widening = Math.abs(spin);
-  const fewest = (bandLimit: number): number => fewestSamples(counts.subarray(0, bandLimit), widening);
-  if (samples >= fewest(counts.length)) return;
-  // No grid has fewer than L² samples.
-  let highest = Math.min(counts.length, Math.floor(Math.sqrt(samples)));
-  while (highest > widening && fewest(highest) > samples) highest--;
+  const fewest = fewestSamples(counts, widening);
+  if (samples >= fewest) return;
+  // The narrowest rings magnify noise up to a few times more, so the advice is for the default blend.
+  const usual = (bandLimit: number): number => sampleCount(compactGrid(bandLimit, { spin }));
+  const lower = highestWithin(samples, usual, widening);
   const remedy =
-    highest > widening
-      ? `Allow that many, or lower the band limit: the highest that fits is ${highest}.`
-      : "Allow that many: no band limit fits this spin in so few.";
+    `For a low noise gain, allow ${usual(counts.length)}` +
+    (lower > widening ? `, or lower the band limit to ${lower}.` : ": no band limit fits this spin well in so few.");
   throw new RangeError(
     `The compact grid for band limit ${counts.length}${spin === 0 ? "" : ` and spin ${spin}`} needs at least ` +
-      `${fewest(counts.length)} samples, but got a budget of ${samples}. ${remedy}`,
+      `${fewest} samples, but got a budget of ${samples}. ${remedy}`,
   );
 }
 

@@ -99,13 +99,14 @@ describe("compactGrid", () => {
     expect(sampleCount(compactGrid(112, { samples: 16500 }))).toBe(16422);
   });
 
-  it.each([0, 2])("names the least budget and the highest band limit that fits, at spin %i", (spin) => {
+  it.each([0, 2])("names the least budget and advises what pays for the default rings, at spin %i", (spin) => {
     const samples = fewest(40, spin);
     expect(sampleCount(compactGrid(40, { samples, spin }))).toBe(samples);
-    expect(() => compactGrid(64, { samples, spin })).toThrow(/highest that fits is 40\./);
-    expect(() => compactGrid(40, { samples: samples - 1, spin })).toThrow(
-      new RegExp(`at least ${samples} .* is 39\\.`),
-    );
+    expect(() => compactGrid(40, { samples: samples - 1, spin })).toThrow(`at least ${samples} samples`);
+    const usual = (L) => sampleCount(compactGrid(L, { spin }));
+    const advice = (L) => `allow ${usual(64)}, or lower the band limit to ${L}.`;
+    expect(() => compactGrid(64, { samples: usual(40), spin })).toThrow(advice(40));
+    expect(() => compactGrid(64, { samples: usual(40) - 1, spin })).toThrow(advice(39));
   });
 
   it("refuses bad arguments", () => {
