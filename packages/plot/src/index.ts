@@ -6,7 +6,7 @@ export type { FrameOptions } from "./chart/frame.js";
 export type { ColourMapName } from "./colour-scale.js";
 export { drawMap, type MapOptions } from "./map/draw-map.js";
 export { drawPoints, type PointsOptions } from "./map/draw-points.js";
-export { type Raster, rasterGrid } from "./map/raster.js";
+export { type Raster, rasterGrid, rasterRms } from "./map/raster.js";
 export { rasterOfSamples } from "./map/sample-raster.js";
 export type { ProjectionName, ViewOptions, Viewpoint } from "./map/view-options.js";
 export type { ImageShape, PathShape, Picture, Point, Shape, TextShape } from "./picture.js";

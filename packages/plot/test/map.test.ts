@@ -1,4 +1,4 @@
-import { drawMap, rasterGrid, toPng } from "@optisphere/plot";
+import { drawMap, rasterGrid, rasterRms, toPng } from "@optisphere/plot";
 import { rgb } from "d3-color";
 import { interpolateRdBu } from "d3-scale-chromatic";
 import fc from "fast-check";
@@ -119,4 +119,9 @@ describe("drawMap", () => {
     expect(() => drawMap(raster, { width: 1e5 })).toThrow(/width.*got 100000/);
     expect(() => rasterGrid(8, { rows: 1e9, columns: 2 })).toThrow(/rows and columns.*got 1000000000/);
   });
+});
+
+it("weights a raster's RMS by area", () => {
+  // The mean of cos² θ is 1/3, and the midpoint rule on 60 rows errs by about (π/60)²/24, or 1e-4.
+  expect(rasterRms(rasterOf(cos))).toBeCloseTo(Math.sqrt(1 / 3), 3);
 });

@@ -1,7 +1,7 @@
 import { evaluate } from "@optisphere/workflows";
 import { requireOneStandardInput } from "../io/source.js";
 import { type FileToFile, OUTPUT, spinFlag } from "../options/common.js";
-import type { Command, Context, Input } from "../plugin.js";
+import type { Command, Context } from "../plugin.js";
 
 interface Values extends FileToFile {
   readonly at: string;
@@ -39,17 +39,6 @@ async function run(context: Context, { file, at, spin, output }: Values): Promis
   const write = context.prepareOutput(output, "samples");
   const input = await context.read(file, ["coefficients"]);
   const points = await context.read(at, ["grid", "points", "samples"], { weights: true });
-  if (points.kind !== "grid") requireSameFrame(input, points);
   const { document } = await context.compute((shared) => evaluate(input, points, { spin, ...shared }));
   await write(document);
-}
-
-/** Refuses one voxel's coefficients and a gradient table in different frames: only the whole image has the affine. */
-function requireSameFrame(coefficients: Input<"coefficients">, at: Input<"points" | "samples">): void {
-  const [own, theirs] = [coefficients, at].map(({ metadata }) => metadata.details?.frame);
-  if (own === theirs || ![own, theirs].every((frame) => frame === "scanner" || frame === "bvecs")) return;
-  throw new Error(
-    `${coefficients.source} is in the ${own} frame, but ${at.source} is in the ${theirs} frame. ` +
-      `Evaluate the whole image, or first convert it with --frame ${theirs}.`,
-  );
 }

@@ -1,3 +1,4 @@
+import { largestSize } from "@optisphere/legendre/shared";
 import { type ColourMapName, drawMap, type Raster, rasterGrid, rasterOfSamples } from "@optisphere/plot";
 import { gridPoints } from "@optisphere/sampling";
 import type { MapFigure } from "../protocol.js";
@@ -18,7 +19,7 @@ function rangeOf(values: Float64Array): Range {
 }
 
 function aboutZero(values: Float64Array): Range {
-  const size = values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0) || 1;
+  const size = largestSize(values) || 1;
   return [-size, size];
 }
 

@@ -1,3 +1,4 @@
+import { norm, plus } from "@optisphere/legendre/shared";
 import type { Grid, Points } from "@optisphere/sampling";
 import { normalNumbers } from "./random.js";
 
@@ -11,11 +12,11 @@ export interface Measurements {
 }
 
 export function rms(values: Float64Array): number {
-  return Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
+  return norm(values) / Math.sqrt(values.length);
 }
 
 export function difference(a: Float64Array, b: Float64Array): Float64Array {
-  return a.map((value, i) => value - b[i]);
+  return plus(a, -1, b);
 }
 
 export function subset({ bandLimit, points, values, on }: Measurements, rows: Uint32Array): Measurements {
@@ -30,5 +31,5 @@ export function subset({ bandLimit, points, values, on }: Measurements, rows: Ui
 
 export function withNoise(measurements: Measurements, deviation: number, seed: number): Measurements {
   const noise = normalNumbers(measurements.values.length, seed);
-  return { ...measurements, values: measurements.values.map((value, i) => value + deviation * noise[i]) };
+  return { ...measurements, values: plus(measurements.values, deviation, noise) };
 }

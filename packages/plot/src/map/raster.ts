@@ -30,6 +30,19 @@ export function rasterGrid(bandLimit: number, { rows, columns }: Pick<Raster, "r
   return { bandLimit, rings };
 }
 
+/** The RMS of a raster over the sphere: each value counts for its cell's area. It is NaN if the raster has a gap. */
+export function rasterRms(raster: Raster): number {
+  checkRaster(raster);
+  const { rows, columns, values } = raster;
+  let [squares, area] = [0, 0];
+  for (let row = 0; row < rows; row++) {
+    const sin = Math.sin((Math.PI * (row + 0.5)) / rows);
+    for (let i = row * columns; i < (row + 1) * columns; i++) squares += sin * values[i] ** 2;
+    area += sin * columns;
+  }
+  return Math.sqrt(squares / area);
+}
+
 const LARGEST_SIDE = 32768;
 
 export function checkSize(rows: number, columns: number): void {

@@ -1,6 +1,5 @@
 import { conditionNumbers, type Grid, sampleCount, smallestSpacing } from "@optisphere/sampling";
-import { noiseGain } from "@optisphere/sht-core";
-import { createSpinTransform } from "@optisphere/spin-sht";
+import { createTransform, noiseGain } from "@optisphere/sht-core";
 import { coefficientCount, requireRoomForSpin } from "../documents/field.js";
 import { describeIdentity, identifyGrid } from "../grids/kinds.js";
 import { REFUSAL_GAIN, WARNING_GAIN } from "../grids/noise.js";
@@ -80,7 +79,7 @@ function accuracyReport(grid: Grid, spin: number, options: WorkflowOptions): Rep
 /** The paper's condition numbers are those of spin 0, so they are left out. */
 function spinReport(grid: Grid, spin: number, directGain: number, options: WorkflowOptions): Report {
   const { task } = wordsOf(options);
-  const isDirect = createSpinTransform(grid, { spin, backend: options.backend }).method === "direct";
+  const isDirect = createTransform(grid, { spin, backend: options.backend }).method === "direct";
   const tooNarrow =
     `The guard is too small for spin ${spin}, so ${task("forward")} uses least squares. That is slow, and fails if it does ` +
     `not converge. ${guardRemedy(grid, spin, options)}`;

@@ -11,7 +11,6 @@ import {
 import { type Grid, gridPoints } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
 import { powerSpectrum } from "@optisphere/spectral";
-import { createSpinTransform } from "@optisphere/spin-sht";
 import { splitSignals } from "../documents/batches.js";
 import { complexCoefficients, standardCoefficients, transformCoefficients } from "../documents/coefficients.js";
 import { fieldOf } from "../documents/field.js";
@@ -75,10 +74,7 @@ function plotField(input: Input<"coefficients">, options: PlotOptions): Picture 
   const coefficients = (spin === 0 ? transformCoefficients : complexCoefficients)(kept, bandLimit);
   const size = rasterSize(options);
   const grid = rasterGrid(bandLimit, size);
-  const sht =
-    spin === 0
-      ? createTransform(grid, { real: !coefficients.complex, backend })
-      : createSpinTransform(grid, { spin, backend });
+  const sht = createTransform(grid, { spin, real: !coefficients.complex, backend });
   const { values, label } = partOf(
     { ...coefficients, values: sht.inverse(coefficients.values) },
     options,

@@ -7,7 +7,7 @@ import { complexCoefficients, standardCoefficients, transformCoefficients } from
 import { type Field, fieldOf, requireRoomForSpin, requireZeroLowDegrees, spinToRecord } from "../documents/field.js";
 import { checkInput, type Input, type Result, requireColatitudes } from "../documents/input.js";
 import { joinModes, splitStokes } from "../documents/polarization.js";
-import { within } from "../messages/notice.js";
+import { WorkflowError, within } from "../messages/notice.js";
 import { checkCall, type FieldOptions } from "../options.js";
 
 /**
@@ -23,6 +23,7 @@ export async function evaluate(
   const input = standardCoefficients(coefficients, options);
   const field = fieldOf(input, options);
   const points = pointsOf("theta" in at ? { kind: "points", points: at, metadata: {} } : at);
+  if (!("theta" in at) && at.kind !== "grid") requireSameFrame(coefficients, at);
   requireRoomForSpin({ bandLimit: input.metadata.bandLimit }, field.spin, options);
   const samples = await within(input, options, () => valuesAt(input, points, field, options));
   const metadata = { spin: spinToRecord(field, samples), details: input.metadata.details };
@@ -34,6 +35,17 @@ function pointsOf(at: Input<"grid" | "points" | "samples">): Points {
   if (at.kind === "grid") return gridPoints(at.grid);
   requireColatitudes(at);
   return at.points;
+}
+
+/** Refuses one voxel's coefficients and a gradient table in different frames: only the whole image has the affine. */
+function requireSameFrame(coefficients: Input<"coefficients">, at: Input<"points" | "samples">): void {
+  const [own, theirs] = [coefficients, at].map(({ metadata }) => metadata.details?.frame);
+  if (own === theirs || ![own, theirs].every((frame) => frame === "scanner" || frame === "bvecs")) return;
+  throw new WorkflowError(
+    "frame",
+    `${coefficients.source ?? "The signal"} is in the ${own} frame, but ${at.source ?? "the table of points"} is in the ${theirs} frame.`,
+    `Evaluate the whole image, or first convert it to the ${theirs} frame.`,
+  );
 }
 
 function valuesAt(input: Input<"coefficients">, points: Points, field: Field, options: FieldOptions): Signals {
