@@ -34,6 +34,7 @@ const SECTIONS: Record<string, Record<string, string>> = {
     paper: "The paper, reproduced",
     performance: "Accuracy and speed",
     architecture: "Architecture",
+    engine: "The engine",
   },
 };
 
