@@ -24,7 +24,13 @@ export {
   type ParallelTransformOptions,
 } from "./parallel/parallel-transform.js";
 export { type EvaluateOptions, evaluate } from "./points/evaluate.js";
-export { createPointTransform, type PointTransform, type PointTransformOptions } from "./points/point-transform.js";
+export type { PointCallOptions } from "./points/point-engine.js";
+export {
+  createPointTransform,
+  type PointCall,
+  type PointTransform,
+  type PointTransformOptions,
+} from "./points/point-transform.js";
 export { type RefineGridOptions, refineGrid } from "./refinement/refine-grid.js";
 export type { TransformMethod } from "./transform/procedure.js";
 export { createTransform, type Transform, type TransformOptions } from "./transform/transform.js";

@@ -1,12 +1,11 @@
 import { driscollHealyGrid, optimalGrid } from "@optisphere/sampling";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { findRings } from "../src/points/find-rings.js";
-import { healpixPairs, pointsOf, randomPairs, ringPairs, someOf } from "./point-sets.js";
+import { healpixPairs, pointsOf, randomPairs, ringPairs, ringsOf, someOf } from "./point-sets.js";
 
 /** Also checks that each point is used once, and stays where it was. */
 function arrange(pairs: number[][], bandLimit = 256) {
-  const { rings, scattered } = findRings(pointsOf(pairs), bandLimit);
+  const { rings, scattered } = ringsOf(pointsOf(pairs), bandLimit);
   const used = [...scattered, ...rings.flatMap((ring) => [...ring.members])].sort((a, b) => a - b);
   expect(used).toEqual([...pairs.keys()]);
   let furthest = 0;

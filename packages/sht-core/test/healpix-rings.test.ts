@@ -1,13 +1,13 @@
 import { healpixPoints } from "@optisphere/sampling";
 import { expect, it } from "vitest";
-import { findRings } from "../src/points/find-rings.js";
+import { ringsOf } from "./point-sets.js";
 
 it.each(["ring", "nested"] as const)("puts every HEALPix pixel on a ring, in %s order", (ordering) => {
-  const { rings, scattered } = findRings(healpixPoints(64, { ordering }), 8);
+  const { rings, scattered } = ringsOf(healpixPoints(64, { ordering }), 8);
   expect([rings.length, scattered.length]).toEqual([255, 0]);
 });
 
 it("keeps the rings of a partial map", () => {
   const pixels = Array.from({ length: 12 * 64 ** 2 }, (_, pixel) => pixel).filter((pixel) => pixel % 7 > 0);
-  expect(findRings(healpixPoints(64, { pixels }), 128).scattered).toHaveLength(0);
+  expect(ringsOf(healpixPoints(64, { pixels }), 128).scattered).toHaveLength(0);
 });

@@ -1,4 +1,6 @@
 import { gridPoints, type Points, type Ring } from "@optisphere/sampling";
+import { type Bands, bandsOf } from "../src/points/bands.js";
+import { findRings } from "../src/points/find-rings.js";
 import { type Basis, directSum, randomValues } from "./oracle.js";
 
 export const pointsOf = (pairs: number[][]): Points => ({
@@ -9,6 +11,9 @@ export const pointsOf = (pairs: number[][]): Points => ({
 export const pairsOf = ({ theta, phi }: Points) => Array.from(theta, (value, i) => [value, phi[i]]);
 
 export const ringPairs = (rings: readonly Ring[]) => pairsOf(gridPoints({ bandLimit: 1, rings }));
+
+export const ringsOf = (points: Points, bandLimit: number) =>
+  findRings(points, bandLimit, bandsOf(points.theta, Number.POSITIVE_INFINITY) as Bands);
 
 export function randomPairs(count: number, seed: number) {
   const random = randomValues(2 * count, seed);

@@ -45,7 +45,7 @@ describe.each(["simd", "portable"] as const)("on %s", (backend) => {
 
     test("many chunks give the same results whether their tables are kept or made again", () => {
       const pairs = [...randomPairs(1300, 7), ...masked];
-      const options = { bandLimit: 6, real: false, spin: 0, ...basis, backend };
+      const options = { bandLimit: 6, real: false, spin: 0, ...basis, backend, accuracy: 0 };
       const coefficients = randomCoefficients(gridOf(6), basis, 8);
       const probe = randomValues(width * pairs.length, 9);
       const expected = directValues(pairs, 6, coefficients, basis);

@@ -2,7 +2,7 @@ import { type Address, Layout, planRecurrence } from "@optisphere/legendre/engin
 import type { Allocator, KernelBackend } from "../backends/backend.js";
 import { type Machine, machineOn } from "../engine/machine.js";
 import type { Signal } from "../engine/planner.js";
-import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
+import type { Chunk, ChunkPlan, PointMachine, Shared } from "./chunk.js";
 
 export interface HeapOptions extends Signal {
   readonly bandLimit: number;
@@ -15,7 +15,7 @@ export interface HeapOptions extends Signal {
 export class ChunkHeap {
   readonly shared: Shared;
   /** It is outdated by the next `prepare`. */
-  machine: Machine;
+  machine: PointMachine;
   readonly #allocate: Allocator;
   readonly #kept = new Map<Chunk, ChunkPlan>();
   readonly #limit: Address;
@@ -26,7 +26,7 @@ export class ChunkHeap {
     const recurrence = planRecurrence(layout, bandLimit, spin);
     this.shared = { real, backend, recurrence, data: layout.reserve(dataLength) };
     this.#allocate = backend.createAllocator(false);
-    this.machine = machineOn(this.#allocate(layout.size));
+    this.machine = this.#grow(layout.size);
     layout.writeTables(this.machine);
     this.#free = layout.size;
     this.#limit = layout.size + budget;
@@ -39,16 +39,22 @@ export class ChunkHeap {
     const layout = new Layout<Machine>();
     layout.size = this.#free;
     const plan = chunk.plan(layout, this.shared);
+    // Memory that is new is zero already.
+    this.machine.doubles.fill(0, this.#free, layout.size);
     if (layout.size > this.machine.doubles.length) {
       // Growing may copy the memory, so it takes long strides while tables pile up.
-      this.machine = machineOn(this.#allocate(Math.max(layout.size, Math.min(2 * layout.size, this.#limit))));
+      this.machine = this.#grow(Math.max(layout.size, Math.min(2 * layout.size, this.#limit)));
     }
-    this.machine.doubles.fill(0, this.#free, layout.size);
     layout.writeTables(this.machine);
     if (layout.size <= this.#limit) {
       this.#kept.set(chunk, plan);
       this.#free = layout.size;
     }
     return plan;
+  }
+
+  #grow(doubles: number): PointMachine {
+    const memory = this.#allocate(doubles);
+    return { ...memory, ...machineOn(memory) };
   }
 }

@@ -1,10 +1,12 @@
 import { checkFloat64Array, checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
 import { checkPoints } from "./check-points.js";
-import { PointEngine } from "./point-engine.js";
+import { type PointCallOptions, PointEngine, WATCH_OPTIONS } from "./point-engine.js";
 import { checkedOptions, type PointTransformOptions, SIGNAL_OPTIONS } from "./point-transform.js";
 
-export interface EvaluateOptions extends Omit<PointTransformOptions, "bandLimit"> {
+export interface EvaluateOptions
+  extends Omit<PointTransformOptions, "bandLimit">,
+    Pick<PointCallOptions, "onProgress" | "signal"> {
   /** How many signals the coefficients hold, back to back. Their values come back to back too. The default is 1. */
   readonly signals?: number;
 }
@@ -29,7 +31,7 @@ function bandLimitOf(coefficients: Float64Array, { real = false, spin = 0, signa
 
 /**
  * The values of a signal at any points, poles included, in the order of the points. The band limit follows from the
- * number of coefficients. It holds tables for a few hundred colatitudes at a time, however many points there are.
+ * number of coefficients. Points on rings take the ring transforms, and many others a non-uniform FFT.
  * To use the same points again and again, see `createPointTransform`.
  *
  * @example
@@ -41,9 +43,10 @@ export function evaluate(
   points: Points,
   options: EvaluateOptions = {},
 ): Float64Array<ArrayBuffer> {
-  checkOptions("evaluate", options, { ...SIGNAL_OPTIONS, signals: "number" });
+  checkOptions("evaluate", options, { ...SIGNAL_OPTIONS, ...WATCH_OPTIONS, signals: "number" });
   const bandLimit = bandLimitOf(coefficients, options);
   checkPoints(points);
   const engine = new PointEngine(points, checkedOptions({ ...options, bandLimit }, 0));
-  return engine.inverse(coefficients, { signals: options.signals }) as Float64Array<ArrayBuffer>;
+  const { signals, onProgress, signal } = options;
+  return engine.inverse(coefficients, { signals, onProgress, signal }) as Float64Array<ArrayBuffer>;
 }

@@ -1,39 +1,40 @@
+import { checkOptions } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
-import { type Call, type CallOptions, checkCall, type Lengths, mayOverlap } from "../calls/call.js";
+import { CALL_OPTIONS, type Call, type CallOptions, checkCall, type Lengths, mayOverlap } from "../calls/call.js";
 import { checkLowDegrees } from "../calls/spin.js";
-import { type Chunk, type ChunkPlan, splitIntoChunks } from "./chunk.js";
+import type { Chunk, ChunkPlan, Report } from "./chunk.js";
 import { ChunkHeap, type HeapOptions } from "./chunk-heap.js";
-import { findRings } from "./find-rings.js";
-import { ringChunk } from "./ring-chunk.js";
-import { scatteredChunk } from "./scattered-chunk.js";
+import { chunksOf, type RouteOptions } from "./routes.js";
 
-function chunksOf(points: Points, bandLimit: number): Chunk[] {
-  const { rings, scattered } = findRings(points, bandLimit);
-  const ofRings = splitIntoChunks(
-    rings.length,
-    (i) => rings[i].theta,
-    (i) => rings[i].count,
-  );
-  const ofPoints = splitIntoChunks(
-    scattered.length,
-    (i) => points.theta[scattered[i]],
-    () => 1,
-  ).map((indices) => indices.map((i) => scattered[i]));
-  return [
-    ...ofRings.map((indices) => ringChunk(Array.from(indices, (i) => rings[i]))),
-    ...ofPoints.map((members) => scatteredChunk(points, members)),
-  ];
+/** Options of one call to a transform at points. */
+export interface PointCallOptions<Memory extends ArrayBufferLike = ArrayBufferLike> extends CallOptions<Memory> {
+  /** Told the fraction that is done. It never falls, and is 1 only at the end. Throw from it to stop the call. */
+  readonly onProgress?: (fraction: number) => void;
+  /**
+   * Stops the call, by throwing the signal's reason. A call is synchronous, so it sees an abort made before it or from
+   * `onProgress`. No timer or event can fire while it runs.
+   */
+  readonly signal?: AbortSignal;
 }
+
+export const WATCH_OPTIONS = { onProgress: "function", signal: "signal" } as const;
+
+export type EngineOptions = HeapOptions & RouteOptions;
+
+/** The least rise in progress that is worth a report. */
+const PROGRESS_STEP = 1 / 256;
+
+type Step = (plan: ChunkPlan, heap: ChunkHeap, input: Float64Array, out: Float64Array, report: Report) => void;
 
 /** The inverse transform at checked points, and its adjoint, a chunk at a time. The points must not change. */
 export class PointEngine {
   readonly #points: Points;
-  readonly #options: HeapOptions;
+  readonly #options: EngineOptions;
   readonly #lengths: Lengths;
   #chunks?: Chunk[];
   #heap?: ChunkHeap;
 
-  constructor(points: Points, options: HeapOptions) {
+  constructor(points: Points, options: EngineOptions) {
     const { bandLimit, real } = options;
     this.#points = points;
     this.#options = options;
@@ -45,26 +46,28 @@ export class PointEngine {
     };
   }
 
-  inverse(coefficients: Float64Array, options: CallOptions): Float64Array {
-    const call = checkCall(this.#lengths, "inverse", coefficients, options);
+  inverse(coefficients: Float64Array, options: PointCallOptions): Float64Array {
+    const call = this.#check("inverse", coefficients, options);
     checkLowDegrees(call.input, call.inputLength, this.#options.spin);
-    this.#run(withOwnInput(call), (plan, { machine, shared }, input, out) => {
+    this.#run(withOwnInput(call), options, (plan, { machine, shared }, input, out, report) => {
       machine.doubles.set(input, shared.data);
-      plan.inverse(machine, out);
+      plan.inverse(machine, out, report);
     });
+    options.onProgress?.(1);
     return call.out;
   }
 
-  inverseAdjoint(values: Float64Array, options: CallOptions): Float64Array {
-    const call = withOwnInput(checkCall(this.#lengths, "inverseAdjoint", values, options));
+  inverseAdjoint(values: Float64Array, options: PointCallOptions): Float64Array {
+    const call = withOwnInput(this.#check("inverseAdjoint", values, options));
     call.out.fill(0);
     // The harmonics of a spin start at degree |spin|, and what lies before them is no result.
     const first = 2 * this.#options.spin ** 2;
-    this.#run(call, (plan, { machine, shared }, input, out) => {
-      plan.inverseAdjoint(machine, input);
+    this.#run(call, options, (plan, { machine, shared }, input, out, report) => {
+      plan.inverseAdjoint(machine, input, report);
       const part = machine.doubles.subarray(shared.data, shared.data + out.length);
       for (let i = first; i < out.length; i++) out[i] += part[i];
     });
+    options.onProgress?.(1);
     return call.out;
   }
 
@@ -72,22 +75,43 @@ export class PointEngine {
     this.#chunks = this.#heap = undefined;
   }
 
+  #check(operation: "inverse" | "inverseAdjoint", input: Float64Array, options: PointCallOptions): Call {
+    checkOptions(operation, options, { ...CALL_OPTIONS, ...WATCH_OPTIONS });
+    options.signal?.throwIfAborted();
+    return checkCall(this.#lengths, operation, input, { out: options.out, signals: options.signals });
+  }
+
   /** All signals use a chunk's tables before the next chunk may replace them. */
-  #run(call: Call, step: (plan: ChunkPlan, heap: ChunkHeap, input: Float64Array, out: Float64Array) => void): void {
+  #run(call: Call, options: PointCallOptions, step: Step): void {
     const { signals, input, out, inputLength, outputLength } = call;
     if (input.length === 0 || out.length === 0) return;
     const { bandLimit, real } = this.#options;
-    this.#chunks ??= chunksOf(this.#points, bandLimit);
-    const longest = this.#chunks.reduce((most, chunk) => Math.max(most, chunk.samples), bandLimit ** 2);
+    this.#chunks ??= chunksOf(this.#points, this.#options);
+    const chunks = this.#chunks;
+    const longest = chunks.reduce((most, chunk) => Math.max(most, chunk.samples), bandLimit ** 2);
     this.#heap ??= new ChunkHeap(this.#options, (real ? 1 : 2) * longest);
-    for (const chunk of this.#chunks) {
-      const plan = this.#heap.prepare(chunk);
+    const heap = this.#heap;
+    const overall = reporterFor(options);
+    for (const [index, chunk] of chunks.entries()) {
+      const plan = heap.prepare(chunk);
       for (let k = 0; k < signals; k++) {
+        const report: Report = (part) => overall((index * signals + k + part) / (chunks.length * signals));
         const from = input.subarray(k * inputLength, (k + 1) * inputLength);
-        step(plan, this.#heap, from, out.subarray(k * outputLength, (k + 1) * outputLength));
+        report(0);
+        step(plan, heap, from, out.subarray(k * outputLength, (k + 1) * outputLength), report);
       }
     }
   }
+}
+
+function reporterFor({ onProgress, signal }: PointCallOptions): Report {
+  let due = 0;
+  return (fraction) => {
+    if (fraction < due || fraction >= 1) return;
+    due = fraction + PROGRESS_STEP;
+    onProgress?.(fraction);
+    signal?.throwIfAborted();
+  };
 }
 
 /** Every chunk reads the input, so the results of earlier ones must not land in it. */

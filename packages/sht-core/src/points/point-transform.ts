@@ -1,12 +1,11 @@
-import { checkOptions } from "@optisphere/legendre/shared";
+import { checkOptions, describeValue } from "@optisphere/legendre/shared";
 import { checkBandLimit, type Points } from "@optisphere/sampling";
 import type { BackendChoice } from "../backends/backend.js";
 import { chooseBackend } from "../backends/choose-backend.js";
-import { type TransformCall, transformCall } from "../calls/call.js";
+import { transformCall } from "../calls/call.js";
 import { checkSpin } from "../calls/spin.js";
 import { checkPoints } from "./check-points.js";
-import type { HeapOptions } from "./chunk-heap.js";
-import { PointEngine } from "./point-engine.js";
+import { type EngineOptions, type PointCallOptions, PointEngine } from "./point-engine.js";
 
 export interface PointTransformOptions {
   /** Degrees run from 0 to `bandLimit` − 1. */
@@ -17,7 +16,18 @@ export interface PointTransformOptions {
   readonly spin?: number;
   /** The default is `"simd"` wherever WebAssembly runs. */
   readonly backend?: BackendChoice;
+  /**
+   * The error that a value may have, as a share of the signal's RMS over the sphere. The default is 1e-11, and a larger
+   * one can be quicker. Below 1e-12 every value is a direct sum, at about L² operations for each point off a ring.
+   */
+  readonly accuracy?: number;
 }
+
+/** One direction of a transform at points. It is a `TransformCall` that can also be followed and stopped. */
+export type PointCall = <Memory extends ArrayBufferLike = ArrayBuffer>(
+  input: Float64Array,
+  options?: PointCallOptions<Memory> | number,
+) => Float64Array<NoInfer<Memory>>;
 
 /** The linear map from coefficients to values at fixed points. Values are in the order of the points. */
 export interface PointTransform {
@@ -27,28 +37,33 @@ export interface PointTransform {
   /** A copy of the points that it was made with. Do not change it. */
   readonly points: Points;
   /** Coefficients to values. */
-  inverse: TransformCall;
-  /** The conjugate transpose of `inverse`: values to coefficients. */
-  inverseAdjoint: TransformCall;
+  inverse: PointCall;
+  /** The conjugate transpose of `inverse`, to rounding at any accuracy: values to coefficients. */
+  inverseAdjoint: PointCall;
   /** Lets go of the tables and working memory, as dropping the transform does. A later call makes them again. */
   dispose(): void;
 }
 
-export const SIGNAL_OPTIONS = { real: "boolean", spin: "any", backend: "any" } as const;
+export const SIGNAL_OPTIONS = { real: "boolean", spin: "any", backend: "any", accuracy: "number" } as const;
 
 /** 256 MiB, in doubles. */
 const TABLE_BUDGET = 2 ** 25;
 
-export function checkedOptions(options: PointTransformOptions, budget: number): HeapOptions {
-  const { bandLimit, real = false, spin = 0, backend } = options ?? {};
+export function checkedOptions(options: PointTransformOptions, budget: number): EngineOptions {
+  const { bandLimit, real = false, spin = 0, backend, accuracy = 1e-11 } = options ?? {};
   checkBandLimit(bandLimit);
   checkSpin({ bandLimit }, spin, real);
-  return { bandLimit, real, spin, backend: chooseBackend(backend), budget };
+  if (!(accuracy >= 0 && accuracy < 1)) {
+    throw new RangeError(
+      `accuracy is a share of the signal's RMS, such as 1e-6, from 0 to below 1, but got ${describeValue(accuracy)}.`,
+    );
+  }
+  return { bandLimit, real, spin, accuracy, backend: chooseBackend(backend), budget };
 }
 
 /**
  * Prepares evaluation at any points, and its adjoint, for repeated use. Points that lie on rings to rounding, such as
- * what a mask leaves of a grid, are found and take the fast ring transforms. Any other point costs about L² operations.
+ * what a mask leaves of a grid, are found and take the fast ring transforms. Many other points take a non-uniform FFT.
  * Up to 256 MiB of tables are kept, and the rest are made again in each call.
  *
  * @example

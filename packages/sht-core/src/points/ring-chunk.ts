@@ -1,4 +1,5 @@
-import { colatitudeOf, type Layout } from "@optisphere/legendre/engine";
+import { type Colatitude, colatitudeOf, type Layout, mirrored } from "@optisphere/legendre/engine";
+import { ANGLE_ROUNDING } from "../engine/angles.js";
 import { diagonalBridge } from "../engine/bridge.js";
 import type { Machine } from "../engine/machine.js";
 import { BATCH_ORDERS, type Pipeline, rowStrideFor } from "../engine/planner.js";
@@ -18,6 +19,16 @@ export function ringChunk(rings: readonly OccupiedRing[]): Chunk {
   };
 }
 
+/** A ring that mirrors its neighbour in the chunk to rounding does so exactly, so that they share their sums. */
+function pairedColatitudes(rings: readonly OccupiedRing[]): Colatitude[] {
+  return rings.map(({ theta }, i) => {
+    const isImage = (other?: OccupiedRing): boolean =>
+      other !== undefined && other.theta < theta && Math.abs(other.theta + theta - Math.PI) <= ANGLE_ROUNDING;
+    const north = [rings[i - 1], rings[i + 1]].find(isImage);
+    return north ? mirrored(colatitudeOf(north.theta)) : colatitudeOf(theta);
+  });
+}
+
 function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly OccupiedRing[]): Pipeline {
   const { real, backend, recurrence, data } = shared;
   const { bandLimit } = recurrence;
@@ -26,8 +37,7 @@ function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly O
     real,
     spin: recurrence.spin,
   });
-  const colatitudes = rings.map((ring) => colatitudeOf(ring.theta));
-  const legendre = planLegendre(layout, recurrence, colatitudes, backend.width);
+  const legendre = planLegendre(layout, recurrence, pairedColatitudes(rings), backend.width);
   const rowStride = rowStrideFor(rings.length);
   const scratch = {
     legendre: reserveLegendreScratch(layout, legendre),
@@ -61,16 +71,26 @@ function planOver(rings: readonly OccupiedRing[], pipeline: Pipeline): ChunkPlan
   };
 }
 
-function pick({ members, places }: OccupiedRing, width: number, samples: Float64Array, values: Float64Array): void {
-  for (let i = 0; i < members.length; i++) {
-    for (let part = 0; part < width; part++) values[width * members[i] + part] = samples[width * places[i] + part];
+function pick(ring: OccupiedRing, width: number, samples: Float64Array, values: Float64Array): void {
+  const { members, places } = ring;
+  if (ring.isRun) {
+    values.set(samples, width * members[0]);
+    return;
+  }
+  for (let part = 0; part < width; part++) {
+    for (let i = 0; i < members.length; i++) values[width * members[i] + part] = samples[width * places[i] + part];
   }
 }
 
 /** The adjoint of `pick`: the values of a repeated point add up. */
-function place({ members, places }: OccupiedRing, width: number, samples: Float64Array, values: Float64Array): void {
+function place(ring: OccupiedRing, width: number, samples: Float64Array, values: Float64Array): void {
+  const { members, places } = ring;
+  if (ring.isRun) {
+    samples.set(values.subarray(width * members[0], width * members[0] + samples.length));
+    return;
+  }
   samples.fill(0);
-  for (let i = 0; i < members.length; i++) {
-    for (let part = 0; part < width; part++) samples[width * places[i] + part] += values[width * members[i] + part];
+  for (let part = 0; part < width; part++) {
+    for (let i = 0; i < members.length; i++) samples[width * places[i] + part] += values[width * members[i] + part];
   }
 }
