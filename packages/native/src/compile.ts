@@ -8,8 +8,13 @@ import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { addonFiles } from "./files.js";
 
-/** Contraction fuses multiply and add. Nothing else may change a value, so there is no -ffast-math. */
-const FLAGS = "-std=gnu11 -O2 -fPIC -fvisibility=hidden -ffp-contract=fast -fno-math-errno -Wall -Wextra -Werror";
+const FLAGS = [
+  ..."-std=gnu11 -O2 -fPIC -fvisibility=hidden -fno-math-errno -Wall -Wextra -Werror".split(" "),
+  // This fuses multiply and add. Nothing else may change a value, so there is no -ffast-math.
+  "-ffp-contract=fast",
+  // GCC 12 can rewrite an address in a loop as an offset from zero, take that for a null pointer, and drop the call.
+  "-fno-delete-null-pointer-checks",
+];
 
 /** The generic tuning splits unaligned loads in some versions of GCC, and declines to fuse in others. */
 const AVX2 = "-mavx2 -mfma -mtune=skylake";
@@ -70,7 +75,7 @@ export async function compileAddon({ binary, objects, width8OnAvx2 = false }: Co
     const included = source.endsWith("glue.c") ? readFileSync(join(folder, "generated/entries.h")) : "";
     const hash = createHash("sha256").update([common, flags, included, readFileSync(source)].join("\n"));
     const object = join(objects, `${basename(source, ".c")}-${hash.digest("hex").slice(0, 16)}.o`);
-    return { object, words: [...FLAGS.split(" "), ...flags, "-c", source] };
+    return { object, words: [...FLAGS, ...flags, "-c", source] };
   });
   const waiting = units.filter(({ object }) => !existsSync(object));
   const work = async (): Promise<void> => {
