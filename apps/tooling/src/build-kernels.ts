@@ -1,12 +1,14 @@
 // Compiles each entry in the current package's kernels/entries/ into src/generated/NAME-kernels.ts: its interface, its
-// JavaScript, and its WebAssembly as base64, so that any bundler can carry it.
+// JavaScript, and its WebAssembly packed as text, so that any bundler can carry it.
 import { mkdir, readdir, writeFile } from "node:fs/promises";
 import { basename, resolve } from "node:path";
 import loadWabt from "wabt";
 import { compile, fingerprintOf } from "./kernels/compile.js";
 import { emitJavaScript } from "./kernels/emit-javascript.js";
 import { emitWasm } from "./kernels/emit-wasm.js";
+import { pack } from "./kernels/pack.js";
 import type { Parameter, Routine } from "./kernels/program.js";
+import { simplify } from "./kernels/simplify.js";
 
 const wabt = await loadWabt();
 
@@ -25,7 +27,7 @@ function typeText(type: Parameter["type"] | undefined): string {
 }
 
 function moduleText(name: string, entry: string): string {
-  const vectorised = compile(entry, 2);
+  const vectorised = compile(entry, 2).map(simplify);
   const exported = vectorised.filter((routine) => routine.exported);
   const [plain, fused] = [false, true].map((isFused) => assemble(vectorised, isFused, false));
   const type = `${name[0].toUpperCase()}${name.slice(1)}Kernels`;
@@ -56,8 +58,8 @@ export const ${name}Kernels: KernelModule<${type}> = {
   fingerprint: "${fingerprintOf(entry)}",
   bind: bind${type},
   wasm: {
-    plain: "${plain.toString("base64")}",
-    fused: "${fused.toString("base64")}",
+    packed: "${pack(Buffer.concat([fused, plain])).toString("base64")}",
+    ends: [${fused.length}, ${plain.length + fused.length}],
     sharedFlag: ${assemble(vectorised, false, true).findIndex((byte, i) => byte !== plain[i])},
   },
   portable({ doubles, ints, bytes }) {

@@ -1,14 +1,9 @@
-import { harmonicColumn } from "@optisphere/legendre";
 import { SingularValueDecomposition } from "ml-matrix";
 import { checkGrid } from "./checks.js";
 import type { Grid } from "./grid.js";
+import { orderRow } from "./order-rows.js";
 
 const MAX_CONDITION_BAND_LIMIT = 512;
-
-/** One ring's row of P_m: Y(l,m)(θ, 0) for l from m up, or for the even ones of those. */
-export function orderRow(bandLimit: number, m: number, theta: number, antipodal = false): Float64Array {
-  return harmonicColumn(bandLimit, m, theta).filter((_, l) => l >= m && !(antipodal && l % 2 === 1));
-}
 
 function conditionNumber(rows: Float64Array[]): number {
   if (rows.length === 0 || rows.length < rows[0].length) return Infinity;

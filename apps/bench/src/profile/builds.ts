@@ -1,13 +1,12 @@
 import { setFlagsFromString } from "node:v8";
 import type { KernelBackend } from "@optisphere/sht-core";
-import { type Build, probeKernels } from "@optisphere/sht-core/engine";
+import { type Build, probeKernels, simdBuild } from "@optisphere/sht-core/engine";
 import { timed } from "../timing.js";
 
 /** Node 20 has fused multiply-add only behind a flag, which this sets for the whole process. */
 export function buildsOnOffer(): Build[] {
-  const hasFused = (): boolean => WebAssembly.validate(Buffer.from(probeKernels.wasm.fused, "base64"));
-  if (!hasFused()) setFlagsFromString("--experimental-wasm-relaxed-simd");
-  return hasFused() ? ["plain", "fused"] : ["plain"];
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
+  return simdBuild() === "fused" ? ["plain", "fused"] : ["plain"];
 }
 
 const TURNS = 2e6;

@@ -1,6 +1,6 @@
-import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import { dot } from "@optisphere/legendre/shared";
 import { isPole } from "../colatitudes.js";
-import { orderRow } from "../condition-numbers.js";
+import { orderRow, orthogonalizeRows } from "../order-rows.js";
 import type { Placement } from "./placement.js";
 
 const MAX_GREEDY_BAND_LIMIT = 256;
@@ -22,10 +22,15 @@ function secularRoot(d: readonly number[], z: readonly number[], low: number, hi
 /** The condition number of n − 1 fixed rows of length n with each candidate as the last, from one SVD for all. */
 function completedConditionNumbers(fixed: Float64Array[], candidates: Float64Array[]): number[] {
   const n = fixed.length + 1;
-  const svd = new SingularValueDecomposition([...fixed, new Float64Array(n)], { computeLeftSingularVectors: false });
-  const d = svd.diagonal.map((sigma, i) => (i < n - 1 ? sigma * sigma : 0));
-  const projections = new Matrix(candidates).mmul(svd.rightSingularVectors).to2DArray();
-  return projections.map((z) => {
+  const d = [...orthogonalizeRows(fixed), 0];
+  return candidates.map((rest) => {
+    // What is left after the n − 1 singular vectors lies along the last, whose singular value is 0.
+    const z = fixed.map((row, i) => {
+      const share = dot(rest, row) / d[i] || 0;
+      for (let k = 0; k < n; k++) rest[k] -= share * row[k];
+      return share * Math.sqrt(d[i]);
+    });
+    z.push(Math.sqrt(dot(rest, rest)));
     const largest = secularRoot(d, z, d[0], d[0] + z.reduce((sum, value) => sum + value * value, 0));
     return Math.sqrt(largest / secularRoot(d, z, 0, d[n - 2]));
   });

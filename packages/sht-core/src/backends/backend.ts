@@ -36,8 +36,11 @@ export interface KernelModule<Kernels> {
   readonly fingerprint: string;
   /** Gives the arguments their names back. */
   bind(kernels: FlatKernels): Kernels;
-  /** Base64, without and with fused multiply-add. The byte at `sharedFlag` says whether the memory is shared. */
-  readonly wasm: { readonly plain: string; readonly fused: string; readonly sharedFlag: number };
+  /**
+   * Two binaries back to back, with and without fused multiply-add, for `unpack`. In each, the byte at `sharedFlag` says
+   * whether the memory is shared.
+   */
+  readonly wasm: { readonly packed: string; readonly ends: readonly number[]; readonly sharedFlag: number };
   portable(heap: Heap): FlatKernels;
 }
 

@@ -1,6 +1,7 @@
 import { heapOver } from "@optisphere/legendre/engine";
 import { probeKernels } from "../generated/probe-kernels.js";
 import type { Allocator, FlatKernels, KernelBackend, KernelModule, SharedHeap } from "./backend.js";
+import { unpack } from "./unpack.js";
 
 const PAGE_DOUBLES = 8192;
 const MAX_PAGES = 65536;
@@ -15,9 +16,8 @@ function compile({ name, wasm }: KernelModule<unknown>, build: Build, shared: bo
   const key = `${name} ${build} ${shared}`;
   const known = compiled.get(key);
   if (known) return known;
-  const text = atob(wasm[build]);
-  const binary = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
+  const binary =
+    build === "fused" ? unpack(wasm.packed, wasm.ends[0]) : unpack(wasm.packed, wasm.ends[1]).slice(wasm.ends[0]);
   if (shared) binary[wasm.sharedFlag] = SHARED_LIMITS;
   const module = new WebAssembly.Module(binary);
   compiled.set(key, module);
