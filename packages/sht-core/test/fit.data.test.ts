@@ -14,14 +14,10 @@ test("Earth's topography at L = 32 comes back to 1e-5 m from 4000 random points"
   expect(distance(found, expected)).toBeLessThan(1e-5);
 });
 
-// The whole fit takes minutes. Every iteration holds the same arrays, so the first few show the memory.
-test("the iterations at L = 128, from 65,000 points, need under 1 GB", () => {
-  const points = scatteredPoints(65_000, 3);
-  const values = evaluate(topography(128), points, { real });
-  let iterations = 0;
-  const onProgress = () => {
-    if (++iterations === 6) throw new Error("enough");
-  };
-  expect(() => fit(points, values, { bandLimit: 128, real, onProgress })).toThrow("enough");
+test("and at L = 128 from 65,000 points, in under 1 GB", () => {
+  const [known, points] = [topography(128), scatteredPoints(65_000, 3)];
+  const { coefficients, converged } = fit(points, evaluate(known, points, { real }), { bandLimit: 128, real });
+  expect(converged).toBe(true);
+  expect(distance(coefficients, known)).toBeLessThan(1e-5);
   expect(process.resourceUsage().maxRSS * 1024).toBeLessThan(1e9);
 });

@@ -1,218 +1,248 @@
-import { dot } from "@optisphere/legendre/shared";
-import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import type { KernelBackend } from "../backends/backend.js";
-import { DenseProduct } from "../dense/dense-product.js";
+import { firstNonFinite, normalize, uniformSource, whiteNoise } from "@optisphere/legendre/shared";
+import { LinearAlgebra, type QrFactors } from "../linear-algebra/linear-algebra.js";
+import { corner, type DenseMatrix, denseMatrix, transposed } from "../linear-algebra/matrix.js";
+import { harmonicMatrix } from "./harmonic-matrix.js";
 import { type Problem, partsOf } from "./problem.js";
-import { CONDITION_LIMIT, type Outcome, type Prepared, type Report, type Solver, type Validation } from "./solver.js";
+import {
+  CONDITION_LIMIT,
+  type Outcome,
+  type Prepared,
+  type Report,
+  type Solver,
+  span,
+  type Validation,
+} from "./solver.js";
 import { System } from "./system.js";
 
-/** Signals that are worked on together. It bounds the memory of the intermediate results. */
+/** Signals are worked on in slices of about this size, which bounds the memory of the intermediate results. */
 const SLICE_DOUBLES = 1 << 16;
+/** The factors are read once for each slice, so a slice must not be too short. */
+const MIN_SLICE_SIGNALS = 256;
+/** From this many columns on, power iterations are quicker than all the singular values. */
+const ESTIMATED_COLUMNS = 400;
+/** From a random start, so many steps at each end leave a condition number too low by less than the margin. */
+const POWER_STEPS = 24;
+const POWER_MARGIN = 1.5;
 
-interface Factors {
-  readonly left: Matrix;
-  readonly values: number[];
-  readonly right: Matrix;
+/** Some signals after Qᵀ: what R·x should equal, and the sum of squares that no x can reach. */
+interface Slice {
+  readonly first: number;
+  readonly targets: DenseMatrix;
+  readonly means: Float64Array;
+  readonly beyondReach: number;
 }
 
-function factorize(matrix: Matrix): Factors {
-  const svd = new SingularValueDecomposition(matrix, { autoTranspose: true });
-  return { left: svd.leftSingularVectors, values: svd.diagonal, right: svd.rightSingularVectors };
+/** The R of the penalised system, whose columns are scaled. */
+interface Penalized {
+  readonly factors: QrFactors;
+  readonly scales: Float64Array;
 }
 
-function productOf(
-  backend: KernelBackend,
-  rows: number,
-  columns: number,
-  entry: (row: number, column: number) => number,
-): DenseProduct {
-  const entries = new Float64Array(rows * columns).map((_, i) => entry(i % rows, Math.floor(i / rows)));
-  return new DenseProduct({ rows, columns, entries }, backend);
+const conditionOf = (values: Float64Array, columns: number): number =>
+  values[columns - 1] > 0 ? values[0] / values[columns - 1] : Number.POSITIVE_INFINITY;
+
+function stacked(top: DenseMatrix, bottom: DenseMatrix): DenseMatrix {
+  return denseMatrix(top.rows + bottom.rows, top.columns, (i, j) =>
+    i < top.rows ? top.entries[j * top.rows + i] : bottom.entries[j * bottom.rows + i - top.rows],
+  );
 }
 
-/** Applies a product to slices of the signals in turn. */
-function* inSlices(product: DenseProduct, values: Float64Array): Generator<[Float64Array, Float64Array, number]> {
-  const { inputLength, outputLength } = product;
-  const step = Math.ceil(SLICE_DOUBLES / inputLength);
-  const buffer = new Float64Array(Math.min(step, values.length / inputLength) * outputLength);
-  for (let first = 0; first * inputLength < values.length; first += step) {
-    const input = values.subarray(first * inputLength, (first + step) * inputLength);
-    const output = buffer.subarray(0, (input.length / inputLength) * outputLength);
-    if (!product.apply(input, output)) throw new RangeError("The fit overflows. Scale the values or weights.");
-    yield [input, output, first];
-  }
-}
-
-/** Σ w·(value − fitted)², where `fitted` is already times √w. */
-function misfitOf(rootWeights: Float64Array, values: Float64Array, fitted: Float64Array): number {
-  let sum = 0;
-  for (let start = 0; start < values.length; start += rootWeights.length) {
-    for (let i = 0; i < rootWeights.length; i++) {
-      const difference = rootWeights[i] * values[start + i] - fitted[start + i];
-      sum += difference * difference;
-    }
-  }
-  return sum;
-}
-
-/** Direction i of the data, which holds `energies[i]`, is fitted but for a share λ/(gains[i]² + λ). */
-function filterValidation(
-  gains: number[],
-  energies: Float64Array,
-  misfit: number,
-  spare: number,
-  signals: number,
-): Validation {
-  return (strength) => {
-    const shares = gains.map((gain) => strength / (gain * gain + strength));
-    return {
-      misfit: shares.reduce((sum, share, i) => sum + share * share * energies[i], misfit),
-      freedom: signals * shares.reduce((sum, share) => sum + share, spare),
-    };
-  };
-}
-
-/** Least squares by the singular value decomposition B = U·S·Vᵀ. Penalties then need only the small S·Vᵀ. */
+/** Least squares by B = Q·R. Rank, condition, penalties and lower band limits then need only the small R. */
 export class DenseSolver implements Solver {
   readonly method = "dense";
-  readonly rank: number;
+  readonly preparation: number;
+  readonly #problem: Problem;
   readonly #system: System;
-  readonly #backend: KernelBackend;
-  /** For each double of the values, its row of B, or −1 if it has no weight. */
-  readonly #rowOf: Int32Array;
-  readonly #factors: Factors;
-  readonly #synthesis: DenseProduct;
+  readonly #algebra: LinearAlgebra;
+  /** The doubles of the values that have a weight. They are the rows of B. */
+  readonly #used: Int32Array;
+  #factors?: QrFactors;
+  #singularValues?: Float64Array;
 
   constructor(problem: Problem) {
-    const system = new System(problem);
-    const { rootWeights, places, coefficientLength } = system;
-    const used = Array.from(rootWeights.keys()).filter((i) => rootWeights[i] > 0);
-    const entries = new Float64Array(rootWeights.length * coefficientLength);
-    const matrix = new Matrix(used.length, places.length);
-    places.forEach((place, j) => {
-      const column = system.multiply(new Float64Array(places.length).fill(1, j, j + 1));
-      entries.set(column, place * column.length);
-      for (let row = 0; row < used.length; row++) matrix.set(row, j, column[used[row]]);
-    });
-    this.#system = system;
-    this.#backend = problem.backend;
-    this.#rowOf = new Int32Array(rootWeights.length).fill(-1);
-    for (let row = 0; row < used.length; row++) this.#rowOf[used[row]] = row;
-    this.#synthesis = new DenseProduct(
-      { rows: rootWeights.length, columns: coefficientLength, entries },
-      problem.backend,
-    );
-    this.#factors = factorize(matrix);
-    const { values } = this.#factors;
-    this.rank = Math.floor(values.filter((value) => value > values[0] / CONDITION_LIMIT).length / partsOf(problem));
+    this.#problem = problem;
+    this.#system = new System(problem);
+    this.#algebra = new LinearAlgebra(problem.backend);
+    this.#used = positivePlaces(this.#system.rootWeights);
+    this.preparation = this.#system.places.length;
   }
 
-  prepare(strength: number): Prepared {
-    const { places, coefficientLength } = this.#system;
-    const scales = strength > 0 ? this.#system.columnScales(strength) : undefined;
-    const { left, values, right } = scales
-      ? factorize(this.#penalized(strength).mulRowVector([...scales]))
-      : this.#factors;
-    const condition = values[places.length - 1] > 0 ? values[0] / values[places.length - 1] : Number.POSITIVE_INFINITY;
-    const build = (): DenseProduct => {
-      let inverse = right.clone().divRowVector(values);
-      if (scales) {
-        const dataRows = left.subMatrix(0, this.#factors.values.length - 1, 0, left.columns - 1);
-        inverse = inverse.mulColumnVector([...scales]).mmul(dataRows.transpose());
-      }
-      const unknownAt = new Int32Array(coefficientLength).fill(-1);
-      for (let j = 0; j < places.length; j++) unknownAt[places[j]] = j;
-      return this.#onValues(inverse, unknownAt);
-    };
-    let analysis: DenseProduct | undefined;
+  get rank(): number | undefined {
+    const values = this.#singularValues;
+    return (
+      values &&
+      Math.floor(values.filter((value) => value > values[0] / CONDITION_LIMIT).length / partsOf(this.#problem))
+    );
+  }
+
+  prepare(strength: number, report: Report): Prepared {
+    const columns = this.#system.places.length;
+    // QR costs 2mn² at full speed, and singular values 8n³/3 at half.
+    const factorizing = this.#factors ? 0 : this.#used.length;
+    const total = factorizing + (strength > 0 ? 7 : 2.5) * columns;
+    const [factorized, ranked] = [factorizing / total, (factorizing + 2.5 * columns) / total];
+    const { upper } = this.#factorize(span(report, 0, factorized));
+    this.#singularValues ??= this.#algebra.singularValues(upper, {
+      onProgress: span(report, factorized, ranked),
+    }).values;
+    let values = this.#singularValues;
+    let penalized: Penalized | undefined;
+    if (strength > 0) {
+      const rest = span(report, ranked, 1);
+      penalized = this.#penalize(upper, strength, span(rest, 0, 0.45));
+      values = this.#algebra.singularValues(penalized.factors.upper, { onProgress: span(rest, 0.45, 1) }).values;
+    }
+    const condition = conditionOf(values, columns);
     return {
       condition,
       verdict: condition < CONDITION_LIMIT ? "sound" : "singular",
-      solve: (signals, out, report) => {
-        analysis ??= build();
-        return this.#solve(analysis, signals, out, report);
-      },
+      solve: (signals, out, onSolve) => this.#solve(penalized, signals, out, onSolve),
     };
   }
 
-  validation(values: Float64Array): Validation {
-    const { rootWeights } = this.#system;
-    const { directions, gains } = this.#standardForm();
-    const energies = new Float64Array(gains.length);
-    const zeros = new Float64Array(SLICE_DOUBLES + rootWeights.length);
-    let total = 0;
-    for (const [input, along] of inSlices(this.#onValues(directions, Int32Array.from(gains.keys())), values)) {
-      total += misfitOf(rootWeights, input, zeros);
-      for (let start = 0; start < along.length; start += gains.length) {
-        for (let i = 0; i < gains.length; i++) energies[i] += along[start + i] * along[start + i];
-      }
+  /** Whether so many of the first columns, which are a lower band limit's, are sound with no penalty. */
+  determines(columns: number, report: Report): boolean {
+    const { upper } = this.#factorize(span(report, 0, 0.8));
+    if (columns > upper.rows) return false;
+    const triangle = corner(upper, columns, columns);
+    if (columns >= ESTIMATED_COLUMNS) {
+      const estimate = this.#conditionFromBelow(triangle, span(report, 0.8, 1));
+      if (!(estimate < CONDITION_LIMIT)) return false;
+      if (estimate < CONDITION_LIMIT / POWER_MARGIN) return true;
     }
-    const spare = this.#factors.left.rows - gains.length;
-    const beyondReach =
-      spare > 0
-        ? Math.max(
-            0,
-            energies.reduce((rest, energy) => rest - energy, total),
-          )
-        : 0;
-    return filterValidation(gains, energies, beyondReach, spare, values.length / rootWeights.length);
+    const { values } = this.#algebra.singularValues(triangle, { onProgress: span(report, 0.8, 1) });
+    return conditionOf(values, columns) < CONDITION_LIMIT;
   }
 
-  #solve(analysis: DenseProduct, values: Float64Array, out: Float64Array, report: Report): Outcome {
+  /** Once the penalty is scaled to ‖x‖², a singular direction with gain g is fitted but for a share λ/(g² + λ). */
+  validation(values: Float64Array, report: Report): Validation {
+    const { penalties, rootWeights } = this.#system;
+    const { upper } = this.#factorize(span(report, 0, 0.5));
+    // Degree 0 has no penalty. It fits the first row exactly, and is in no other.
+    const free = penalties[0] === 0 ? 1 : 0;
+    const size = upper.rows - free;
+    let data = denseMatrix(0, size);
+    let beyondReach = 0;
+    for (const slice of this.#slices(values, span(report, 0.5, 0.7))) {
+      const { targets } = slice;
+      data = stacked(
+        data,
+        denseMatrix(targets.columns, size, (signal, i) => targets.entries[signal * targets.rows + free + i]),
+      );
+      // Mixing the signals orthogonally keeps the energy in every direction, and leaves no more of them than directions.
+      if (data.rows > 2 * size) data = this.#algebra.qr(data).upper;
+      beyondReach += slice.beyondReach;
+    }
+    const scaled = denseMatrix(
+      size,
+      upper.columns - free,
+      (i, j) => upper.entries[(j + free) * upper.rows + i + free] / penalties[j + free],
+    );
+    const onProgress = span(report, 0.7, 1);
+    const { values: gains, energies } = this.#algebra.singularValues(scaled, { along: transposed(data), onProgress });
+    return (strength) => {
+      const shares = gains.map((gain) => strength / (gain * gain + strength));
+      const freedom = shares.reduce((sum, share) => sum + share, this.#used.length - upper.rows);
+      return {
+        misfit: shares.reduce((sum, share, i) => sum + share * share * energies[i], beyondReach),
+        freedom: (freedom * values.length) / rootWeights.length,
+      };
+    };
+  }
+
+  #factorize(onProgress: Report): QrFactors {
+    this.#factors ??= this.#algebra.qr(harmonicMatrix(this.#problem, positivePlaces(this.#problem.weights)), {
+      onProgress,
+    });
+    return this.#factors;
+  }
+
+  #penalize(upper: DenseMatrix, strength: number, onProgress: Report): Penalized {
+    const { penalties } = this.#system;
+    const scales = this.#system.columnScales(strength);
+    const matrix = denseMatrix(upper.rows + upper.columns, upper.columns, (i, j) => {
+      if (i < upper.rows) return scales[j] * upper.entries[j * upper.rows + i];
+      return i === upper.rows + j ? scales[j] * Math.sqrt(strength) * penalties[j] : 0;
+    });
+    return { factors: this.#algebra.qr(matrix, { onProgress }), scales };
+  }
+
+  #conditionFromBelow(triangle: DenseMatrix, report: Report): number {
+    const algebra = this.#algebra;
+    const gainOf = (apply: (x: DenseMatrix, transpose: boolean) => DenseMatrix, onStep: Report): number => {
+      let x: DenseMatrix = { rows: triangle.rows, columns: 1, entries: whiteNoise(triangle.rows, uniformSource(1)) };
+      let gain = 0;
+      for (let step = 0; step < POWER_STEPS; step++) {
+        x = apply(x, step % 2 === 1);
+        gain = normalize(x.entries);
+        onStep(step / POWER_STEPS);
+      }
+      return gain;
+    };
+    const largest = gainOf(
+      (x, transposeLeft) => algebra.multiply(triangle, x, { transposeLeft }),
+      span(report, 0, 0.5),
+    );
+    const inverse = gainOf(
+      (x, transpose) => algebra.solveTriangular(triangle, "upper", x, { transpose }),
+      span(report, 0.5, 1),
+    );
+    return inverse > 0 ? largest * inverse : Number.POSITIVE_INFINITY;
+  }
+
+  *#slices(values: Float64Array, report: Report): Generator<Slice> {
+    const [system, used] = [this.#system, this.#used];
+    const factors = this.#factorize(report);
+    const { length } = system.rootWeights;
+    const signals = values.length / length;
+    const step = Math.max(MIN_SLICE_SIGNALS, Math.ceil(SLICE_DOUBLES / length));
+    const weighed = new Float64Array(length);
+    for (let first = 0; first < signals; first += step) {
+      const count = Math.min(step, signals - first);
+      const [rows, means] = [denseMatrix(used.length, count), new Float64Array(count)];
+      for (let k = 0; k < count; k++) {
+        means[k] = system.center(values, (first + k) * length, weighed);
+        for (let i = 0; i < used.length; i++) rows.entries[k * used.length + i] = weighed[used[i]];
+      }
+      const onProgress = span(report, first / signals, (first + count) / signals);
+      const turned = this.#algebra.multiplyByQ(factors, rows, { transpose: true, onProgress });
+      let beyondReach = 0;
+      for (let k = 0; k < count; k++) {
+        for (let i = k * used.length + factors.upper.rows; i < (k + 1) * used.length; i++)
+          beyondReach += turned.entries[i] * turned.entries[i];
+      }
+      yield { first, targets: corner(turned, factors.upper.rows), means, beyondReach };
+    }
+  }
+
+  #solve(penalized: Penalized | undefined, values: Float64Array, out: Float64Array, report: Report): Outcome {
+    const [system, algebra] = [this.#system, this.#algebra];
+    const { upper } = this.#factorize(report);
+    const { columns } = upper;
     let misfit = 0;
-    let fitted: Float64Array | undefined;
-    for (const [input, coefficients, first] of inSlices(analysis, values)) {
-      out.set(coefficients, first * analysis.outputLength);
-      fitted ??= new Float64Array(input.length);
-      const isInRange = this.#synthesis.apply(coefficients, fitted.subarray(0, input.length));
-      misfit += isInRange ? misfitOf(this.#system.rootWeights, input, fitted) : Number.POSITIVE_INFINITY;
-      report((first * analysis.outputLength + coefficients.length) / out.length);
+    for (const { first, targets, means, beyondReach } of this.#slices(values, report)) {
+      const x = penalized ? this.#solvePenalized(penalized, targets) : algebra.solveTriangular(upper, "upper", targets);
+      if (firstNonFinite(x.entries) >= 0) throw new RangeError("The fit overflows. Scale the values or weights.");
+      misfit += beyondReach;
+      if (penalized) {
+        const fitted = algebra.multiply(upper, x).entries;
+        for (let i = 0; i < fitted.length; i++) misfit += (fitted[i] - targets.entries[i]) ** 2;
+      }
+      for (let k = 0; k < means.length; k++) system.place(x.entries, k * columns, means[k], out, first + k);
     }
     return { misfit, converged: true };
   }
 
-  /** The rows `picks` of matrix·Uᵀ·√w, with zeros for a pick of −1. */
-  #onValues(matrix: Matrix, picks: Int32Array): DenseProduct {
-    const full = matrix.mmul(this.#factors.left.transpose());
-    const { rootWeights } = this.#system;
-    return productOf(this.#backend, picks.length, rootWeights.length, (i, j) =>
-      picks[i] < 0 || this.#rowOf[j] < 0 ? 0 : full.get(picks[i], this.#rowOf[j]) * rootWeights[j],
-    );
-  }
-
-  #reduced(): Matrix {
-    return this.#factors.right.transpose().mulColumnVector(this.#factors.values);
-  }
-
-  #penalized(strength: number): Matrix {
-    const reduced = this.#reduced();
-    const penalty = Matrix.diag(Array.from(this.#system.penalties, (size) => Math.sqrt(strength) * size));
-    return new Matrix(reduced.rows + penalty.rows, reduced.columns)
-      .setSubMatrix(reduced, 0, 0)
-      .setSubMatrix(penalty, reduced.rows, 0);
-  }
-
-  /** The singular directions (as rows) and values once the penalty is scaled to ‖x‖². Degree 0 has none: its gain is ∞. */
-  #standardForm(): { directions: Matrix; gains: number[] } {
-    const { penalties } = this.#system;
-    const reduced = this.#reduced();
-    const scaled = reduced.clone().mulRowVector(Array.from(penalties, (size) => (size > 0 ? 1 / size : 0)));
-    const rows: number[][] = [];
-    const gains: number[] = [];
-    if (penalties[0] === 0) {
-      const column = Float64Array.from(reduced.getColumn(0));
-      const constant = Matrix.columnVector([...column]).div(Math.sqrt(dot(column, column)));
-      scaled.sub(constant.mmul(constant.transpose().mmul(scaled)));
-      rows.push(constant.getColumn(0));
-      gains.push(Number.POSITIVE_INFINITY);
+  #solvePenalized({ factors, scales }: Penalized, targets: DenseMatrix): DenseMatrix {
+    const turned = this.#algebra.multiplyByQ(factors, corner(targets, factors.reflectors.rows), { transpose: true });
+    const x = this.#algebra.solveTriangular(factors.upper, "upper", corner(turned, scales.length));
+    for (let start = 0; start < x.entries.length; start += scales.length) {
+      for (let j = 0; j < scales.length; j++) x.entries[start + j] *= scales[j];
     }
-    const { left, values } = factorize(scaled);
-    values.forEach((gain, i) => {
-      // A gain at rounding level has an arbitrary direction, which may be the constant again.
-      if (gain <= 1e-13 * this.#factors.values[0]) return;
-      rows.push(left.getColumn(i));
-      gains.push(gain);
-    });
-    return { directions: new Matrix(rows), gains };
+    return x;
   }
+}
+
+function positivePlaces(values: Float64Array): Int32Array {
+  return new Int32Array(values.length).map((_, i) => i).filter((i) => values[i] > 0);
 }

@@ -3,7 +3,7 @@ import { checkProblem, checkValues } from "./checks.js";
 import { joinParts, splitParts } from "./complex-parts.js";
 import { chooseStrength } from "./cross-validation.js";
 import { type Group, gather, groupByMissing } from "./groups.js";
-import { meanSquare, overshoots } from "./overshoot.js";
+import { overshoots, spreadOf } from "./overshoot.js";
 import { makePlan, type Plan, refusal, solverFor } from "./plan.js";
 import { type Problem, totalWeight, unknownCount } from "./problem.js";
 import { type Report, rising, type Solver, silent, span } from "./solver.js";
@@ -14,7 +14,7 @@ const NOTHING_MISSING: Group = { missing: [], signals: [] };
 /** Factorisations are large, so besides the one for complete signals only the latest few are kept. */
 const KEPT_PATTERNS = 3;
 /** Choosing a strength iteratively takes about as long as solving for this many signals. */
-const SEARCH_SOLUTIONS = 50;
+const SEARCH_SOLUTIONS = 100;
 
 /** The work that signals with the same missing points share. */
 interface Pattern {
@@ -72,13 +72,13 @@ export class Fitting {
   }
 
   #fitAutomatically(values: Float64Array, groups: Group[], signals: number, report: Report): FitResult<ArrayBuffer> {
-    const ofValues = meanSquare(values, this.#problem.weights, this.#parts, groups);
+    const spread = spreadOf(values, this.#problem.weights, this.#parts, groups, this.#problem.spin === 0);
     let strength = this.#chooseStrength(values, groups, span(report, 0, 0.6));
     for (; ; strength *= 10) {
       const result = this.#fitAt(strength, values, groups, signals, span(report, 0.6, 1));
       // Past this strength even degree 1 is flattened, and a stronger one changes nothing.
       const canRise = strength > 0 && strength < totalWeight(this.#problem);
-      if (!canRise || !overshoots(result, signals, ofValues)) return result;
+      if (!canRise || !overshoots(result, signals, spread)) return result;
       for (const pattern of this.#patterns.values()) pattern.plan = undefined;
     }
   }
@@ -98,11 +98,13 @@ export class Fitting {
     for (const group of groups) {
       const count = group.signals.length;
       const onGroup = span(report, done / signals, (done + count) / signals);
-      const found = this.diagnose(strength, group, span(onGroup, 0, 1 / (count + 1)));
+      const { solver, plan } = this.#pattern(group);
+      const preparing = plan ? 0 : solver.preparation / (count + solver.preparation);
+      const found = this.diagnose(strength, group, span(onGroup, 0, preparing));
       if (!diagnosis || found.condition > diagnosis.condition) diagnosis = found;
       const { prepared } = this.#plan(group, strength, silent);
       const out = count === signals ? coefficients : new Float64Array((coefficients.length / signals) * count);
-      const outcome = prepared.solve(this.#valuesOf(values, group), out, span(onGroup, 1 / (count + 1), 1));
+      const outcome = prepared.solve(this.#valuesOf(values, group), out, span(onGroup, preparing, 1));
       if (this.#isSplit) joinParts(out, bandLimit);
       if (out !== coefficients) scatter(out, coefficients, group);
       if (outcome.iterations !== undefined) iterations = Math.max(iterations ?? 0, outcome.iterations);
@@ -140,10 +142,10 @@ export class Fitting {
 
   #chooseStrength(values: Float64Array, groups: Group[], report: Report): number {
     let isCostly = false;
-    const validations = groups.map((group) => {
+    const validations = groups.map((group, i) => {
       const { solver } = this.#pattern(group);
       isCostly ||= solver.method === "iterative";
-      return solver.validation(this.#valuesOf(values, group));
+      return solver.validation(this.#valuesOf(values, group), span(report, i / groups.length, (i + 1) / groups.length));
     });
     return chooseStrength(this.#problem, validations, isCostly, report);
   }
@@ -161,7 +163,7 @@ export class Fitting {
     // A missing point stays, with no weight, so that points on rings keep their fast transforms.
     const problem = { ...this.#problem, weights: this.#problem.weights.slice() };
     for (const point of group.missing) problem.weights[point] = 0;
-    if (totalWeight(problem) === 0) throw refusal(problem, 0, undefined, signalToName(group));
+    if (totalWeight(problem) === 0) throw refusal(problem, 0, { signal: signalToName(group) });
     const signals = Math.max(group.signals.length, key === "" ? this.#expectedSignals : 0);
     const solutions = (this.#isSplit ? 2 : 1) * signals + (this.#regularization === "auto" ? SEARCH_SOLUTIONS : 0);
     const pattern = { problem, solver: solverFor(problem, solutions) };

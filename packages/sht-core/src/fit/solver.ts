@@ -25,8 +25,10 @@ export type Validation = (strength: number) => { misfit: number; freedom: number
 export interface Solver {
   readonly method: FitMethod;
   readonly rank?: number;
+  /** Preparing takes about as long as solving for this many signals. */
+  readonly preparation: number;
   prepare(strength: number, report: Report): Prepared;
-  validation(values: Float64Array): Validation;
+  validation(values: Float64Array, report: Report): Validation;
 }
 
 /** Told the fraction of some work that is done. */
