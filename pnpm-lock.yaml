@@ -364,6 +364,7 @@ importers:
       '@optisphere/sampling':
         specifier: workspace:*
         version: link:../sampling
+    devDependencies:
       ml-matrix:
         specifier: ^6.12.1
         version: 6.15.1
