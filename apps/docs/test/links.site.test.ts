@@ -30,5 +30,5 @@ test("the reference has the format subpaths, and not the internal ones", () => {
   expect(sitePages).toEqual(
     expect.arrayContaining(["fits", "nifti", "sofa"].map((name) => `api/formats/${name}.html`)),
   );
-  expect(sitePages.filter((path) => path.includes("engine"))).toEqual([]);
+  expect(sitePages.filter((path) => /^api\/.*(engine|shared)/.test(path))).toEqual([]);
 });
