@@ -10,10 +10,16 @@ import {
   loadByte,
   loadComplex,
   loadInt,
+  loadVector,
   type Real,
+  registers,
+  spread,
   store,
+  sumOfLanes,
   times,
   turn,
+  unrolled,
+  WIDTH,
 } from "./language.js";
 
 /** `orderCount` rows, for the orders direction·firstOrder, direction·(firstOrder + 1) … */
@@ -116,4 +122,15 @@ export function scaleRow(row: Scaling): void {
 /** `scaleRow`, with a weight of 0 for each column whose byte in `flags` lacks bit number `bit`. */
 export function blendRow(row: Scaling, flags: Address, bit: Int): void {
   scale(row, (column) => load(row.weights + column) * ((loadByte(flags, column) >> bit) & 1));
+}
+
+/** Whether `length` doubles are all finite. */
+export function areFinite(from: Address, length: Int): boolean {
+  const zeros = registers(4, () => spread(0, WIDTH));
+  let at = from;
+  for (; at + 4 * WIDTH <= from + length; at += 4 * WIDTH)
+    for (const v of unrolled(4)) zeros[v] += 0 * loadVector(at + v * WIDTH);
+  let zero = sumOfLanes(zeros[0] + zeros[1] + zeros[2] + zeros[3], 0, WIDTH);
+  for (; at < from + length; at += 1) zero += 0 * load(at);
+  return zero === 0;
 }

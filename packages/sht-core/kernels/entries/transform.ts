@@ -6,4 +6,4 @@ export { ringsToSpectra, spectraToRings } from "../fourier/rings.js";
 export { packScalar, packSpin, unpackScalar, unpackSpin } from "../legendre/packing.js";
 export { findStarts } from "../legendre/recurrence.js";
 export { analyzeLanes, synthesizeLanes } from "../legendre/sums.js";
-export { blendRow, fold, scaleRow, unfold } from "../ring-table.js";
+export { areFinite, blendRow, fold, scaleRow, unfold } from "../ring-table.js";

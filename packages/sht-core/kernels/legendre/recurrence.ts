@@ -44,12 +44,13 @@ export function tabulate(steps: Address, count: Int, block: Address, state: Addr
   const previous = registers(BLOCK_VECTORS, (v) => loadVector(state + RECORDS.state.previous + v * WIDTH));
   const current = registers(BLOCK_VECTORS, (v) => loadVector(state + RECORDS.state.current + v * WIDTH));
   for (const v of unrolled(BLOCK_VECTORS)) store(rows + v * WIDTH, current[v]);
+  const x = registers(BLOCK_VECTORS, (v) => loadVector(block + RECORDS.block.x + v * WIDTH));
   const run = (shifted: (a: Vector, b: Vector) => Vector): void => {
     const step = (at: Address, older: Vector[], newer: Vector[], row: Address): void => {
       const a: Vector = load(at);
       const b = shifted(a, spread(load(at + 1), WIDTH));
       for (const v of unrolled(BLOCK_VECTORS)) {
-        older[v] += (a * loadVector(block + RECORDS.block.x + v * WIDTH) + b) * newer[v];
+        older[v] += (a * x[v] + b) * newer[v];
         store(row + v * WIDTH, older[v]);
       }
     };

@@ -31,7 +31,10 @@ export function transformCall(run: (input: Float64Array, options: CallOptions) =
 
 export const CALL_OPTIONS = { out: "any", signals: "number" } as const;
 
-export type Shape = Pick<RingEngine, "grid" | "signal" | "backend" | "sampleLength" | "coefficientLength" | "prepare">;
+export type Shape = Pick<
+  RingEngine,
+  "grid" | "signal" | "backend" | "sampleLength" | "coefficientLength" | "prepare" | "areFinite"
+>;
 
 /** What the lengths of a call's arrays are checked against. */
 export interface Lengths extends Pick<Shape, "signal" | "sampleLength" | "coefficientLength"> {

@@ -47,7 +47,8 @@ export class OrderBatch {
   writeCoefficients(): void {
     const { values } = this.#scratch.legendre;
     for (let m = this.#first; m < this.#end; m++) {
-      this.#machine.doubles.fill(0, values, values + 2 * this.#sums.plan.valueStride);
+      // The rows overwrite all but the spare columns, and order 0 has no negative.
+      if (m === this.#first) this.#machine.doubles.fill(0, values, values + 2 * this.#sums.plan.valueStride);
       for (const row of this.#rows(m, m + 1)) {
         rowToNodes(this.#crossing, this.#parity(m), row.address, this.#nodes(row.direction));
       }

@@ -1,3 +1,4 @@
+import { firstNonFinite } from "@optisphere/legendre/shared";
 import { type Grid, sampleCount } from "@optisphere/sampling";
 import { type Allocator, type KernelBackend, MAX_HEAP_DOUBLES } from "../backends/backend.js";
 import { type Machine, machineOn } from "./machine.js";
@@ -52,6 +53,13 @@ export class RingEngine {
     const result = machine.doubles.subarray(pipeline.data, pipeline.data + length);
     if (operation === "forward" && this.grid.antipodal) this.#clearOddDegrees(result);
     return result;
+  }
+
+  /** Whether all values are finite. That is quickest to tell of a result that still lies in the engine's memory. */
+  areFinite(values: Float64Array): boolean {
+    const machine = this.#machine;
+    if (machine?.doubles.buffer !== values.buffer) return firstNonFinite(values) < 0;
+    return Boolean(machine.kernels.areFinite(values.byteOffset / 8 - machine.doubles.byteOffset / 8, values.length));
   }
 
   prepare(operation: Operation): Prepared {

@@ -1,4 +1,4 @@
-import { checkWhole, firstNonFinite } from "@optisphere/legendre/shared";
+import { checkWhole } from "@optisphere/legendre/shared";
 import { type Asking, type Call, type CallOptions, checkCall, type Shape } from "../calls/call.js";
 import { checkLowDegrees, hasGuardFor } from "../calls/spin.js";
 import { DenseProduct } from "../dense/dense-product.js";
@@ -66,7 +66,7 @@ export class Procedure {
     for (let signal = 0; signal < signals; signal++) {
       const one = input.subarray(signal * inputLength, (signal + 1) * inputLength);
       const result = yield* this.#apply(operation, one, this.#passes);
-      if (firstNonFinite(result) >= 0) throw overflowIn(operation);
+      if (!this.#shape.areFinite(result)) throw overflowIn(operation);
       out.set(result, signal * outputLength);
     }
     return out;
