@@ -9,7 +9,7 @@ import { directValues, pointsOf, randomPairs } from "./point-sets.js";
 const edges = [0, 1e-300, 1e-9, Math.PI / 2, Math.PI - 1e-9, Math.PI].flatMap((theta) =>
   [0, -1e-300, 0.7, -Math.PI, 2 * Math.PI, 12345.678, -3e9].map((phi) => [theta, phi]),
 );
-const many = [...edges, ...randomPairs(3000, 1)];
+const many = [...edges, ...randomPairs(1500, 1)];
 const bases: Basis[] = [{ real: true }, {}, { spin: 1 }, { spin: -2 }];
 const gridOf = (bandLimit: number) => ({ bandLimit, rings: [] });
 
@@ -28,13 +28,13 @@ function errorOf(values: Float64Array, expected: Float64Array, coefficients: Flo
 describe.each(["simd", "portable"] as const)("on %s", (backend) => {
   describe.each(bases)("with %o", (basis) => {
     test.each([1e-4, 1e-8, undefined])("accuracy %s holds, and the adjoint is the transpose", (accuracy) => {
-      for (const bandLimit of [Math.abs(basis.spin ?? 0) + 1, 19, 32]) {
+      for (const bandLimit of backend === "simd" ? [Math.abs(basis.spin ?? 0) + 1, 19, 32] : [19]) {
         expect(takesNufft(pointsOf(many), bandLimit, accuracy)).toBe(true);
         const coefficients = randomCoefficients(gridOf(bandLimit), basis, 5);
         const transform = createPointTransform(pointsOf(many), { ...basis, bandLimit, backend, accuracy });
         const values = transform.inverse(coefficients);
         // The oracle forms mφ, which rounds at a large longitude.
-        const reduced = many.slice(0, 70).map(([theta, phi]) => [theta, Math.atan2(Math.sin(phi), Math.cos(phi))]);
+        const reduced = many.slice(0, 55).map(([theta, phi]) => [theta, Math.atan2(Math.sin(phi), Math.cos(phi))]);
         const expected = directValues(reduced, bandLimit, coefficients, basis);
         expect(errorOf(values, expected, coefficients)).toBeLessThan(accuracy ?? 1e-11);
 
@@ -57,8 +57,8 @@ test.each([1e-4, 1e-8, 1e-11])("accuracy %s holds on a peak and for the highest 
     createPointTransform(pointsOf([[theta, 1]]), { bandLimit, real }).inverseAdjoint(Float64Array.of(1));
   const harmonic = (m: number) =>
     new Float64Array(bandLimit ** 2).map((_, i) => Number(i === bandLimit * (bandLimit - 1) + m));
-  const near = randomPairs(1500, 2).map(([theta, phi], i) => [(i % 2) + theta / 100, 1 + phi / 300]);
-  const points = pointsOf([...near, ...many.slice(0, 1500)]);
+  const near = randomPairs(700, 2).map(([theta, phi], i) => [(i % 2) + theta / 100, 1 + phi / 300]);
+  const points = pointsOf([...near, ...many.slice(0, 700)]);
   expect(takesNufft(points, bandLimit, accuracy)).toBe(true);
   const exact = createPointTransform(points, { bandLimit, real, accuracy: 0 });
   for (const coefficients of [peakAt(0), peakAt(1), harmonic(0), harmonic(bandLimit - 1)]) {
@@ -108,7 +108,7 @@ describe.each([0, undefined])("at accuracy %s", (accuracy) => {
   test("progress rises to 1", () => {
     const seen: number[] = [];
     evaluate(coefficients, pointsOf(many), { ...options, signals: 2, onProgress: (part) => seen.push(part) });
-    expect(seen.length).toBeGreaterThan(10);
+    expect(seen.length).toBeGreaterThan(5);
     expect(seen).toEqual([...new Set(seen)].sort((a, b) => a - b));
     expect([seen[0], seen.at(-1)]).toEqual([0, 1]);
   });

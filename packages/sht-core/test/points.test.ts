@@ -4,7 +4,7 @@ import { chooseBackend } from "../src/engine.js";
 import { createPointTransform, evaluate } from "../src/index.js";
 import { PointEngine } from "../src/points/point-engine.js";
 import { type Basis, dot, largestError, norm, randomCoefficients, randomValues, roundingBound } from "./oracle.js";
-import { directValues, healpixPairs, pairsOf, pointsOf, randomPairs, someOf } from "./point-sets.js";
+import { directValues, healpixPairs, pairsOf, pointsOf, randomPairs, ringPairs, someOf } from "./point-sets.js";
 
 const poles = [0, 1e-300, 1e-9, Math.PI / 2, Math.PI - 1e-9, Math.PI].flatMap((theta) => [
   [theta, 0.7],
@@ -14,6 +14,9 @@ const masked = someOf(healpixPairs(4), 0.6, 1);
 const sets = {
   scattered: [...randomPairs(45, 2), ...poles],
   "a masked map with repeats and strays": [...masked, ...masked.slice(0, 20), [masked[0][0], 1], ...randomPairs(9, 3)],
+  "a whole map, from south to north": ringPairs(
+    [2.9, 2, Math.PI - 2, 0.4].map((theta, i) => ({ theta, count: 3 + 4 * i, phi0: 1 - i })),
+  ),
   "part of a grid": someOf(pairsOf(gridPoints(optimalGrid(12))), 0.7, 4),
   "rings at the poles": [0, Math.PI].flatMap((theta) => [0, 1, 2, 4].map((j) => [theta, 0.2 + (2 * Math.PI * j) / 5])),
 };

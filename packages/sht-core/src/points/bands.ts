@@ -40,7 +40,8 @@ class Colatitudes {
   }
 }
 
-function endOfRun(theta: Float64Array, start: number): number {
+/** Where the points that repeat colatitude number `start` end. */
+export function endOfRun(theta: Float64Array, start: number): number {
   const value = theta[start];
   let end = start + 1;
   while (end < theta.length && theta[end] === value) end++;

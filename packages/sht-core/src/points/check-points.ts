@@ -11,15 +11,21 @@ export function checkPoints(points: Points): void {
       `points has ${theta.length} colatitudes and ${phi.length} longitudes, but every point needs one of each.`,
     );
   }
+  const i = firstFault(theta, phi);
+  if (i < 0) return;
+  if (!Number.isFinite(theta[i])) throw notFinite("theta", i, theta[i]);
+  if (!Number.isFinite(phi[i])) throw notFinite("phi", i, phi[i]);
+  throw new RangeError(
+    `points.theta[${i}] is ${theta[i]}, but a colatitude runs from 0 to π. Convert degrees and latitudes first.`,
+  );
+}
+
+function firstFault(theta: Float64Array, phi: Float64Array): number {
   for (let i = 0; i < theta.length; i++) {
-    if (!Number.isFinite(theta[i])) throw notFinite("theta", i, theta[i]);
-    if (!Number.isFinite(phi[i])) throw notFinite("phi", i, phi[i]);
-    if (theta[i] < 0 || theta[i] > Math.PI) {
-      throw new RangeError(
-        `points.theta[${i}] is ${theta[i]}, but a colatitude runs from 0 to π. Convert degrees and latitudes first.`,
-      );
-    }
+    const colatitude = theta[i];
+    if (!(Number.isFinite(colatitude) && colatitude >= 0 && colatitude <= Math.PI && Number.isFinite(phi[i]))) return i;
   }
+  return -1;
 }
 
 function notFinite(name: string, index: number, value: unknown): RangeError {

@@ -32,18 +32,18 @@ export interface Chunk {
   plan(layout: Layout<Machine>, shared: Shared): ChunkPlan;
 }
 
-/** Enough to outweigh the packing of the coefficients, and few enough that one order's values stay in the cache. */
-const CHUNK_COLATITUDES = 512;
 const CHUNK_SAMPLES = 2 ** 20;
 
 /**
- * Splits the indices of items that run from north to south. Mirror images come together, as they share a recurrence.
- * Polar and equatorial items stay apart: a block of lanes keeps the last digits of θ for only one of the two.
+ * Splits the indices of items that run from north to south, `most` at a time. Mirror images come together, as they
+ * share a recurrence. Polar and equatorial items stay apart: a block of lanes keeps the last digits of θ for only
+ * one of the two.
  */
 export function splitIntoChunks(
   length: number,
   thetaOf: (index: number) => number,
   samplesOf: (index: number) => number,
+  most: number,
 ): Int32Array[] {
   const order = new Int32Array(length);
   const chunks: Int32Array[] = [];
@@ -51,7 +51,7 @@ export function splitIntoChunks(
   for (let i = 0; i < length; i++) {
     order[i] = thetaOf(north) <= Math.PI - thetaOf(south) ? north++ : south--;
     const isPolar = Math.abs(thetaOf(order[i]) - Math.PI / 2) > Math.PI / 4;
-    if (i > start && (i - start === CHUNK_COLATITUDES || samples >= CHUNK_SAMPLES || isPolar !== wasPolar)) {
+    if (i > start && (i - start === most || samples >= CHUNK_SAMPLES || isPolar !== wasPolar)) {
       chunks.push(order.subarray(start, i));
       [start, samples] = [i, 0];
     }

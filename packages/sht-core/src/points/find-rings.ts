@@ -1,6 +1,6 @@
 import type { Points, Ring } from "@optisphere/sampling";
-import type { Bands } from "./bands.js";
-import { type Longitudes, placeOf, proposeLongitudes } from "./longitudes.js";
+import { type Bands, endOfRun } from "./bands.js";
+import { findPlaces, isFullTurn, proposeLongitudes } from "./longitudes.js";
 
 /** A whole ring, of whose samples the points take any, and any more than once. */
 export interface OccupiedRing extends Ring {
@@ -8,21 +8,36 @@ export interface OccupiedRing extends Ring {
   readonly members: Int32Array;
   /** The sample that each member lies on. */
   readonly places: Int32Array;
-  /** Whether the members are consecutive points, and are the ring's samples in order. */
-  readonly isRun: boolean;
+}
+
+/** A ring whose samples are the points from `first` on, in order. */
+export interface ListedRing extends Ring {
+  readonly first: number;
 }
 
 /** Both lists run from north to south. */
-export interface Arrangement {
-  readonly rings: readonly OccupiedRing[];
+export interface Arrangement<Kind extends Ring = OccupiedRing | ListedRing> {
+  readonly rings: readonly Kind[];
   readonly scattered: Int32Array;
 }
 
 const FEWEST_MEMBERS = 3;
 const MOST_SAMPLES = 2 ** 17;
 
+/** The rings of points that are listed ring by ring, as most maps are. They need no sorting and no table of places. */
+export function listedRings({ theta, phi }: Points): Arrangement<ListedRing> | undefined {
+  const rings: ListedRing[] = [];
+  for (let first = 0, end = 0; first < theta.length; first = end) {
+    end = endOfRun(theta, first);
+    const count = end - first;
+    if (count < FEWEST_MEMBERS || count > MOST_SAMPLES || !isFullTurn(phi, first, end)) return undefined;
+    rings.push({ count, phi0: phi[first], theta: theta[first], first });
+  }
+  return { rings: rings.sort((a, b) => a.theta - b.theta), scattered: new Int32Array(0) };
+}
+
 /** Sorts points into those on rings and the rest. No point is moved by more than 1e-14. */
-export function findRings(points: Points, bandLimit: number, { order, starts }: Bands): Arrangement {
+export function findRings(points: Points, bandLimit: number, { order, starts }: Bands): Arrangement<OccupiedRing> {
   // A ring pays while its FFT costs less than the Legendre sums that it saves. The cap bounds its memory.
   const samplesPerMember = Math.min(Math.max(bandLimit ** 2 / 128, 8), 256);
   const rings: OccupiedRing[] = [];
@@ -49,18 +64,16 @@ type Candidates = Pick<OccupiedRing, "members" | "places">;
 function wholeRing({ theta, phi }: Points, { members, places }: Candidates): OccupiedRing | undefined {
   const count = members.length;
   if (count > MOST_SAMPLES) return undefined;
-  // Rings that start at the same longitude share a table.
-  let phi0 = phi[members[0]];
-  for (let i = 1; i < count; i++) if (Math.abs(phi[members[i]]) < Math.abs(phi0)) phi0 = phi[members[i]];
-  const longitudes: Longitudes = { count, phi0 };
-  let isRun = true;
-  for (let i = 0; i < count; i++) {
-    const place = placeOf(phi[members[i]], longitudes);
-    if (place < 0) return undefined;
-    places[i] = place;
-    if (place !== i || members[i] !== members[0] + i) isRun = false;
-  }
-  return { count, phi0, theta: theta[members[0]], members, places, isRun };
+  const phi0 = nearestToZero(phi, members);
+  if (findPlaces(phi, members, { count, phi0 }, places) < count) return undefined;
+  return { count, phi0, theta: theta[members[0]], members, places };
+}
+
+/** Rings that start at the same longitude share a table. */
+function nearestToZero(phi: Float64Array, members: Int32Array): number {
+  let nearest = phi[members[0]];
+  for (let i = 1; i < members.length; i++) if (Math.abs(phi[members[i]]) < Math.abs(nearest)) nearest = phi[members[i]];
+  return nearest;
 }
 
 function partialRing({ theta, phi }: Points, band: Candidates, samplesPerMember: number): OccupiedRing | undefined {
@@ -68,15 +81,11 @@ function partialRing({ theta, phi }: Points, band: Candidates, samplesPerMember:
   for (let i = 0; i < angles.length; i++) angles[i] = phi[band.members[i]];
   const longitudes = proposeLongitudes(angles, Math.min(angles.length * samplesPerMember, MOST_SAMPLES));
   if (!longitudes) return undefined;
-  let found = 0;
-  for (let i = 0; i < angles.length; i++) {
-    band.places[i] = placeOf(angles[i], longitudes);
-    if (band.places[i] >= 0) found++;
-  }
+  const found = findPlaces(phi, band.members, longitudes, band.places);
   if (found < FEWEST_MEMBERS || found * samplesPerMember < longitudes.count) return undefined;
   const onRing = (list: Int32Array): Int32Array =>
     found === list.length ? list : list.filter((_, i) => band.places[i] >= 0);
   const members = onRing(band.members);
   const { count, phi0 } = longitudes;
-  return { count, phi0, theta: theta[members[0]], members, places: onRing(band.places), isRun: false };
+  return { count, phi0, theta: theta[members[0]], members, places: onRing(band.places) };
 }

@@ -12,12 +12,28 @@ const LONGITUDE_ROUNDING = 6e-15;
 /** Further out, the check of a longitude would itself round too coarsely. */
 const LARGEST_LONGITUDE = 2 * TURN;
 
-/** Which of the longitudes `phi` is, to rounding, or −1. */
-export function placeOf(phi: number, { count, phi0 }: Longitudes): number {
-  const steps = Math.round(((phi - phi0) * count) / TURN);
-  const fits =
-    Math.abs(phi) <= LARGEST_LONGITUDE && Math.abs(phi - phi0 - (TURN * steps) / count) <= LONGITUDE_ROUNDING;
-  return fits ? steps - count * Math.floor(steps / count) : -1;
+/** Writes which of the longitudes each member is at, to rounding, or −1. Returns how many are at one. */
+export function findPlaces(phi: Float64Array, members: Int32Array, longitudes: Longitudes, places: Int32Array): number {
+  const { count, phi0 } = longitudes;
+  const [step, density] = [TURN / count, count / TURN];
+  let found = 0;
+  for (let i = 0; i < members.length; i++) {
+    const angle = phi[members[i]];
+    const steps = Math.floor((angle - phi0) * density + 0.5);
+    if (Math.abs(angle) <= LARGEST_LONGITUDE && Math.abs(angle - phi0 - step * steps) <= LONGITUDE_ROUNDING) {
+      places[i] = steps >= 0 && steps < count ? steps : steps - count * Math.floor(steps / count);
+      found++;
+    } else places[i] = -1;
+  }
+  return found;
+}
+
+/** Whether the angles from `first` up to `end` go once round eastward in even steps, to rounding. */
+export function isFullTurn(phi: Float64Array, first: number, end: number): boolean {
+  const [phi0, step] = [phi[first], TURN / (end - first)];
+  if (Math.abs(phi0) > TURN) return false;
+  for (let i = first; i < end; i++) if (Math.abs(phi[i] - phi0 - step * (i - first)) > LONGITUDE_ROUNDING) return false;
+  return true;
 }
 
 /** The least q ≤ limit with gap = 2π·p/q to rounding, or 0. It walks the convergents of the continued fraction. */

@@ -77,7 +77,7 @@ export function createPointTransform(points: Points, options: PointTransformOpti
   checkOptions("createPointTransform", options, { bandLimit: "any", ...SIGNAL_OPTIONS });
   const checked = checkedOptions(options, TABLE_BUDGET);
   // Tables are made later, and must not see later changes to the caller's points.
-  const snapshot = { theta: Float64Array.from(points.theta), phi: Float64Array.from(points.phi) };
+  const snapshot = { theta: new Float64Array(points.theta), phi: new Float64Array(points.phi) };
   const engine = new PointEngine(snapshot, checked);
   return {
     bandLimit: checked.bandLimit,

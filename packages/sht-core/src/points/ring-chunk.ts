@@ -9,10 +9,12 @@ import { FourierPlanner } from "../fourier/index.js";
 import { planLegendre } from "../legendre/legendre-plan.js";
 import { reserveLegendreScratch } from "../legendre/order-sums.js";
 import type { Chunk, ChunkPlan, Shared } from "./chunk.js";
-import type { OccupiedRing } from "./find-rings.js";
+import type { ListedRing, OccupiedRing } from "./find-rings.js";
+
+type FoundRing = OccupiedRing | ListedRing;
 
 /** Transforms whole rings, and picks out the samples that points lie on. */
-export function ringChunk(rings: readonly OccupiedRing[]): Chunk {
+export function ringChunk(rings: readonly FoundRing[]): Chunk {
   return {
     samples: rings.reduce((sum, ring) => sum + ring.count, 0),
     plan: (layout, shared) => planOver(rings, planPipeline(layout, shared, rings)),
@@ -20,16 +22,16 @@ export function ringChunk(rings: readonly OccupiedRing[]): Chunk {
 }
 
 /** A ring that mirrors its neighbour in the chunk to rounding does so exactly, so that they share their sums. */
-function pairedColatitudes(rings: readonly OccupiedRing[]): Colatitude[] {
+function pairedColatitudes(rings: readonly FoundRing[]): Colatitude[] {
   return rings.map(({ theta }, i) => {
-    const isImage = (other?: OccupiedRing): boolean =>
+    const isImage = (other?: FoundRing): boolean =>
       other !== undefined && other.theta < theta && Math.abs(other.theta + theta - Math.PI) <= ANGLE_ROUNDING;
     const north = [rings[i - 1], rings[i + 1]].find(isImage);
     return north ? mirrored(colatitudeOf(north.theta)) : colatitudeOf(theta);
   });
 }
 
-function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly OccupiedRing[]): Pipeline {
+function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly FoundRing[]): Pipeline {
   const { real, backend, recurrence, data } = shared;
   const { bandLimit } = recurrence;
   const fourier = new FourierPlanner(layout, backend.width);
@@ -54,7 +56,7 @@ function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly O
   };
 }
 
-function planOver(rings: readonly OccupiedRing[], pipeline: Pipeline): ChunkPlan {
+function planOver(rings: readonly FoundRing[], pipeline: Pipeline): ChunkPlan {
   const { real, fourier } = pipeline.rings;
   const width = real ? 1 : 2;
   const samplesOf = ({ doubles }: Machine, ring: number): Float64Array =>
@@ -71,24 +73,24 @@ function planOver(rings: readonly OccupiedRing[], pipeline: Pipeline): ChunkPlan
   };
 }
 
-function pick(ring: OccupiedRing, width: number, samples: Float64Array, values: Float64Array): void {
-  const { members, places } = ring;
-  if (ring.isRun) {
-    values.set(samples, width * members[0]);
+function pick(ring: FoundRing, width: number, samples: Float64Array, values: Float64Array): void {
+  if ("first" in ring) {
+    values.set(samples, width * ring.first);
     return;
   }
+  const { members, places } = ring;
   for (let part = 0; part < width; part++) {
     for (let i = 0; i < members.length; i++) values[width * members[i] + part] = samples[width * places[i] + part];
   }
 }
 
 /** The adjoint of `pick`: the values of a repeated point add up. */
-function place(ring: OccupiedRing, width: number, samples: Float64Array, values: Float64Array): void {
-  const { members, places } = ring;
-  if (ring.isRun) {
-    samples.set(values.subarray(width * members[0], width * members[0] + samples.length));
+function place(ring: FoundRing, width: number, samples: Float64Array, values: Float64Array): void {
+  if ("first" in ring) {
+    samples.set(values.subarray(width * ring.first, width * ring.first + samples.length));
     return;
   }
+  const { members, places } = ring;
   samples.fill(0);
   for (let part = 0; part < width; part++) {
     for (let i = 0; i < members.length; i++) samples[width * places[i] + part] += values[width * members[i] + part];

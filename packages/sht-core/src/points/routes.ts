@@ -2,7 +2,7 @@ import type { Points } from "@optisphere/sampling";
 import { MAX_HEAP_DOUBLES } from "../backends/backend.js";
 import { bandsOf } from "./bands.js";
 import { type Chunk, splitIntoChunks } from "./chunk.js";
-import { type Arrangement, findRings } from "./find-rings.js";
+import { type Arrangement, findRings, listedRings } from "./find-rings.js";
 import { nufftChunk } from "./nufft/nufft-chunk.js";
 import { type Torus, torusFor } from "./nufft/torus.js";
 import { supportFor } from "./nufft/window.js";
@@ -15,13 +15,18 @@ export interface RouteOptions {
   readonly accuracy: number;
 }
 
+/** Enough to outweigh the packing of the coefficients, and few enough that one order's values stay in the cache. */
+const CHUNK_POINTS = 512;
+/** Rings mostly come in pairs. */
+const CHUNK_RINGS = 2 * CHUNK_POINTS;
+
 // Rough times in nanoseconds, for a real signal on WebAssembly.
 const PER_SAMPLE = 10;
 const PER_STENCIL = 80;
 const PER_TORUS = 50_000;
 
 /** The Legendre sums at one colatitude, which a ring shares with its mirror image. */
-const sumsCost = (bandLimit: number): number => 0.08 * bandLimit ** 2 + 10 * bandLimit + 100;
+const sumsCost = (bandLimit: number): number => 0.08 * bandLimit ** 2 + 10 * bandLimit + 200;
 
 function nufftCost({ nodes, size }: Torus, bandLimit: number, points: number): number {
   return PER_TORUS + (nodes * sumsCost(bandLimit)) / 2 + (PER_SAMPLE * size ** 2) / 2 + PER_STENCIL * points;
@@ -45,10 +50,14 @@ export function chunksOf(points: Points, options: RouteOptions): Chunk[] {
   const torus = usableTorus(options);
   const limit = torus ? nufftCost(torus, bandLimit, points.theta.length) : Number.POSITIVE_INFINITY;
   // Mirror images share their sums, and rounding may give a ring several colatitudes.
-  const bands = bandsOf(points.theta, (4 * limit) / sumsCost(bandLimit));
-  const arrangement = bands && findRings(points, bandLimit, bands);
+  const arrangement = listedRings(points) ?? sortedRings(points, bandLimit, (4 * limit) / sumsCost(bandLimit));
   if (arrangement && directCost(arrangement, bandLimit) <= limit) return directChunks(points, arrangement);
   return [nufftChunk(points, torus as Torus)];
+}
+
+function sortedRings(points: Points, bandLimit: number, mostColatitudes: number): Arrangement | undefined {
+  const bands = bandsOf(points.theta, mostColatitudes);
+  return bands && findRings(points, bandLimit, bands);
 }
 
 function directChunks(points: Points, { rings, scattered }: Arrangement): Chunk[] {
@@ -56,11 +65,13 @@ function directChunks(points: Points, { rings, scattered }: Arrangement): Chunk[
     rings.length,
     (i) => rings[i].theta,
     (i) => rings[i].count,
+    CHUNK_RINGS,
   );
   const ofPoints = splitIntoChunks(
     scattered.length,
     (i) => points.theta[scattered[i]],
     () => 1,
+    CHUNK_POINTS,
   ).map((indices) => indices.map((i) => scattered[i]));
   return [
     ...ofRings.map((indices) => ringChunk(Array.from(indices, (i) => rings[i]))),
