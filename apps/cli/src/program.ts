@@ -1,7 +1,7 @@
 // Turns declared commands into commander's, which parse the command line.
 import { createRequire } from "node:module";
 import { Argument, InvalidArgumentError, Option, Command as Parser } from "commander";
-import { backendFlag, backendNamed } from "./backends.js";
+import { backendFlag, backendNamed, describeBackend } from "./backends.js";
 import { createContext } from "./context.js";
 import { messageOf } from "./errors.js";
 import { addHelp } from "./help.js";
@@ -16,6 +16,9 @@ interface Place {
   /** What the command line has from here on, without the program's own flags. */
   readonly words: readonly string[];
 }
+
+/** Someone who has waited this long at a terminal is told which back end ran. */
+const NOTICED_MILLISECONDS = 1000;
 
 const PROGRAM_FLAG = /^--(?:plugin|backend)(=|$)/;
 
@@ -93,7 +96,9 @@ function addAction(parser: Parser, command: Command, setup: Setup, path: string)
     );
 
   parser.action(async (): Promise<void> => {
-    const backend = await backendNamed(plugins, parser.optsWithGlobals().backend);
+    const start = performance.now();
+    const backendName: string | undefined = parser.optsWithGlobals().backend;
+    const backend = backendNamed(plugins, backendName);
     const context = createContext(setup, {
       files: valuesOf(fileFlags),
       givenFileFlags: new Map(fileFlags.filter(isGiven).map((flag) => [nameOf(flag), flag])),
@@ -108,6 +113,9 @@ function addAction(parser: Parser, command: Command, setup: Setup, path: string)
       if (!takeover?.flags?.includes(flag)) context.warn(`${options.get(flag)?.long} had no effect on these files.`);
     }
     for (const flag of context.givenFileFlags.values()) warnIfUnheeded(context, flag, options.get(flag)?.long);
+    const hasWaited =
+      "isTTY" in setup.io.stderr && setup.io.stderr.isTTY && performance.now() - start > NOTICED_MILLISECONDS;
+    if (backendName !== undefined || hasWaited) context.note(`Back end: ${await describeBackend(backend)}.`);
   });
 }
 

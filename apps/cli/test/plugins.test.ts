@@ -82,7 +82,8 @@ function outside() {
 it("adds a command, a format and a back end from outside", async () => {
   const { flag, createAllocator } = outside();
   const constant = sample("theta,phi,value", await gridRows("3"), () => [7]);
-  const coefficients = await output(`forward - ${flag} --backend counting`, constant);
+  const { stdout: coefficients, stderr } = await cli(`forward - ${flag} --backend counting`, constant);
+  expect(stderr).toMatch(/^Back end: counting\.$/m);
   expect(createAllocator).toHaveBeenCalled();
   const path = scratch()("mean.first");
   await output(`${flag} lab scale - --by-factor 3 --digits 2 -o ${path}`, coefficients);
@@ -92,7 +93,7 @@ it("adds a command, a format and a back end from outside", async () => {
   expect(await output(`${flag} --help`)).toMatch(/lab +our own/);
   expect(await refusal(`lab scale - --by-factor 0 ${flag}`)).toMatch(/--by-factor.*'0'.*Expected a factor above 0/);
   expect((await cli(`convert - --digits 2 ${flag}`, coefficients)).stderr).toMatch(/--digits had no effect.*first/);
-  expect(await refusal("grid 2 --backend counting")).toMatch(/auto, simd, portable/);
+  expect(await refusal("grid 2 --backend counting")).toMatch(/auto, native, simd, portable/);
 });
 
 it.each([

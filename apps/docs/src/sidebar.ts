@@ -22,6 +22,7 @@ const SECTIONS: Record<string, Record<string, string>> = {
     plots: "Pictures",
     workflows: "Commands as library calls",
     plugins: "Plug-ins",
+    "back-ends": "Back ends",
   },
   Reference: {
     cli: "Command line",

@@ -12,6 +12,7 @@ rmSync("addon/generated", { recursive: true, force: true });
 for (const folder of ["addon/generated", "src/generated"]) mkdirSync(folder, { recursive: true });
 
 const names = readdirSync(ENTRIES).map((file) => basename(file, ".ts"));
+const fingerprints = names.map((name) => fingerprintOf(`${ENTRIES}/${name}.ts`));
 const callers = names.map((name, index) => {
   const entry = `${ENTRIES}/${name}.ts`;
   const programs = WIDTHS.map((width) => compile(entry, width));
@@ -19,14 +20,20 @@ const callers = names.map((name, index) => {
     writeFileSync(`addon/generated/${name}-${width}.c`, emitC(programs[i], `${name}${width}`, width));
   }
   const bind = `({ choice, values, call }) => (${emitCalls(programs[0], index)})`;
-  return `${name}: { fingerprint: "${fingerprintOf(entry)}", bind: ${bind} },`;
+  return `${name}: { fingerprint: "${fingerprints[index]}", bind: ${bind} },`;
 });
 
-writeFileSync("addon/generated/entries.h", `#define EACH_ENTRY(DO) ${names.map((name) => `DO(${name})`).join(" ")}\n`);
+writeFileSync(
+  "addon/generated/entries.h",
+  `#define EACH_ENTRY(DO) ${names.map((name) => `DO(${name})`).join(" ")}
+#define FINGERPRINTS "${fingerprints}"
+`,
+);
 writeFileSync(
   "src/generated/callers.ts",
   `// @ts-nocheck
 // Generated from sht-core's kernels/entries/.
+export const FINGERPRINTS: string = "${fingerprints}";
 export const CALLERS: Record<string, { fingerprint: string; bind(connection: object): object } | undefined> = {
 ${callers.join("\n")}
 };

@@ -112,11 +112,14 @@ static napi_value weigh(napi_env env, napi_callback_info info) {
 }
 
 NAPI_MODULE_INIT() {
-  napi_value widest;
-  if (napi_create_uint32(env, widestVector(), &widest) != napi_ok) return NULL;
+  napi_value widest, fingerprints;
+  if (napi_create_uint32(env, widestVector(), &widest) != napi_ok ||
+      napi_create_string_utf8(env, FINGERPRINTS, NAPI_AUTO_LENGTH, &fingerprints) != napi_ok)
+    return NULL;
   const napi_property_descriptor members[] = {{.utf8name = "widest", .value = widest},
+                                              {.utf8name = "fingerprints", .value = fingerprints},
                                               {.utf8name = "connect", .method = connect},
                                               {.utf8name = "point", .method = point},
                                               {.utf8name = "weigh", .method = weigh}};
-  return napi_define_properties(env, exports, 4, members) == napi_ok ? exports : NULL;
+  return napi_define_properties(env, exports, 5, members) == napi_ok ? exports : NULL;
 }

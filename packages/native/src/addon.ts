@@ -1,10 +1,11 @@
 // The compiled addon, as JavaScript sees it. Worker threads load a bundle of this file.
 import type { FlatKernels, SharedHeap } from "@optisphere/sht-core/engine";
-import { CALLERS } from "./generated/callers.js";
+import { CALLERS, FINGERPRINTS } from "./generated/callers.js";
 
 /** What addon/glue.c exports. */
 export interface Addon {
   readonly widest: 2 | 4 | 8;
+  readonly fingerprints: string;
   connect(width: number, owner: WebAssembly.Memory): { (): void; readonly frame: ArrayBuffer };
   point(frame: ArrayBuffer, doubles: Float64Array): void;
   weigh(bytes: number): void;
@@ -17,6 +18,7 @@ export function openAddon(path: string): Addon {
   const module = { exports: opened.get(path) ?? ({} as Addon) };
   if (!opened.has(path)) process.dlopen(module, path);
   opened.set(path, module.exports);
+  if (module.exports.fingerprints !== FINGERPRINTS) throw new Error("it was built from other kernels");
   return module.exports;
 }
 

@@ -26,7 +26,7 @@ describe.each(VARIANTS)("$backend, real: $real", (variant) => {
     const given = structuredClone(grid);
     const sht = createTransform(given, variant);
     sht.forward(new Float64Array(sampleLength(grid, variant)));
-    expect(sht.backend).toBe(variant.backend);
+    expect(sht).toMatchObject({ backend: variant.backend.kind ?? variant.backend, backendName: `${variant.backend}` });
     expect(sht.grid).toEqual(grid);
     expect(given).toEqual(grid);
   });

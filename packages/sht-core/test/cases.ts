@@ -1,9 +1,11 @@
 import { gaussLegendre } from "@optisphere/legendre";
 import { type Grid, optimalGrid, type Ring } from "@optisphere/sampling";
+import { NATIVE } from "../../native/test/built.js";
 
 const { PI } = Math;
 
-export const BACKENDS = ["simd", "portable"] as const;
+/** Each prints as its name. */
+export const BACKENDS = ["simd", "portable", ...NATIVE] as const;
 
 /** Every back end, real and complex. Each entry serves as the options of a transform and of an oracle. */
 export const VARIANTS = BACKENDS.flatMap((backend) => [false, true].map((real) => ({ backend, real })));

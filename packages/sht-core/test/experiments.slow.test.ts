@@ -7,7 +7,7 @@ import { directSum, largestError, randomCoefficients, roundingBound, sampleLengt
 
 test.each([
   ...VARIANTS.map((variant) => ({ ...variant, L: 1024, limit: 2e-9 })),
-  ...VARIANTS.filter(({ backend }) => backend === "simd").map((variant) => ({ ...variant, L: 2048, limit: 1e-5 })),
+  ...VARIANTS.filter(({ backend }) => backend !== "portable").map((variant) => ({ ...variant, L: 2048, limit: 1e-5 })),
 ])("$backend, real: $real: coefficients come back to $limit at L = $L", ({ L, limit, ...variant }) => {
   const grid = optimalGrid(L);
   const sht = createTransform(grid, variant);

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { machineOn } from "../src/engine/machine.js";
 import { chooseBackend } from "../src/engine.js";
 import { convolve, FourierPlanner, ringsToSpectra, spectraToRings } from "../src/fourier/index.js";
+import { BACKENDS } from "./cases.js";
 
 // Relative to the result's root mean square. Three FFTs and the reference each add a few roundings of 1.1e-16.
 const TOLERANCE = 2e-15;
@@ -104,7 +105,7 @@ function checkRings(backend, counts, real, normalized) {
   });
 }
 
-describe.each(["simd", "portable"] as const)("the %s Fourier stage", (backend) => {
+describe.each(BACKENDS)("the %s Fourier stage", (backend) => {
   describe.each([true, false])("with real = %s", (real) => {
     test.each([true, false])("matches direct DFTs of 1 to 130 samples, with normalized = %s", (normalized) => {
       checkRings(

@@ -1,9 +1,11 @@
 import { antipodalGrid, gaussGrid, optimalGrid } from "@optisphere/sampling";
 import { afterEach, expect, it, onTestFinished, vi } from "vitest";
+import { NATIVE } from "../../native/test/built.js";
 import { fusesCorrectly } from "../src/backends/simd.js";
 import { createParallelTransform, createTransform, IllConditionedError } from "../src/index.js";
 import { METHODS, SQUARE_GRIDS, takesSamples } from "./cases.js";
 
+const THREADED = ["simd", ...NATIVE];
 const L = 256;
 const grid = optimalGrid(L);
 const wave = (length: number) => Float64Array.from({ length }, (_, i) => Math.sin(i * i + 1));
@@ -36,6 +38,10 @@ it.each([
   ["Gauss-Legendre", gaussGrid(L), {}],
   ["antipodal", antipodalGrid(257), { real: true, allowIllConditioned: true }],
   ["shifted colatitudes", SQUARE_GRIDS["shifted colatitudes"](L), { real: true }],
+  ...NATIVE.flatMap((backend) => [
+    ["native, real", grid, { real: true, backend }],
+    ["native, spin −2 on three threads", optimalGrid(385, { guard: 2 }), { spin: -2, threads: 3, backend }],
+  ]),
   ["one thread, in slices", optimalGrid(130), { threads: 1 }],
 ])("gives the synchronous transform's bits: %s", async (_, on, options) => {
   const { real = false, spin = 0, threads = 2 } = options;
@@ -100,18 +106,20 @@ it.each([1, 2])("reports progress, and is usable after an abort, on %i thread(s)
   expectSame(await sht.inverse(input), expected);
 });
 
-it("rejects when a worker exits during a call, and recovers", async () => {
+it.each(THREADED)("rejects when a worker exits during a call, and recovers: %s", async (backend) => {
+  const expected = createTransform(grid, { real: true, backend }).inverse(input);
   const workers = watchWorkers();
-  const sht = await parallel();
+  const sht = await parallel({ backend });
   // The exit is heard of only after the work has been handed out.
   const onProgress = () => void workers[1].terminate();
   await expect(sht.inverse(input, { onProgress }).then(() => "finished")).rejects.toThrow(/worker thread failed/);
   expectSame(await sht.inverse(input), expected);
 });
 
-it("ends its workers on dispose, after earlier calls, and can start again", async () => {
+it.each(THREADED)("ends its workers on dispose, after earlier calls, and can start again: %s", async (backend) => {
+  const expected = createTransform(grid, { real: true, backend }).inverse(input);
   const workers = watchWorkers();
-  const sht = await parallel();
+  const sht = await parallel({ backend });
   const pending = sht.inverse(input);
   await sht.dispose();
   expect(workers.map((worker) => worker.threadId)).toEqual([-1, -1]);
@@ -119,8 +127,9 @@ it("ends its workers on dispose, after earlier calls, and can start again", asyn
   expectSame(await sht.inverse(input), expected);
 });
 
-it("rebuilds a synchronous transform after dispose", () => {
-  const sht = createTransform(grid, { real: true });
+it.each(THREADED)("rebuilds a synchronous transform after dispose: %s", (backend) => {
+  const expected = createTransform(grid, { real: true, backend }).inverse(input);
+  const sht = createTransform(grid, { real: true, backend });
   const before = sht.forward(expected);
   sht.dispose();
   expectSame(sht.inverse(input), expected);

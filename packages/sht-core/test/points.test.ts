@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { chooseBackend } from "../src/engine.js";
 import { createPointTransform, evaluate } from "../src/index.js";
 import { PointEngine } from "../src/points/point-engine.js";
+import { BACKENDS } from "./cases.js";
 import { type Basis, dot, largestError, norm, randomCoefficients, randomValues, roundingBound } from "./oracle.js";
 import { directValues, healpixPairs, pairsOf, pointsOf, randomPairs, ringPairs, someOf } from "./point-sets.js";
 
@@ -23,7 +24,7 @@ const sets = {
 const bases: Basis[] = [{ real: true }, {}, { spin: 1 }, { spin: -2 }];
 const gridOf = (bandLimit: number) => ({ bandLimit, rings: [] });
 
-describe.each(["simd", "portable"] as const)("on %s", (backend) => {
+describe.each(BACKENDS)("on %s", (backend) => {
   describe.each(bases)("with %o", (basis) => {
     const width = basis.real ? 1 : 2;
 

@@ -42,7 +42,7 @@ describe.each(BACKENDS)("on the %s back end", (backend) => {
     const field = directSum(grid, opposite, { spin: -2 });
     const stokes = { q: realPart(field), u: imaginaryPart(field).map((value) => -value) };
     const polarization = createPolarizationTransform(grid, { backend });
-    expect(polarization.spinTransform).toMatchObject({ backend, spin: 2, method: "direct" });
+    expect(polarization.spinTransform).toMatchObject({ backendName: `${backend}`, spin: 2, method: "direct" });
     expect(largestGap(polarization.inverse(modes), stokes)).toBeLessThan(roundingBound(grid));
     expect(largestGap(polarization.forward(stokes), modes)).toBeLessThan(roundingBound(grid));
   });

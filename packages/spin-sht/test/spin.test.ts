@@ -31,7 +31,7 @@ describe.each(BACKENDS)("on the %s back end", (backend) => {
     test.each(SIZES)("all four operations are right at L = %i, spin %i", (L, spin) => {
       const grid = gridOf(L, Math.abs(spin));
       const sht = createSpinTransform(grid, { spin, backend });
-      expect(sht).toMatchObject({ spin, backend, real: false, method: "direct" });
+      expect(sht).toMatchObject({ spin, backendName: `${backend}`, real: false, method: "direct" });
       const coefficients = randomCoefficients(grid, { spin }, L);
       const samples = directSum(grid, coefficients, { spin });
       expect(largestError(sht.inverse(coefficients), samples)).toBeLessThan(roundingBound(grid));

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { publicEntries } from "../../src/release/workspace.js";
-import { expectDemo, expectSofa, expectTransform, expectTypes, GIT_URL, Project } from "./project.js";
+import { expectDemo, expectNative, expectSofa, expectTransform, expectTypes, GIT_URL, Project } from "./project.js";
 
 describe("npm install git+file://…", () => {
   const project = new Project();
@@ -17,6 +17,7 @@ describe("npm install git+file://…", () => {
 
   test("transforms", () => expectTransform(project, "optisphere"));
   test("has types", () => expectTypes(project, specifiers, "nodenext"));
+  test("has the native back end", () => expectNative(project, "optisphere", command));
   test("runs the demo", () => expectDemo(project, command));
   test("writes and reads a SOFA file", () => expectSofa(project, command));
 });

@@ -1,8 +1,8 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { libraries, publicEntries, publishedPackages } from "../../src/release/workspace.js";
-import { expectDemo, expectSofa, expectTransform, expectTypes, Project, packed } from "./project.js";
+import { expectDemo, expectNative, expectSofa, expectTransform, expectTypes, Project, packed } from "./project.js";
 
 // The project grows from one step to the next, as a user's would.
 const project = new Project();
@@ -57,6 +57,18 @@ describe("all the tarballs", () => {
   test("install together, and the demo runs", async () => {
     await project.install(...publishedPackages().map(packed));
     await expectDemo(project, command);
+  });
+
+  test("have the native back end", () => expectNative(project, "@optisphere", command));
+
+  test("fall back without a built copy or a compiler, and build one by the advice", async () => {
+    rmSync(join(modules, "@optisphere/native/addon/built"), { recursive: true });
+    await project.run("env", "CC=no-such-compiler", "npm", "rebuild", "@optisphere/native");
+    expect(await project.run(command, "demo")).toMatch(/Back end +WebAssembly SIMD/);
+    const refusal = await project.run(command, "grid", "4", "--backend", "native").catch(({ message }) => message);
+    expect(refusal).toContain("no C compiler");
+    await project.run(process.execPath, /node "(.+?)"/.exec(refusal)[1]);
+    await expectNative(project, "@optisphere", command);
   });
 
   test("write and read a SOFA file", () => expectSofa(project, command));

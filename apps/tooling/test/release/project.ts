@@ -78,6 +78,19 @@ export async function expectTransform(project: Project, prefix: string) {
   expect(JSON.parse(output)).toEqual({ backend: "simd", threads: 2, dipole });
 }
 
+/** The native back end on two threads, from the library and from the command. */
+export async function expectNative(project: Project, prefix: string, command: string) {
+  const output = await project.runModule(`
+    import { nativeBackend } from "${prefix}/native";
+    import { gridPoints, optimalGrid } from "${prefix}/sampling";
+    import { createParallelTransform } from "${prefix}/sht-core";
+    const grid = optimalGrid(256, { guard: 8 });
+    const sht = await createParallelTransform(grid, { real: true, threads: 2, backend: nativeBackend() });
+    console.log(sht.threads, (await sht.forward(gridPoints(grid).theta.map(Math.cos)))[2].toFixed(10));`);
+  expect(output).toBe(`2 ${Math.sqrt((4 * Math.PI) / 3).toFixed(10)}\n`);
+  expect(await project.run(command, "demo")).toMatch(/Back end +native code/);
+}
+
 export async function expectDemo(project: Project, command: string) {
   expect((await project.run(command, "--version")).trim()).toBe(cli().manifest.version);
   await project.run(command, "demo");

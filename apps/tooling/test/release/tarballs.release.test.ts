@@ -10,6 +10,7 @@ import { Project, packed } from "./project.js";
 
 describe.each(publishedPackages())("the tarball of $shortName", (each) => {
   const isCli = each.shortName === "cli";
+  const isNative = each.shortName === "native";
   const project = new Project();
   afterAll(() => project.remove());
   const files = execFileSync("tar", ["-xzvf", packed(each)], { cwd: project.folder, encoding: "utf8" })
@@ -22,7 +23,7 @@ describe.each(publishedPackages())("the tarball of $shortName", (each) => {
 
   test("holds a README, the licences, and otherwise only what today's sources compile to", () => {
     const notices = each.shortName === "plot" ? ["NOTICE.md"] : [];
-    expect(files.filter((file) => !compiled.includes(file)).sort()).toEqual(
+    expect(files.filter((file) => !compiled.includes(file) && !(isNative && file.startsWith("addon/"))).sort()).toEqual(
       ["LICENSE", "README.md", "package.json", ...notices].sort(),
     );
     expect(read("LICENSE")).toBe(readFileSync(join(ROOT, "LICENSE"), "utf8"));
@@ -40,12 +41,12 @@ describe.each(publishedPackages())("the tarball of $shortName", (each) => {
       .map((file) => read(file).replaceAll("__require(", "require("))
       .flatMap((text) => ts.preProcessFile(text, true, isCli).importedFiles)
       .map(({ fileName }) => fileName)
-      .filter((name) => !name.startsWith(".") && !(isCli && name.startsWith("node:")))
+      .filter((name) => !name.startsWith(".") && !((isCli || isNative) && name.startsWith("node:")))
       .map((name) => name.match(/^(@[^/]+\/)?[^/]+/)?.[0]);
     const { dependencies, peerDependencies } = readManifest(folder);
     // The command supplies the optional peer of formats, and for plug-ins the libraries that it has bundled.
     const supplied = ["h5wasm", ...Object.keys({ ...dependencies }).filter((name) => name.startsWith("@optisphere/"))];
-    const needed = new Set([...imported, ...(isCli ? supplied : [])]);
+    const needed = new Set([...imported, ...(isCli ? supplied : []), ...(isNative ? ["node-api-headers"] : [])]);
     expect(Object.keys({ ...dependencies, ...peerDependencies }).sort()).toEqual([...needed].sort());
   });
 
@@ -58,6 +59,14 @@ describe.each(publishedPackages())("the tarball of $shortName", (each) => {
   if (isCli) {
     test("has an executable command", () => {
       expect(execFileSync("tar", ["-tzvf", packed(each), "package/dist/main.js"]).toString()).toMatch(/^-rwxr-xr-x/);
+    });
+  }
+
+  if (isNative) {
+    test("holds a built copy for this platform, and no object files", () => {
+      expect(files.filter((file) => /\.(node|o|txt)$/.test(file))).toEqual([
+        `addon/built/${process.platform}-${process.arch}.node`,
+      ]);
     });
   }
 

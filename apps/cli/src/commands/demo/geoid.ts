@@ -14,8 +14,6 @@ export interface RebuiltGeoid {
   readonly map: Raster;
   /** The map less the published heights. */
   readonly errorMap: Raster;
-  /** The name of the back end that ran. */
-  readonly backend: string;
   readonly noiseGain: number;
   /** Of a forward transform whose tables are made. */
   readonly milliseconds: number;
@@ -66,7 +64,6 @@ function rebuildGeoid(name: string, grid: Grid, truth: Float64Array, backend?: B
     grid,
     map: { ...MAP_SIZE, values },
     errorMap,
-    backend: transform.backendName ?? transform.backend,
     noiseGain: transform.noiseGain(),
     milliseconds,
     errorOnGrid: samples.reduce((largest, sample, i) => Math.max(largest, Math.abs(roundTrip[i] - sample)), 0),

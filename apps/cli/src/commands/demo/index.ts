@@ -1,4 +1,5 @@
 import { extname, resolve } from "node:path";
+import { describeBackend } from "../../backends.js";
 import { checkWritable, writeFileAtomically } from "../../io/atomic-file.js";
 import { BAND_LIMIT, type BandLimitOptions, LMAX, requireBandLimit } from "../../options/band-limit.js";
 import type { Command, Context } from "../../plugin.js";
@@ -44,7 +45,7 @@ async function run(context: Context, options: Values): Promise<void> {
   checkWritable(path);
   const geoid = compareGrids(bandLimit, context.backend);
   await writeFileAtomically(path, [geoidPng(geoid)]);
-  context.io.stdout.write(geoidReport(geoid, path));
+  context.io.stdout.write(geoidReport(geoid, path, await describeBackend(context.backend)));
 }
 
 /** `npm start` moves to the package's root, and leaves the folder it was typed in as INIT_CWD. */
