@@ -74,3 +74,21 @@ test("a large hopeless fit is refused from a lower band limit, and names the exa
     highestBandLimit,
   );
 });
+
+test.each([0, 0.1])("many signals get the result and residual of one, at regularization %d", (regularization) => {
+  const [points, values] = [scatteredPoints(30, 7), randomValues(30, 8)];
+  const options = {
+    bandLimit: 4,
+    real,
+    regularization,
+    weights: randomValues(30, 9).map((value) => Math.max(0, value + 0.8)),
+  };
+  const one = fit(points, values, options);
+  const many = fit(
+    points,
+    new Float64Array(30 * 200).map((_, i) => values[i % 30]),
+    { ...options, signals: 200 },
+  );
+  expect(distance(many.coefficients.subarray(-16), one.coefficients)).toBeLessThan(1e-12);
+  expect(many.residual).toBeCloseTo(one.residual, 12);
+});

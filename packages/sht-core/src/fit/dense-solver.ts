@@ -1,4 +1,5 @@
-import { firstNonFinite, normalize, uniformSource, whiteNoise } from "@optisphere/legendre/shared";
+import { distance, firstNonFinite, normalize, uniformSource, whiteNoise } from "@optisphere/legendre/shared";
+import { DenseProduct } from "../dense/dense-product.js";
 import { LinearAlgebra, type QrFactors } from "../linear-algebra/linear-algebra.js";
 import { corner, type DenseMatrix, denseMatrix, transposed } from "../linear-algebra/matrix.js";
 import { harmonicMatrix } from "./harmonic-matrix.js";
@@ -9,6 +10,7 @@ import {
   type Prepared,
   type Report,
   type Solver,
+  silent,
   span,
   type Validation,
 } from "./solver.js";
@@ -24,13 +26,13 @@ const ESTIMATED_COLUMNS = 400;
 const POWER_STEPS = 24;
 const POWER_MARGIN = 1.5;
 
-/** Some signals after Qᵀ: what R·x should equal, and the sum of squares that no x can reach. */
-interface Slice {
-  readonly first: number;
-  readonly targets: DenseMatrix;
-  readonly means: Float64Array;
-  readonly beyondReach: number;
-}
+/** Up to this many rows, and from so many signals for each, a table of the solver is quicker than its factors. */
+const TABULATED_ROWS = 512;
+const SIGNALS_PER_ROW = 4;
+const OVERFLOW = "The fit overflows. Scale the values or weights.";
+
+/** From each column of centred and weighted values to its x, back to back. */
+type SliceSolver = (rows: DenseMatrix, report: Report) => { x: Float64Array; misfit: number };
 
 /** The R of the penalised system, whose columns are scaled. */
 interface Penalized {
@@ -93,10 +95,18 @@ export class DenseSolver implements Solver {
       values = this.#algebra.singularValues(penalized.factors.upper, { onProgress: span(rest, 0.45, 1) }).values;
     }
     const condition = conditionOf(values, columns);
+    const byFactors = this.#byFactors(penalized);
+    let byProducts: SliceSolver | undefined;
     return {
       condition,
       verdict: condition < CONDITION_LIMIT ? "sound" : "singular",
-      solve: (signals, out, onSolve) => this.#solve(penalized, signals, out, onSolve),
+      solve: (given, out, onSolve) => {
+        const [rows, signals] = [this.#used.length, given.length / this.#system.rootWeights.length];
+        if (rows > TABULATED_ROWS || signals < SIGNALS_PER_ROW * rows)
+          return this.#solve(byFactors, given, out, onSolve);
+        byProducts ??= this.#byProducts(byFactors);
+        return this.#solve(byProducts, given, out, onSolve);
+      },
     };
   }
 
@@ -123,7 +133,10 @@ export class DenseSolver implements Solver {
     const size = upper.rows - free;
     let data = denseMatrix(0, size);
     let beyondReach = 0;
-    for (const slice of this.#slices(values, span(report, 0.5, 0.7))) {
+    const signals = values.length / rootWeights.length;
+    const turning = span(report, 0.5, 0.7);
+    for (const { first, rows } of this.#rows(values)) {
+      const slice = this.#turn(rows, span(turning, first / signals, (first + rows.columns) / signals));
       const { targets } = slice;
       data = stacked(
         data,
@@ -145,13 +158,17 @@ export class DenseSolver implements Solver {
       const freedom = shares.reduce((sum, share) => sum + share, this.#used.length - upper.rows);
       return {
         misfit: shares.reduce((sum, share, i) => sum + share * share * energies[i], beyondReach),
-        freedom: (freedom * values.length) / rootWeights.length,
+        freedom: freedom * signals,
       };
     };
   }
 
+  #matrix(): DenseMatrix {
+    return harmonicMatrix(this.#problem, positivePlaces(this.#problem.weights));
+  }
+
   #factorize(onProgress: Report): QrFactors {
-    this.#factors ??= this.#algebra.qr(harmonicMatrix(this.#problem, positivePlaces(this.#problem.weights)), {
+    this.#factors ??= this.#algebra.qr(this.#matrix(), {
       onProgress,
     });
     return this.#factors;
@@ -190,45 +207,75 @@ export class DenseSolver implements Solver {
     return inverse > 0 ? largest * inverse : Number.POSITIVE_INFINITY;
   }
 
-  *#slices(values: Float64Array, report: Report): Generator<Slice> {
+  /** The centred and weighted values of a few signals at a time, as columns. */
+  *#rows(values: Float64Array): Generator<{ first: number; rows: DenseMatrix; means: Float64Array }> {
     const [system, used] = [this.#system, this.#used];
-    const factors = this.#factorize(report);
     const { length } = system.rootWeights;
     const signals = values.length / length;
-    const step = Math.max(MIN_SLICE_SIGNALS, Math.ceil(SLICE_DOUBLES / length));
-    const weighed = new Float64Array(length);
+    const step = Math.min(signals, Math.max(MIN_SLICE_SIGNALS, Math.ceil(SLICE_DOUBLES / length)));
+    const [weighed, buffer] = [new Float64Array(length), new Float64Array(step * used.length)];
     for (let first = 0; first < signals; first += step) {
-      const count = Math.min(step, signals - first);
-      const [rows, means] = [denseMatrix(used.length, count), new Float64Array(count)];
-      for (let k = 0; k < count; k++) {
+      const means = new Float64Array(Math.min(step, signals - first));
+      for (let k = 0; k < means.length; k++) {
         means[k] = system.center(values, (first + k) * length, weighed);
-        for (let i = 0; i < used.length; i++) rows.entries[k * used.length + i] = weighed[used[i]];
+        if (used.length === length) buffer.set(weighed, k * length);
+        else for (let i = 0; i < used.length; i++) buffer[k * used.length + i] = weighed[used[i]];
       }
-      const onProgress = span(report, first / signals, (first + count) / signals);
-      const turned = this.#algebra.multiplyByQ(factors, rows, { transpose: true, onProgress });
-      let beyondReach = 0;
-      for (let k = 0; k < count; k++) {
-        for (let i = k * used.length + factors.upper.rows; i < (k + 1) * used.length; i++)
-          beyondReach += turned.entries[i] * turned.entries[i];
-      }
-      yield { first, targets: corner(turned, factors.upper.rows), means, beyondReach };
+      const entries = buffer.subarray(0, means.length * used.length);
+      yield { first, rows: { rows: used.length, columns: means.length, entries }, means };
     }
   }
 
-  #solve(penalized: Penalized | undefined, values: Float64Array, out: Float64Array, report: Report): Outcome {
-    const [system, algebra] = [this.#system, this.#algebra];
-    const { upper } = this.#factorize(report);
-    const { columns } = upper;
+  /** Qᵀ·rows, split into what R·x should equal and the sum of squares that no x can reach. */
+  #turn(rows: DenseMatrix, onProgress: Report): { targets: DenseMatrix; beyondReach: number } {
+    const factors = this.#factorize(onProgress);
+    const turned = this.#algebra.multiplyByQ(factors, rows, { transpose: true, onProgress });
+    let beyondReach = 0;
+    for (let start = 0; start < turned.entries.length; start += turned.rows) {
+      for (let i = start + factors.upper.rows; i < start + turned.rows; i++) beyondReach += turned.entries[i] ** 2;
+    }
+    return { targets: corner(turned, factors.upper.rows), beyondReach };
+  }
+
+  #byFactors(penalized: Penalized | undefined): SliceSolver {
+    const { upper } = this.#factorize(silent);
+    return (rows, report) => {
+      const { targets, beyondReach } = this.#turn(rows, report);
+      if (!penalized) return { x: this.#algebra.solveTriangular(upper, "upper", targets).entries, misfit: beyondReach };
+      const x = this.#solvePenalized(penalized, targets);
+      return {
+        x: x.entries,
+        misfit: beyondReach + distance(this.#algebra.multiply(upper, x).entries, targets.entries) ** 2,
+      };
+    };
+  }
+
+  /** Tabulates a solver, so that a signal costs one small product for x and one for its misfit. */
+  #byProducts(solver: SliceSolver): SliceSolver {
+    const [size, columns] = [this.#used.length, this.#system.places.length];
+    const { x: entries } = solver(
+      denseMatrix(size, size, (i, j) => (i === j ? 1 : 0)),
+      silent,
+    );
+    const analysis = new DenseProduct({ rows: columns, columns: size, entries }, this.#problem.backend);
+    const synthesis = new DenseProduct(this.#matrix(), this.#problem.backend);
+    return (rows, report) => {
+      const [x, fitted] = [new Float64Array(columns * rows.columns), new Float64Array(rows.entries.length)];
+      if (!analysis.apply(rows.entries, x) || !synthesis.apply(x, fitted)) throw new RangeError(OVERFLOW);
+      report(1);
+      return { x, misfit: distance(fitted, rows.entries) ** 2 };
+    };
+  }
+
+  #solve(solver: SliceSolver, values: Float64Array, out: Float64Array, report: Report): Outcome {
+    const system = this.#system;
+    const signals = values.length / system.rootWeights.length;
     let misfit = 0;
-    for (const { first, targets, means, beyondReach } of this.#slices(values, report)) {
-      const x = penalized ? this.#solvePenalized(penalized, targets) : algebra.solveTriangular(upper, "upper", targets);
-      if (firstNonFinite(x.entries) >= 0) throw new RangeError("The fit overflows. Scale the values or weights.");
-      misfit += beyondReach;
-      if (penalized) {
-        const fitted = algebra.multiply(upper, x).entries;
-        for (let i = 0; i < fitted.length; i++) misfit += (fitted[i] - targets.entries[i]) ** 2;
-      }
-      for (let k = 0; k < means.length; k++) system.place(x.entries, k * columns, means[k], out, first + k);
+    for (const { first, rows, means } of this.#rows(values)) {
+      const found = solver(rows, span(report, first / signals, (first + rows.columns) / signals));
+      if (firstNonFinite(found.x) >= 0) throw new RangeError(OVERFLOW);
+      misfit += found.misfit;
+      for (let k = 0; k < means.length; k++) system.place(found.x, k * system.places.length, means[k], out, first + k);
     }
     return { misfit, converged: true };
   }

@@ -56,20 +56,23 @@ export class System {
    * penalty, so fitting it apart changes nothing but that an offset costs no digits and sways no stopping rule.
    */
   center(values: Float64Array, start: number, rows: Float64Array): number {
+    const { rootWeights } = this;
+    const shares = this.#shares;
     let mean = 0;
     if (this.#problem.spin === 0) {
       const base = values[start + this.#heaviest];
-      for (let i = 0; i < rows.length; i++) mean += this.#shares[i] * (values[start + i] - base);
+      for (let i = 0; i < rows.length; i++) mean += shares[i] * (values[start + i] - base);
       mean += base;
     }
-    for (let i = 0; i < rows.length; i++) rows[i] = this.rootWeights[i] * (values[start + i] - mean);
+    for (let i = 0; i < rows.length; i++) rows[i] = rootWeights[i] * (values[start + i] - mean);
     return mean;
   }
 
   /** Writes the x at `start`, with its mean put back, as one signal's coefficients. The others stay zero. */
   place(x: Float64Array, start: number, mean: number, out: Float64Array, signal: number): void {
     const first = signal * this.coefficientLength;
-    for (let j = 0; j < this.places.length; j++) out[first + this.places[j]] = x[start + j];
+    const { places } = this;
+    for (let j = 0; j < places.length; j++) out[first + places[j]] = x[start + j];
     out[first] += Math.sqrt(4 * Math.PI) * mean;
   }
 
