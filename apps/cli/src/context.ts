@@ -1,10 +1,15 @@
 import { readInput } from "./io/input.js";
 import { compute } from "./io/messages.js";
 import { prepareOutput } from "./io/output.js";
+import { eraseProgress } from "./io/progress-bar.js";
 import type { Context, Setup } from "./plugin.js";
 
 /** The context for one run of a command. */
 export function createContext(setup: Setup, parsed: Pick<Context, "files" | "givenFileFlags" | "backend">): Context {
+  const say = (line: string): void => {
+    eraseProgress(setup.io.stderr);
+    setup.io.stderr.write(`${line}\n`);
+  };
   const context: Context = {
     ...setup,
     ...parsed,
@@ -12,8 +17,8 @@ export function createContext(setup: Setup, parsed: Pick<Context, "files" | "giv
     read: (path, kinds, settings) => readInput(context, path, kinds, settings),
     prepareOutput: (path, kind, settings) => prepareOutput(context, path, kind, settings),
     compute: (work) => compute(context, work),
-    note: (message) => void setup.io.stderr.write(`${message}\n`),
-    warn: (message) => void setup.io.stderr.write(`warning: ${message}\n`),
+    note: say,
+    warn: (message) => say(`warning: ${message}`),
   };
   return context;
 }

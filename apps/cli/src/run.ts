@@ -1,6 +1,7 @@
 import { CommanderError } from "commander";
 import { BUILT_IN } from "./built-in.js";
 import { messageOf } from "./errors.js";
+import { eraseProgress } from "./io/progress-bar.js";
 import type { Io, Plugin, Plugins, Setup } from "./plugin.js";
 import { createProgram } from "./program.js";
 
@@ -22,6 +23,7 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
   } catch (error) {
     // Commander has printed its own message, or the help.
     if (error instanceof CommanderError) return error.exitCode;
+    eraseProgress(io.stderr);
     io.stderr.write(`error: ${messageOf(error)}\n`);
     return 1;
   }

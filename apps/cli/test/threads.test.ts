@@ -1,6 +1,6 @@
 import { Writable } from "node:stream";
 import { expect, it, vi } from "vitest";
-import { withProgressBar } from "../src/io/progress-bar.js";
+import { followBytes, withProgressBar } from "../src/io/progress-bar.js";
 import { csv, gridRows, output, refusal } from "./harness.js";
 
 it.each([
@@ -30,6 +30,8 @@ async function drawn(terminal: object, fractions: number[], failure?: Error) {
   const listeners = process.listenerCount("SIGINT");
   const outcome = await withProgressBar(Object.assign(stream, terminal), async (bar) => {
     for (const fraction of fractions) bar.show("forward", fraction);
+    // A listener would keep Ctrl-C from ending a synchronous computation.
+    expect(process.listenerCount("SIGINT")).toBe(listeners);
     if (failure) throw failure;
   }).catch((error) => error);
   expect(outcome).toBe(failure);
@@ -47,4 +49,18 @@ it("draws a bar that fits the terminal, and erases it even after a failure", asy
 it("draws no bar in a log, or for quick work", async () => {
   expect(await drawn({}, [0, 0.5, 1])).toBe("");
   expect(await drawn({ isTTY: true }, [0, 1])).toBe("");
+});
+
+it.each([
+  [4e6, "\rreading [#####-----]  50%\rreading [##########] 100%\r\x1b[K"],
+  [undefined, "\rreading 2 MB\rreading 4 MB\r\x1b[K"],
+])("follows %s bytes once they have taken half a second", async (total, expected) => {
+  vi.stubEnv("TERM", "xterm");
+  let [text, now] = ["", 0];
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  const terminal = { isTTY: true, columns: 26, write: (part) => (text += part) };
+  const chunks = [1e6, 1e6, 2e6].map((length) => new Uint8Array(length));
+  for await (const _ of followBytes(terminal, "reading", chunks, total)) now += 300;
+  clock.mockRestore();
+  expect(text).toBe(expected);
 });

@@ -12,6 +12,7 @@ export {
   tagOf,
 } from "./shared/checks.js";
 export { greatestCommonDivisor, reducedAngle } from "./shared/numbers.js";
+export { PROGRESS_OPTIONS, type ProgressOptions, type Reporter, withProgress } from "./shared/progress.js";
 export { noiseSource, normalSource, uniformSource, whiteNoise } from "./shared/random.js";
 export { nearestName, warnOfUnknownOptions } from "./shared/unknown-options.js";
 export {

@@ -1,7 +1,11 @@
+import { checkOptions, PROGRESS_OPTIONS, type ProgressOptions, withProgress } from "@optisphere/legendre/shared";
 import { SingularValueDecomposition } from "ml-matrix";
 import { checkGrid } from "./checks.js";
 import type { Grid } from "./grid.js";
 import { orderRow } from "./order-rows.js";
+
+/** Options of {@link conditionNumbers}. */
+export interface ConditionNumbersOptions extends ProgressOptions {}
 
 const MAX_CONDITION_BAND_LIMIT = 512;
 
@@ -25,7 +29,10 @@ function conditionNumber(rows: Float64Array[]): number {
  * @example
  * Math.max(...conditionNumbers(optimalGrid(64, { placement: "greedy" }))); // 10.267…
  */
-export function conditionNumbers(grid: Grid): Float64Array {
+export function conditionNumbers(grid: Grid, options: ConditionNumbersOptions | number = {}): Float64Array {
+  // `grids.map(conditionNumbers)` passes an index.
+  const watch = typeof options === "number" ? {} : options;
+  checkOptions("conditionNumbers", watch, PROGRESS_OPTIONS);
   checkGrid(grid);
   const { bandLimit, rings, antipodal } = grid;
   if (bandLimit > MAX_CONDITION_BAND_LIMIT) {
@@ -34,10 +41,13 @@ export function conditionNumbers(grid: Grid): Float64Array {
         "Use noiseGain to judge a larger grid.",
     );
   }
-  return Float64Array.from({ length: bandLimit }, (_, m) => {
-    const hasNoDegrees = antipodal && m === bandLimit - 1 && m % 2 === 1;
-    if (hasNoDegrees) return 1;
-    const wide = rings.filter(({ count }) => count > 2 * m);
-    return conditionNumber(wide.map(({ theta }) => orderRow(bandLimit, m, theta, antipodal)));
-  });
+  return withProgress(watch, (report) =>
+    Float64Array.from({ length: bandLimit }, (_, m) => {
+      report(1 - (1 - m / bandLimit) ** 4);
+      const hasNoDegrees = antipodal && m === bandLimit - 1 && m % 2 === 1;
+      if (hasNoDegrees) return 1;
+      const wide = rings.filter(({ count }) => count > 2 * m);
+      return conditionNumber(wide.map(({ theta }) => orderRow(bandLimit, m, theta, antipodal)));
+    }),
+  );
 }

@@ -2,7 +2,7 @@ export { antipodalGrid } from "./antipodal-grid.js";
 export { finestGrid } from "./budget.js";
 export { checkBandLimit, checkGrid } from "./checks.js";
 export { type CompactGridOptions, compactGrid } from "./compact-grid.js";
-export { conditionNumbers } from "./condition-numbers.js";
+export { type ConditionNumbersOptions, conditionNumbers } from "./condition-numbers.js";
 export type { Grid, Points, Ring } from "./grid.js";
 export { type HealpixOptions, type HealpixOrdering, healpixPoints } from "./healpix/healpix-points.js";
 export { type RecognizedHealpix, recognizeHealpix } from "./healpix/recognize-healpix.js";

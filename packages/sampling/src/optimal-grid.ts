@@ -1,4 +1,12 @@
-import { checkOptions, checkWhole, describeValue } from "@optisphere/legendre/shared";
+import {
+  checkOptions,
+  checkWhole,
+  describeValue,
+  PROGRESS_OPTIONS,
+  type ProgressOptions,
+  type Reporter,
+  withProgress,
+} from "@optisphere/legendre/shared";
 import { checkBandLimit } from "./checks.js";
 import type { Grid } from "./grid.js";
 import { type Measure, measureColatitudes } from "./measures.js";
@@ -6,8 +14,8 @@ import { type PlacementName, resolvePlacement } from "./placements/named.js";
 import type { Placement } from "./placements/placement.js";
 import { checkedAngles, checkedColatitudes, checkWideRingsOffPoles } from "./ring-angles.js";
 
-/** Options of {@link optimalGrid}. */
-export interface OptimalGridOptions {
+/** Options of {@link optimalGrid}. Of the built-in placements, only `"greedy"` is slow enough to report progress. */
+export interface OptimalGridOptions extends ProgressOptions {
   /**
    * Which ring goes at which colatitude. The default is `"elimination"`. With `"given"`, ring k, of 2k+1 samples,
    * goes at `colatitudes[k]`.
@@ -37,8 +45,8 @@ export function guardedCount(bandLimit: number, k: number, guard: number): numbe
   return k === 0 ? 1 : Math.min(2 * (k + guard) + 1, 2 * bandLimit - 1);
 }
 
-function checkedOrder(placement: Placement, colatitudes: Float64Array): number[] {
-  const order = Array.from(placement.order(colatitudes.slice()) ?? []);
+function checkedOrder(placement: Placement, colatitudes: Float64Array, report: Reporter): number[] {
+  const order = Array.from(placement.order(colatitudes.slice(), report) ?? []);
   const given = new Set(order);
   const absent = colatitudes.findIndex((_, t) => !given.has(t));
   if (order.length === colatitudes.length && absent < 0) return order;
@@ -50,7 +58,7 @@ function checkedOrder(placement: Placement, colatitudes: Float64Array): number[]
 }
 
 /** The colatitude of each ring, narrowest first. */
-function placeRings(bandLimit: number, options: OptimalGridOptions): Float64Array {
+function placeRings(bandLimit: number, options: OptimalGridOptions, report: Reporter): Float64Array {
   const { placement = "elimination", measure, colatitudes } = options;
   if (colatitudes !== undefined && measure !== undefined) {
     throw new RangeError("Both a measure and colatitudes were given, and each sets the colatitudes. Leave one out.");
@@ -63,7 +71,7 @@ function placeRings(bandLimit: number, options: OptimalGridOptions): Float64Arra
     );
   }
   const ascending = own?.sort() ?? measureColatitudes(bandLimit, measure ?? "uniform");
-  return Float64Array.from(checkedOrder(resolvePlacement(placement), ascending), (t) => ascending[t]);
+  return Float64Array.from(checkedOrder(resolvePlacement(placement), ascending, report), (t) => ascending[t]);
 }
 
 /**
@@ -84,11 +92,12 @@ export function optimalGrid(bandLimit: number, options: OptimalGridOptions = {})
     colatitudes: "any",
     rotations: "any",
     guard: "any",
+    ...PROGRESS_OPTIONS,
   });
   const { rotations, guard = 0 } = options;
   checkWhole("The guard", guard, 0);
   const starts = rotations === undefined ? undefined : checkedAngles("rotations", rotations, bandLimit);
-  const colatitudes = placeRings(bandLimit, options);
+  const colatitudes = withProgress(options, (report) => placeRings(bandLimit, options, report));
   checkWideRingsOffPoles(colatitudes);
   const rings = Array.from(colatitudes, (theta, k) => ({
     theta,

@@ -12,7 +12,7 @@ export { filterCoefficients, type GaussianFilter, gaussianBeam } from "./filter.
 export { type RandomFieldOptions, randomCoefficients } from "./random-field.js";
 export { complexToReal, isRealSignal, type RealSignalOptions, realToComplex } from "./real-basis.js";
 export { resizeCoefficients } from "./resize.js";
-export { type EulerAngles, rotateCoefficients } from "./rotation/rotate.js";
+export { type EulerAngles, type RotationOptions, rotateCoefficients } from "./rotation/rotate.js";
 export type { SignalsOptions } from "./signals.js";
 export {
   type CrossSpectrumOptions,

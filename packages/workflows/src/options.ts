@@ -5,7 +5,17 @@ import type { Voice } from "./messages/wording.js";
 /** How far one stage of the work has come. */
 export interface Progress {
   /** Later versions may add stages. */
-  readonly stage: "forward" | "checking" | "inverse" | "fit" | "recover" | "refining";
+  readonly stage:
+    | "forward"
+    | "checking"
+    | "inverse"
+    | "fit"
+    | "recover"
+    | "refining"
+    | "placing"
+    | "noise"
+    | "evaluate"
+    | "rotate";
   /** From 0 to 1, within the stage. */
   readonly fraction: number;
   /** The iterations so far of a recovery or a refinement. */
@@ -33,9 +43,17 @@ export interface FieldOptions extends WorkflowOptions {
   readonly spin?: number;
 }
 
-/** What follows and stops one stage's transform. */
-export function watching({ signal, onProgress }: WorkflowOptions, stage: Progress["stage"]): WatchOptions {
-  return { signal, onProgress: onProgress && ((fraction: number): void => onProgress({ stage, fraction })) };
+/** What follows and stops one stage, or one of its equal parts. */
+export function watching(
+  { signal, onProgress }: WorkflowOptions,
+  stage: Progress["stage"],
+  part = 0,
+  parts = 1,
+): WatchOptions {
+  return {
+    signal,
+    onProgress: onProgress && ((done: number): void => onProgress({ stage, fraction: (part + done) / parts })),
+  };
 }
 
 const [boolean, number, any] = ["boolean", "number", "any"] as const;

@@ -31,22 +31,18 @@ export function compute<Result>(
   work: (shared: SharedOptions) => Promise<Result>,
 ): Promise<Result> {
   return withProgressBar(io.stderr, (bar) => {
-    const tell = (say: Context["note"], message: string): void => {
-      bar.erase();
-      say(message);
-    };
     const onProgress = ({ stage, fraction, step, steps, noiseGain }: Progress): void => {
       if (step === undefined || steps === undefined || noiseGain === undefined) bar.show(stage, fraction);
       else if (step <= 1 || step >= steps || step % Math.ceil(steps / REFINEMENT_LINES) === 0) {
-        tell(note, `${stage}: step ${step} of ${steps}, noise gain about ${formatFigure(noiseGain)}`);
+        note(`${stage}: step ${step} of ${steps}, noise gain about ${formatFigure(noiseGain)}`);
       }
     };
     return work({
       backend,
       wording: WORDING,
       onProgress,
-      onNote: ({ message }) => tell(note, message),
-      onWarning: ({ message }) => tell(warn, message),
+      onNote: ({ message }) => note(message),
+      onWarning: ({ message }) => warn(message),
     });
   });
 }

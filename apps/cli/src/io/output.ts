@@ -6,6 +6,7 @@ import type { Context, FileFormat, Output, OutputSettings } from "../plugin.js";
 import { checkWritable, writeFileAtomically } from "./atomic-file.js";
 import { formatOptionsOf } from "./choose-format.js";
 import { chooseBasis, inOutputBasis } from "./conventions.js";
+import { followBytes } from "./progress-bar.js";
 
 /** What {@link Context.prepareOutput} does. */
 export function prepareOutput<Kind extends DocumentKind>(
@@ -25,7 +26,9 @@ export function prepareOutput<Kind extends DocumentKind>(
   return async (given: DataDocument): Promise<void> => {
     const document = given.kind === "coefficients" ? inOutputBasis(given, format, files, keepConvention) : given;
     const chunks = format.write(document, { ...defaults, ...formatOptionsOf(context, format) });
-    await (file === undefined ? writeStandardOutput(context.io.stdout, chunks) : writeFileAtomically(file, chunks));
+    await (file === undefined
+      ? writeStandardOutput(context.io.stdout, chunks)
+      : writeFileAtomically(file, followBytes(context.io.stderr, "writing", chunks)));
     await writeBeside?.(document);
   };
 }

@@ -1,13 +1,22 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, statSync } from "node:fs";
 import type { ByteChunks } from "@optisphere/formats";
 import type { Context } from "../plugin.js";
+import { followBytes } from "./progress-bar.js";
 
 /** What to call a path in a message. */
 export const sourceName = (path: string): string => (path === "-" ? "standard input" : path);
 
 /** The bytes of a file, or of standard input for `-`. */
 export function sourceBytes({ io }: Context, path: string): ByteChunks {
-  return path === "-" ? io.stdin : createReadStream(path);
+  // Whatever feeds a pipe may have a bar of its own.
+  if (path === "-") return io.stdin;
+  const size = statSync(path, { throwIfNoEntry: false })?.size;
+  return followBytes(
+    io.stderr,
+    "reading",
+    { [Symbol.asyncIterator]: () => createReadStream(path)[Symbol.asyncIterator]() },
+    size,
+  );
 }
 
 /** Refuses `-` for two of a command's inputs, each given under its name. */

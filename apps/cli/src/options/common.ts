@@ -34,7 +34,7 @@ export const OUTPUT: Flag = {
 
 export const THREADS: Flag = {
   syntax: "--threads <n>",
-  help: "the most threads to use; polarisation uses one (default: every core, if the work is large)",
+  help: "the most threads to use (default: every core, if the work is large)",
   parse: wholeNumberFrom(1),
 };
 

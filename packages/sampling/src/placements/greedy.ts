@@ -1,4 +1,4 @@
-import { dot } from "@optisphere/legendre/shared";
+import { dot, type Reporter } from "@optisphere/legendre/shared";
 import { isPole } from "../colatitudes.js";
 import { orderRow, orthogonalizeRows } from "../order-rows.js";
 import type { Placement } from "./placement.js";
@@ -36,7 +36,7 @@ function completedConditionNumbers(fixed: Float64Array[], candidates: Float64Arr
   });
 }
 
-function greedyOrder(colatitudes: Float64Array): number[] {
+function greedyOrder(colatitudes: Float64Array, report?: Reporter): number[] {
   const bandLimit = colatitudes.length;
   if (bandLimit > MAX_GREEDY_BAND_LIMIT) {
     throw new RangeError(
@@ -47,6 +47,7 @@ function greedyOrder(colatitudes: Float64Array): number[] {
   const remaining = Array.from(colatitudes.keys());
   const order: number[] = [];
   for (let m = bandLimit - 1; m >= 0; m--) {
+    report?.((order.length / bandLimit) ** 4);
     const row = (t: number): Float64Array => orderRow(bandLimit, m, colatitudes[t]);
     // A single row has condition number 1 anywhere, so the widest ring goes nearest the equator.
     const costs =

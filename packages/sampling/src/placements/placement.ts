@@ -10,8 +10,11 @@
  */
 export interface Placement {
   readonly name: string;
-  /** Takes the L colatitudes, from north to south. Entry k of the result is the index of the one for ring k. */
-  order(colatitudes: Float64Array): ArrayLike<number>;
+  /**
+   * Takes the L colatitudes, from north to south. Entry k of the result is the index of the one for ring k. A slow
+   * placement tells `report` the fraction that is done, which throws if the caller has aborted.
+   */
+  order(colatitudes: Float64Array, report?: (fraction: number) => void): ArrayLike<number>;
 }
 
 /**

@@ -16,6 +16,8 @@ export interface MinimizeGridCostOptions {
   readonly maxIterations?: number;
   /** Called after each step, with the steps and the lowest cost so far. The search may end before `maxIterations`. */
   readonly onProgress?: (progress: { iterations: number; maxIterations: number; value: number }) => void;
+  /** Stops the search, by throwing its reason. It sees an abort made before the call or from `onProgress`. */
+  readonly signal?: AbortSignal;
 }
 
 /**
@@ -28,8 +30,14 @@ export interface MinimizeGridCostOptions {
  * minimizeGridCost(optimalGrid(4), cost).rings[1].theta; // about 0.5
  */
 export function minimizeGridCost(grid: Grid, cost: GridCost, options: MinimizeGridCostOptions = {}): Grid {
-  checkOptions("minimizeGridCost", options, { thetaRange: "any", maxIterations: "any", onProgress: "function" });
-  const { thetaRange = [0, Math.PI], maxIterations = 60, onProgress } = options;
+  checkOptions("minimizeGridCost", options, {
+    thetaRange: "any",
+    maxIterations: "any",
+    onProgress: "function",
+    signal: "signal",
+  });
+  const { thetaRange = [0, Math.PI], maxIterations = 60, onProgress, signal } = options;
+  signal?.throwIfAborted();
   checkGrid(grid);
   checkThetaRange(thetaRange);
   checkWhole("maxIterations", maxIterations, 0);
@@ -42,6 +50,7 @@ export function minimizeGridCost(grid: Grid, cost: GridCost, options: MinimizeGr
     if (found.length === 0) break;
     best = found.reduce((lowest, next) => (next.value < lowest.value ? next : lowest), best);
     onProgress?.({ iterations, maxIterations, value: best.value });
+    signal?.throwIfAborted();
   }
   return best.grid;
 }

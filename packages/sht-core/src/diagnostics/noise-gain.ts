@@ -1,10 +1,10 @@
-import { checkOptions } from "@optisphere/legendre/shared";
+import { checkOptions, PROGRESS_OPTIONS, type ProgressOptions } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
 import type { BackendChoice } from "../backends/backend.js";
 import { RingTransform } from "../transform/transform.js";
 
 /** Options of {@link noiseGain}. */
-export interface NoiseGainOptions {
+export interface NoiseGainOptions extends ProgressOptions {
   /** The default is 0. */
   readonly spin?: number;
   /** The default is `"simd"` wherever WebAssembly runs. */
@@ -23,7 +23,7 @@ export interface NoiseGainOptions {
  * noiseGain(optimalGrid(47)); // about 2.3
  */
 export function noiseGain(grid: Grid, options: NoiseGainOptions = {}): number {
-  checkOptions("noiseGain", options, { spin: "any", backend: "any" });
-  const { spin = 0, backend } = options;
-  return new RingTransform(grid, { real: spin === 0, spin, backend }, "direct").noiseGain();
+  checkOptions("noiseGain", options, { spin: "any", backend: "any", ...PROGRESS_OPTIONS });
+  const { spin = 0, backend, onProgress, signal } = options;
+  return new RingTransform(grid, { real: spin === 0, spin, backend }, "direct").noiseGain({ onProgress, signal });
 }

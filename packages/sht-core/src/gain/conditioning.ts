@@ -1,3 +1,4 @@
+import type { Reporter } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
 import type { Asking } from "../calls/call.js";
 import { guardFor } from "../calls/spin.js";
@@ -56,8 +57,8 @@ export class Conditioning {
     this.#remedy = remedyFor(grid, spin);
   }
 
-  *gain(): Asking<number> {
-    this.#precise ??= yield* preciseGain(this.#subject);
+  *gain(report?: Reporter): Asking<number> {
+    this.#precise ??= yield* preciseGain(this.#subject, report);
     return this.#precise;
   }
 

@@ -1,4 +1,4 @@
-import { dot, noiseSource, normalize } from "@optisphere/legendre/shared";
+import { dot, noiseSource, normalize, type Reporter } from "@optisphere/legendre/shared";
 import type { Asking } from "../calls/call.js";
 
 /** The forward transform whose gain is wanted. */
@@ -46,18 +46,24 @@ export function* roughGain(subject: GainSubject): Asking<number> {
  * √(‖forward‖²/4π), in the Frobenius norm. A few directions can carry most of it, and noise vectors measure those
  * badly. So they are found and measured first, as in Hutch++ (Meyer et al., arXiv:2010.09649).
  */
-export function* preciseGain(subject: GainSubject): Asking<number> {
+export function* preciseGain(subject: GainSubject, report?: Reporter): Asking<number> {
   const { inputs, isCostly } = subject;
   let energy = 0;
   if (inputs <= EXACT_INPUTS) {
-    for (let i = 0; i < inputs; i++) energy += yield* energyOf(subject, new Float64Array(inputs).fill(1, i, i + 1));
+    for (let i = 0; i < inputs; i++) {
+      report?.(i / inputs);
+      energy += yield* energyOf(subject, new Float64Array(inputs).fill(1, i, i + 1));
+    }
     return gainFrom(subject, energy);
   }
   const directions = Math.max(2, Math.min(24, Math.round((isCostly ? 200 : 2000) / Math.sqrt(inputs))));
   const fill = noiseSource();
   const noise = (): Float64Array => fill(new Float64Array(inputs));
   const basis: Float64Array[] = [];
+  // Each direction takes three transforms, and brings two probes.
+  const transforms = 5 * directions;
   while (basis.length < directions) {
+    report?.((3 * basis.length) / transforms);
     const coefficients = (yield* subject.apply("forward", removeComponents(noise(), basis))).slice();
     const vector = removeComponents((yield* subject.apply("forwardAdjoint", coefficients)).slice(), basis);
     if (!Number.isFinite(normalize(vector))) return gainFrom(subject, dot(coefficients, coefficients));
@@ -66,6 +72,7 @@ export function* preciseGain(subject: GainSubject): Asking<number> {
   }
   const probes = 2 * directions;
   for (let probe = 0; probe < probes; probe++) {
+    report?.((3 * directions + probe) / transforms);
     energy += (yield* energyOf(subject, removeComponents(noise(), basis))) / probes;
   }
   return gainFrom(subject, energy);

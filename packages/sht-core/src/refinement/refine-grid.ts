@@ -17,6 +17,8 @@ export interface RefineGridOptions {
   readonly maxIterations?: number;
   /** Called after each step, with the steps so far and an estimate of the gain. The search may end early. */
   readonly onProgress?: (progress: { iterations: number; maxIterations: number; gain: number }) => void;
+  /** Stops the search, by throwing its reason. It sees an abort made before the call or from `onProgress`. */
+  readonly signal?: AbortSignal;
   /** The default is `"simd"` wherever WebAssembly runs. */
   readonly backend?: BackendChoice;
 }
@@ -37,9 +39,11 @@ export function refineGrid(grid: Grid, options: RefineGridOptions = {}): Grid {
     thetaRange: "any",
     maxIterations: "any",
     onProgress: "function",
+    signal: "signal",
     backend: "any",
   });
-  const { thetaRange, maxIterations, onProgress } = options;
+  const { thetaRange, maxIterations, onProgress, signal } = options;
+  signal?.throwIfAborted();
   const backend = chooseBackend(options.backend);
   checkGrid(grid);
   if (grid.bandLimit > MAX_REFINED_BAND_LIMIT) {
@@ -55,6 +59,7 @@ export function refineGrid(grid: Grid, options: RefineGridOptions = {}): Grid {
   const refined = minimizeGridCost(start, cost, {
     thetaRange,
     maxIterations,
+    signal,
     onProgress: ({ value, ...steps }) => onProgress?.({ ...steps, gain: Math.exp(value) }),
   });
   return noiseGain(refined, { backend }) < startGain ? refined : start;

@@ -1,4 +1,4 @@
-import { checkOptions } from "@optisphere/legendre/shared";
+import { checkOptions, type ProgressOptions, withProgress } from "@optisphere/legendre/shared";
 import { checkGrid, type Grid } from "@optisphere/sampling";
 import type { Backend, BackendChoice, KernelBackend } from "../backends/backend.js";
 import { chooseBackend } from "../backends/choose-backend.js";
@@ -60,7 +60,7 @@ export interface Transform {
   /** The conjugate transpose of `inverse`: samples to coefficients. */
   inverseAdjoint: TransformCall;
   /** The RMS over the sphere of what `forward` makes of white noise of unit variance. About 1 is ideal. */
-  noiseGain(): number;
+  noiseGain(options?: ProgressOptions): number;
   /** Whether the noise gain is above `limit`. It usually costs one transform, where `noiseGain` costs ten or more. */
   noiseGainExceeds(limit: number): boolean;
   /** Lets go of the tables and working memory, as dropping the transform does. A later call makes them again. */
@@ -108,7 +108,11 @@ export class RingTransform implements Transform {
   readonly forwardAdjoint = this.#operation("forwardAdjoint");
   readonly inverseAdjoint = this.#operation("inverseAdjoint");
 
-  readonly noiseGain = (): number => this.#answer(this.#procedure.conditioning.gain());
+  readonly noiseGain = (options?: ProgressOptions): number => {
+    // As a callback, it may be passed anything.
+    const watch = typeof options === "object" && options !== null ? options : {};
+    return withProgress(watch, (report) => this.#answer(this.#procedure.conditioning.gain(report)));
+  };
   readonly noiseGainExceeds = (limit: number): boolean =>
     this.#answer(this.#procedure.conditioning.gainNear(limit)) > limit;
   readonly dispose = (): void => {

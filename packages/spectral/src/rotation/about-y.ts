@@ -1,6 +1,7 @@
 // About the y axis, cosines mix only with cosines and sines with sines: r′(l, ±m) = Σₙ H±(m, n) (−1)^n r(l, ±n),
 // where H±(m, n) = (−1)^m [d(m, n) ± (−1)^n d(m, −n)] is symmetric. Order 0 has 1/√2 of that.
 import { wignerDColumn } from "@optisphere/legendre";
+import type { Reporter } from "@optisphere/legendre/shared";
 import { addSymmetricProduct, type Columns } from "./symmetric-product.js";
 
 /** (−1)^m d^l_{mn}(θ) for one n, at l(l + 1)/2 + m for 0 ≤ m ≤ l. */
@@ -47,7 +48,12 @@ function rotateDegree(real: Float64Array, ladder: Float64Array, d0: Float64Array
 }
 
 /** Turns real signals of one band limit about the y axis, in place, in O(L³) time and O(L²) memory. */
-export function rotateAboutY(signals: readonly Float64Array[], bandLimit: number, theta: number): void {
+export function rotateAboutY(
+  signals: readonly Float64Array[],
+  bandLimit: number,
+  theta: number,
+  report: Reporter,
+): void {
   if (theta === 0 || bandLimit === 1) return;
   const tables = [0, 1].map((n) => wignerTable(bandLimit, n, theta));
   for (let l = 1; l < bandLimit; l++) {
@@ -55,5 +61,6 @@ export function rotateAboutY(signals: readonly Float64Array[], bandLimit: number
     const start = (l * (l + 1)) / 2;
     const [d0, d1] = tables.map((table) => table.subarray(start, start + l + 1));
     for (const real of signals) rotateDegree(real, ladder, d0, d1);
+    report((l / bandLimit) ** 3);
   }
 }

@@ -1,4 +1,10 @@
-import { checkOptions } from "@optisphere/legendre/shared";
+import {
+  checkOptions,
+  PROGRESS_OPTIONS,
+  type ProgressOptions,
+  type Reporter,
+  withProgress,
+} from "@optisphere/legendre/shared";
 import { checkBandLimit } from "../band-limit.js";
 import { BASIS_OPTIONS, type BasisOptions, checkedResult, checkedShape } from "../coefficient-set.js";
 import { complexToReal, realToComplex } from "../real-basis.js";
@@ -16,6 +22,9 @@ export interface EulerAngles {
   readonly phi?: number | undefined;
 }
 
+/** Options of {@link rotateCoefficients}. */
+export interface RotationOptions extends BasisOptions, ProgressOptions {}
+
 const ANGLE_NAMES = ["psi", "theta", "phi"];
 
 /**
@@ -28,19 +37,31 @@ const ANGLE_NAMES = ["psi", "theta", "phi"];
 export function rotateCoefficients(
   coefficients: Float64Array,
   angles: EulerAngles,
-  options: BasisOptions = {},
+  options: RotationOptions = {},
 ): Float64Array<ArrayBuffer> {
   checkAngles(angles);
-  checkOptions("rotateCoefficients", options, BASIS_OPTIONS);
-  if (hasSeveral(options))
-    return mapSignals(coefficients, options, (signal, single) => rotateCoefficients(signal, angles, single));
+  checkOptions("rotateCoefficients", options, { ...BASIS_OPTIONS, ...PROGRESS_OPTIONS });
+  return withProgress(options, (report) => {
+    if (!hasSeveral(options)) return rotateSignal(coefficients, angles, options, report);
+    return mapSignals(coefficients, options, (signal, single, index) =>
+      rotateSignal(signal, angles, single, (fraction) => report((index + fraction) / (options.signals ?? 1))),
+    );
+  });
+}
+
+function rotateSignal(
+  coefficients: Float64Array,
+  angles: EulerAngles,
+  options: BasisOptions,
+  report: Reporter,
+): Float64Array<ArrayBuffer> {
   const { psi = 0, theta = 0, phi = 0 } = angles;
   const { bandLimit } = checkedShape(coefficients, options);
   checkBandLimit(bandLimit);
   const parts = options.real ? [coefficients.slice()] : splitParts(coefficients);
   const moving = parts.filter((part) => part.some((value) => value !== 0));
   for (const part of moving) rotateAboutZ(part, bandLimit, psi);
-  rotateAboutY(moving, bandLimit, theta);
+  rotateAboutY(moving, bandLimit, theta, report);
   for (const part of moving) rotateAboutZ(part, bandLimit, phi);
   for (const part of moving) checkedResult(part, "the rotated signal");
   return options.real ? parts[0] : joinParts(parts);

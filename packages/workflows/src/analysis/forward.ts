@@ -1,19 +1,12 @@
 import type { CoefficientsDocument, Signals } from "@optisphere/formats";
 import type { Grid, RecognizedGrid } from "@optisphere/sampling";
-import {
-  createTransform,
-  type ParallelTransform,
-  spareSamples,
-  type Transform,
-  unexplainedShare,
-} from "@optisphere/sht-core";
+import { type ParallelTransform, spareSamples, unexplainedShare } from "@optisphere/sht-core";
 import { realToComplex } from "@optisphere/spectral";
-import { createPolarizationTransform } from "@optisphere/spin-sht";
 import { namedSignals, splitSignals } from "../documents/batches.js";
 import { coefficientsDocument } from "../documents/coefficients.js";
-import { type Field, fieldOf, type PolarizationColumns, requireRoomForSpin } from "../documents/field.js";
+import { type Field, fieldOf, type PolarizationColumns } from "../documents/field.js";
 import { checkInput, type Input, nameOfRow, type Result } from "../documents/input.js";
-import { joinStokes } from "../documents/polarization.js";
+import { joinStokes, splitModes } from "../documents/polarization.js";
 import { explainingConvergence, requireWellConditioned, warnOfNoise } from "../grids/noise.js";
 import { gridOfTable, nsideOf, samplesOnGrid, warnOfDoubt } from "../grids/tables.js";
 import { withTransform } from "../grids/transform.js";
@@ -134,7 +127,7 @@ function summaryOf(unexplained: Shares): string {
 
 /** Runs a forward transform between the checks of its grid. */
 async function checked<Outcome>(
-  transform: Transform | ParallelTransform,
+  transform: ParallelTransform,
   options: ForwardOptions,
   work: () => Promise<Outcome>,
 ): Promise<Outcome> {
@@ -175,26 +168,17 @@ async function analyseStokes(
   { pair, temperature }: PolarizationColumns,
   options: ForwardOptions,
 ): Promise<Analysis> {
-  requireRoomForSpin(grid, 2, options);
-  const { backend, passes, allowIllConditioned } = options;
-  const settings = { backend, passes, allowIllConditioned };
   const parts = splitSignals(samples);
-  const [q, u] = pair.map((signal) => parts[signal]);
-  const polarization = createPolarizationTransform(grid, settings);
-  const { spinTransform } = polarization;
-  const { e, b } = await checked(spinTransform, options, async () => polarization.forward({ q, u }));
-  const unexplained = [];
-  if (spareSamples(spinTransform) > 0) {
-    const fitted = polarization.inverse({ e, b });
-    const share = unexplainedShare(spinTransform, joinStokes(q, u).values, joinStokes(fitted.q, fitted.u).values);
-    unexplained.push({ name: "Q and U", share });
-  }
-  if (temperature === undefined) return { coefficients: namedSignals({ E: e, B: b }, true), unexplained };
-  const scalar = createTransform(grid, { ...settings, real: true });
-  if (!options.allowIllConditioned) await requireWellConditioned(scalar, PURPOSE, options);
-  const t = scalar.forward(parts[temperature]);
-  if (spareSamples(scalar) > 0) {
-    unexplained.push({ name: "T", share: unexplainedShare(scalar, parts[temperature], scalar.inverse(t)) });
-  }
-  return { coefficients: namedSignals({ T: realToComplex(t), E: e, B: b }, true), unexplained };
+  const stokes = await analyseSignals(joinStokes(parts[pair[0]], parts[pair[1]]), grid, 2, options);
+  const modes = splitModes(stokes.coefficients.values);
+  if (temperature === undefined) return { ...stokes, coefficients: namedSignals(modes, true) };
+  // One warning of the grid's noise is enough.
+  const scalar = await analyseSignals(namedSignals({ T: parts[temperature] }, false), grid, 0, {
+    ...options,
+    onWarning: undefined,
+  });
+  return {
+    coefficients: namedSignals({ T: realToComplex(scalar.coefficients.values), ...modes }, true),
+    unexplained: [...stokes.unexplained, ...scalar.unexplained],
+  };
 }

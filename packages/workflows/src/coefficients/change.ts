@@ -6,7 +6,7 @@ import { type Field, fieldOf, requireRoomForSpin, requireZeroLowDegrees, spinToR
 import { type Input, type Result, requireBandLimit } from "../documents/input.js";
 import { located, notice, type Sourced, WorkflowError, within } from "../messages/notice.js";
 import { wordsOf } from "../messages/wording.js";
-import { checkCall, type FieldOptions, type WorkflowOptions } from "../options.js";
+import { checkCall, type FieldOptions, type WorkflowOptions, watching } from "../options.js";
 
 /** Options of {@link filter}. */
 export interface FilterOptions extends FieldOptions {
@@ -78,7 +78,9 @@ export async function rotate(
   const { psi = 0, theta = 0, phi = 0 } = options;
   const angles = options.inverse ? { psi: -phi, theta: -theta, phi: -psi } : { psi, theta, phi };
   const field = fieldOf(input, options);
-  const turned = await mapSignals(input, field, options, (part, kind) => rotateCoefficients(part, angles, kind));
+  const turned = await mapSignals(input, field, options, (part, kind, index) =>
+    rotateCoefficients(part, angles, { ...kind, ...watching(options, "rotate", index, input.signals) }),
+  );
   // A turned sky has left its frame. A voxel's frame names the axes that the signal was turned in.
   const { frame, ...details } = turned.metadata.details ?? {};
   if (frame === undefined || frame === "scanner" || frame === "bvecs") return { document: turned };
@@ -97,14 +99,14 @@ function mapSignals(
   input: Input<"coefficients">,
   field: Field,
   options: WorkflowOptions,
-  change: (coefficients: Float64Array, kind: SignalKind) => Float64Array,
+  change: (coefficients: Float64Array, kind: SignalKind, index: number) => Float64Array,
 ): Promise<CoefficientsDocument> {
   const { kind, complex, signals, names, metadata } = input;
   return within(input, options, () => {
     requireRoomForSpin({ bandLimit: metadata.bandLimit }, field.spin, options);
     requireZeroLowDegrees(input, field, options);
     const parts = splitSignals(input).map((part, signal) =>
-      change(part, { real: !complex, spin: signal === field.polarization?.temperature ? 0 : field.spin }),
+      change(part, { real: !complex, spin: signal === field.polarization?.temperature ? 0 : field.spin }, signal),
     );
     const bandLimit = Math.sqrt(parts[0].length / (complex ? 2 : 1));
     const spin = spinToRecord(field, input);

@@ -6,13 +6,19 @@ import { WorkflowError } from "../messages/notice.js";
 /** Q + iU. Where either is missing, both are. */
 export function joinStokes(q: Float64Array, u: Float64Array): Signals {
   const values = new Float64Array(2 * q.length);
-  for (let i = 0; i < q.length; i++) values.set(Number.isNaN(q[i] + u[i]) ? [NaN, NaN] : [q[i], u[i]], 2 * i);
+  for (let i = 0; i < q.length; i++) {
+    const isMissing = Number.isNaN(q[i] + u[i]);
+    values[2 * i] = isMissing ? NaN : q[i];
+    values[2 * i + 1] = isMissing ? NaN : u[i];
+  }
   return { values, complex: true, signals: 1, names: ["Q and U"] };
 }
 
 /** Q and U from Q + iU. */
 export function splitStokes(values: Float64Array): { Q: Float64Array; U: Float64Array } {
-  return { Q: values.filter((_, i) => i % 2 === 0), U: values.filter((_, i) => i % 2 === 1) };
+  const part = (offset: number): Float64Array =>
+    new Float64Array(values.length / 2).map((_, i) => values[2 * i + offset]);
+  return { Q: part(0), U: part(1) };
 }
 
 const timesI = (values: Float64Array): Float64Array => values.map((_, i) => (i % 2 ? values[i - 1] : -values[i + 1]));

@@ -3,7 +3,7 @@ import { refineGrid } from "@optisphere/sht-core";
 import { requireRoomForSpin } from "../documents/field.js";
 import { WorkflowError } from "../messages/notice.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
-import type { WorkflowOptions } from "../options.js";
+import { type WorkflowOptions, watching } from "../options.js";
 import { GRID_KINDS, GRID_OF_KIND, type GridKind } from "./kinds.js";
 
 /** What describes a grid, beside its band limit. Angles are in radians, `step` aside. */
@@ -67,7 +67,7 @@ export function buildGrid(bandLimit: number, spin: number, design: GridDesign & 
   if (kind === "compact") return compactGrid(bandLimit, { samples: design.samples, spin });
   const grid =
     kind === "optimal"
-      ? optimalGrid(bandLimit, { placement, measure, guard, colatitudes, rotations })
+      ? optimalGrid(bandLimit, { placement, measure, guard, colatitudes, rotations, ...watching(design, "placing") })
       : GRID_OF_KIND[kind](bandLimit);
   return design.refine ? refined(grid, design) : grid;
 }
@@ -99,9 +99,9 @@ function refined(grid: Grid, options: GridDesign & WorkflowOptions): Grid {
     backend,
     thetaRange,
     maxIterations,
+    signal,
     onProgress({ iterations: step, maxIterations: steps, gain }): void {
       onProgress?.({ stage: "refining", fraction: Math.min(1, step / steps), step, steps, noiseGain: gain });
-      signal?.throwIfAborted();
     },
   });
 }

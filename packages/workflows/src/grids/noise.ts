@@ -2,11 +2,11 @@ import { sampleCount } from "@optisphere/sampling";
 import { ConvergenceError, type ParallelTransform, type Transform } from "@optisphere/sht-core";
 import { notice, WorkflowError } from "../messages/notice.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
-import type { WorkflowOptions } from "../options.js";
+import { type WorkflowOptions, watching } from "../options.js";
 import { guardRemedy, noiseRemedy, type RemedyOptions } from "./remedies.js";
 
 type AnyTransform = Transform | ParallelTransform;
-type NoiseOptions = RemedyOptions & Pick<WorkflowOptions, "signal">;
+type NoiseOptions = RemedyOptions & Pick<WorkflowOptions, "signal" | "onProgress">;
 
 /** Above this gain the workflows warn. */
 export const WARNING_GAIN = 1e3;
@@ -20,7 +20,8 @@ const SINGULAR = "The grid is singular or nearly so: its noise gain is above 1e8
 /** Warns if the forward transform on a grid would magnify noise more than a thousandfold. */
 export async function warnOfNoise(transform: AnyTransform, options: NoiseOptions): Promise<void> {
   const { grid, spin } = transform;
-  const { onWarning, signal } = options;
+  const { onWarning } = options;
+  const watch = watching(options, "noise");
   if (onWarning === undefined) return;
   if (transform.method === "least-squares") {
     // Measuring its gain would take many more solutions.
@@ -29,12 +30,12 @@ export async function warnOfNoise(transform: AnyTransform, options: NoiseOptions
       "which is slow and can magnify noise far more.";
     return onWarning(notice("noise-gain", finding, guardRemedy(grid, spin, options)));
   }
-  if (!(await transform.noiseGainExceeds(WARNING_GAIN, { signal }))) return;
+  if (!(await transform.noiseGainExceeds(WARNING_GAIN, watch))) return;
   const remedy = noiseRemedy(grid, spin, options);
-  if (await transform.noiseGainExceeds(REFUSAL_GAIN, { signal }))
+  if (await transform.noiseGainExceeds(REFUSAL_GAIN, watch))
     return onWarning(notice("ill-conditioned", SINGULAR, remedy));
   const measured = grid.bandLimit <= LARGEST_MEASURED_BAND_LIMIT;
-  const gain = measured ? `about ${(await transform.noiseGain({ signal })).toExponential(1)}` : "above 1e3";
+  const gain = measured ? `about ${(await transform.noiseGain(watch)).toExponential(1)}` : "above 1e3";
   const finding = `The grid's noise gain is ${gain}: errors in the samples come out that many times larger.`;
   onWarning(notice("noise-gain", finding, remedy));
 }
@@ -49,11 +50,14 @@ export async function requireWellConditioned(
   if (transform.method === "least-squares") {
     // The first call, whatever its samples, tries the method on a known field.
     await explainingConvergence(transform, options, async () =>
-      transform.forward(new Float64Array(2 * sampleCount(grid))),
+      transform.forward(
+        new Float64Array(2 * sampleCount(grid)),
+        "threads" in transform ? watching(options, "noise") : {},
+      ),
     );
     return;
   }
-  if (!(await transform.noiseGainExceeds(REFUSAL_GAIN, { signal: options.signal }))) return;
+  if (!(await transform.noiseGainExceeds(REFUSAL_GAIN, watching(options, "noise")))) return;
   const insist = `To ${purpose} anyway, pass ${wordsOf(options).option("allowIllConditioned")}.`;
   throw new WorkflowError("ill-conditioned", SINGULAR, `${noiseRemedy(grid, spin, options)} ${insist}`);
 }

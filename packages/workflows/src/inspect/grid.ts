@@ -6,7 +6,7 @@ import { REFUSAL_GAIN, WARNING_GAIN } from "../grids/noise.js";
 import { compactRemedy, guardRemedy, noiseRemedy } from "../grids/remedies.js";
 import { counted, formatDegrees, formatFigure } from "../messages/figures.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
-import type { WorkflowOptions } from "../options.js";
+import { type WorkflowOptions, watching } from "../options.js";
 
 /** What `inspect` finds out about a document, in words for a person. */
 export interface Report {
@@ -60,9 +60,9 @@ function accuracyReport(grid: Grid, spin: number, options: WorkflowOptions): Rep
   const { task } = wordsOf(options);
   let gain: number;
   try {
-    gain = noiseGain(grid, { spin, backend: options.backend });
+    gain = noiseGain(grid, { spin, backend: options.backend, ...watching(options, "noise") });
   } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
+    if (!(error instanceof RangeError) || options.signal?.aborted) throw error;
     const advice = `This grid serves ${task("inverse")}, but not ${task("forward")}. ${error.message}`;
     return { facts: [["Noise gain", "none: the samples do not fix the coefficients"]], advice: [advice] };
   }

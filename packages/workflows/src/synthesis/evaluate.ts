@@ -1,6 +1,6 @@
 import type { SamplesDocument, Signals } from "@optisphere/formats";
 import { gridPoints, type Points } from "@optisphere/sampling";
-import { evaluate as sumAt } from "@optisphere/sht-core";
+import { type EvaluateOptions, evaluate as sumAt } from "@optisphere/sht-core";
 import { complexToReal } from "@optisphere/spectral";
 import { namedSignals, splitSignals } from "../documents/batches.js";
 import { complexCoefficients, standardCoefficients, transformCoefficients } from "../documents/coefficients.js";
@@ -8,7 +8,7 @@ import { type Field, fieldOf, requireRoomForSpin, requireZeroLowDegrees, spinToR
 import { checkInput, type Input, type Result, requireColatitudes } from "../documents/input.js";
 import { joinModes, splitStokes } from "../documents/polarization.js";
 import { WorkflowError, within } from "../messages/notice.js";
-import { checkCall, type FieldOptions } from "../options.js";
+import { checkCall, type FieldOptions, watching } from "../options.js";
 
 /**
  * Coefficients to values at any points, in the order of the points. A real signal gives real values. Signals named E
@@ -49,19 +49,23 @@ function requireSameFrame(coefficients: Input<"coefficients">, at: Input<"points
 }
 
 function valuesAt(input: Input<"coefficients">, points: Points, field: Field, options: FieldOptions): Signals {
-  const { backend } = options;
+  const parts = field.polarization?.temperature === undefined ? 1 : 2;
+  const settings = (part: number): EvaluateOptions => ({
+    backend: options.backend,
+    ...watching(options, "evaluate", part, parts),
+  });
   const { spin, polarization } = field;
   const coefficients = (spin === 0 ? transformCoefficients : complexCoefficients)(input, input.metadata.bandLimit);
   requireZeroLowDegrees(input, field, options);
   const { values, complex, signals } = coefficients;
   if (!polarization)
-    return { ...coefficients, values: sumAt(values, points, { real: !complex, spin, signals, backend }) };
+    return { ...coefficients, values: sumAt(values, points, { real: !complex, spin, signals, ...settings(0) }) };
   const { pair, temperature } = polarization;
-  const parts = splitSignals(coefficients);
-  const stokes = splitStokes(sumAt(joinModes(parts[pair[0]], parts[pair[1]]), points, { spin, backend }));
+  const modes = splitSignals(coefficients);
+  const stokes = splitStokes(sumAt(joinModes(modes[pair[0]], modes[pair[1]]), points, { spin, ...settings(0) }));
   if (temperature === undefined) return namedSignals(stokes, false);
   return namedSignals(
-    { T: sumAt(complexToReal(parts[temperature]), points, { real: true, backend }), ...stokes },
+    { T: sumAt(complexToReal(modes[temperature]), points, { real: true, ...settings(1) }), ...stokes },
     false,
   );
 }

@@ -1,8 +1,6 @@
 import type { SamplesDocument, Signals } from "@optisphere/formats";
 import { type Grid, gridPoints, healpixPoints } from "@optisphere/sampling";
-import { createTransform } from "@optisphere/sht-core";
 import { complexToReal } from "@optisphere/spectral";
-import { createPolarizationTransform } from "@optisphere/spin-sht";
 import { namedSignals, splitSignals } from "../documents/batches.js";
 import { complexCoefficients, standardCoefficients, transformCoefficients } from "../documents/coefficients.js";
 import {
@@ -14,6 +12,7 @@ import {
   spinToRecord,
 } from "../documents/field.js";
 import { checkInput, type Input, type Result } from "../documents/input.js";
+import { joinModes, splitStokes } from "../documents/polarization.js";
 import { buildGrid, fullLatLonGrid, type GridDesign, givenSettings } from "../grids/design.js";
 import { identifyGrid } from "../grids/kinds.js";
 import { gridOfTable, warnOfDoubt } from "../grids/tables.js";
@@ -140,15 +139,18 @@ async function synthesize(
   return { ...coefficients, values: samples };
 }
 
-function stokesSamples(
+async function stokesSamples(
   coefficients: Signals,
   grid: Grid,
   { pair, temperature }: PolarizationColumns,
-  { backend }: WorkflowOptions,
-): Signals {
+  options: WorkflowOptions,
+): Promise<Signals> {
   const parts = splitSignals(coefficients);
-  const { q, u } = createPolarizationTransform(grid, { backend }).inverse({ e: parts[pair[0]], b: parts[pair[1]] });
-  if (temperature === undefined) return namedSignals({ Q: q, U: u }, false);
-  const t = createTransform(grid, { real: true, backend }).inverse(complexToReal(parts[temperature]));
-  return namedSignals({ T: t, Q: q, U: u }, false);
+  const sample = (values: Float64Array, spin: number, part: number): Promise<Float64Array> =>
+    withTransform(grid, { spin, real: true, signals: 1 }, options, (transform) =>
+      transform.inverse(values, watching(options, "inverse", part, temperature === undefined ? 1 : 2)),
+    );
+  const stokes = splitStokes(await sample(joinModes(parts[pair[0]], parts[pair[1]]), 2, 0));
+  if (temperature === undefined) return namedSignals(stokes, false);
+  return namedSignals({ T: await sample(complexToReal(parts[temperature]), 0, 1), ...stokes }, false);
 }
