@@ -4,8 +4,8 @@
 
    Standard input holds raw doubles: theta, count and phi0 of each ring, then the coefficients for m >= 0, order by
    order, as re and im. A spin other than 0 takes two sets, E then B, and makes two maps.
-   "time" prints milliseconds and peak memory as JSON. "synthesize" writes the samples as raw doubles. */
-#include <math.h>
+   "synthesize" writes the samples as raw doubles. "time" prints a line when it is ready, and then the milliseconds of
+   a job for each further byte: r for synthesis on the rings, s for synthesis on the Gauss grid, a for analysis there. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,10 +13,6 @@
 #include <libsharp/sharp.h>
 #include <libsharp/sharp_almhelpers.h>
 #include <libsharp/sharp_geomhelpers.h>
-
-/* The same rule as in src/timing.ts. */
-#define MIN_RUNS 2
-#define MIN_SECONDS 0.3
 
 typedef struct {
   int spin, components;
@@ -62,10 +58,7 @@ static sharp_geom_info *read_rings(int rings) {
 
 static void use_geometry(Job *job, sharp_geom_info *geometry) {
   job->geometry = geometry;
-  for (int c = 0; c < job->components; c++) {
-    free(job->maps[c]);
-    job->maps[c] = allocate(sharp_map_size(geometry), sizeof(double));
-  }
+  for (int c = 0; c < job->components; c++) job->maps[c] = allocate(sharp_map_size(geometry), sizeof(double));
 }
 
 /* Returns the seconds taken. */
@@ -75,35 +68,15 @@ static double execute(Job *job, sharp_jobtype type) {
   return seconds;
 }
 
-static double best_milliseconds(Job *job, sharp_jobtype type) {
-  double best = INFINITY, spent = 0;
-  for (int runs = 0; runs < MIN_RUNS || spent < MIN_SECONDS; runs++) {
-    double seconds = execute(job, type);
-    best = fmin(best, seconds);
-    spent += seconds;
+static void serve_times(Job *rings, int band_limit) {
+  Job gauss = *rings;
+  sharp_geom_info *geometry;
+  sharp_make_gauss_geom_info(band_limit, 2 * band_limit, 0, 1, 2 * band_limit, &geometry);
+  use_geometry(&gauss, geometry);
+  for (int request = 's'; request != EOF; request = getchar()) {
+    printf("%.6f\n", 1e3 * execute(request == 'r' ? rings : &gauss, request == 'a' ? SHARP_MAP2ALM : SHARP_ALM2MAP));
+    fflush(stdout);
   }
-  return 1e3 * best;
-}
-
-/* 0 where the system does not say. getrusage would report the parent's peak, which survives exec. */
-static long peak_bytes(void) {
-  long kibibytes = 0;
-  char line[256];
-  FILE *status = fopen("/proc/self/status", "r");
-  if (!status) return 0;
-  while (fgets(line, sizeof line, status)) sscanf(line, "VmHWM: %ld", &kibibytes);
-  fclose(status);
-  return 1024 * kibibytes;
-}
-
-static void print_times(Job *job, int band_limit) {
-  printf("{\"ringSynthesis\":%.6f,", best_milliseconds(job, SHARP_ALM2MAP));
-  printf("\"peakBytes\":%ld,", peak_bytes());
-  sharp_geom_info *gauss;
-  sharp_make_gauss_geom_info(band_limit, 2 * band_limit, 0, 1, 2 * band_limit, &gauss);
-  use_geometry(job, gauss);
-  printf("\"gaussSynthesis\":%.6f,", best_milliseconds(job, SHARP_ALM2MAP));
-  printf("\"gaussAnalysis\":%.6f}\n", best_milliseconds(job, SHARP_MAP2ALM));
 }
 
 static void write_samples(Job *job) {
@@ -124,7 +97,7 @@ int main(int argc, char **argv) {
   use_geometry(&job, read_rings(rings));
   for (int c = 0; c < job.components; c++) job.coefficients[c] = read_doubles((size_t)band_limit * (band_limit + 1));
 
-  if (strcmp(argv[1], "time") == 0) print_times(&job, band_limit);
+  if (strcmp(argv[1], "time") == 0) serve_times(&job, band_limit);
   else if (strcmp(argv[1], "synthesize") == 0) write_samples(&job);
   else fail("the mode must be time or synthesize");
   return 0;

@@ -19,10 +19,12 @@ export const USAGE = `Usage: npm run bench -- [options]
 
   -s, --sections A,B      Which of ${SECTION_NAMES} to run (default: all)
   -L, --band-limits N,N   Band limits (default: each section's own)
-      --guard N           The grid's guard (default: each section's own, mostly 0)
-      --full              More band limits and more rounds: about five minutes instead of two
-      --write             Also put the tables into docs/performance.md
+      --guard N           The L² grid's guard in first-call, tables, memory and stages (default: 0)
+      --full              More band limits and more rounds
+      --write             Also put the tables into docs/performance.md and the README
   -h, --help
+
+PYTHON names an interpreter with NumPy, ducc0 and healpy.
 
 Example: npm run bench -- --sections real --band-limits 256,1024`;
 

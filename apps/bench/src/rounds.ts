@@ -3,10 +3,6 @@ const LONG_RUN_BAND_LIMIT = 2048;
 const ROUNDS = 2;
 const FULL_ROUNDS = 3;
 
-export const ROUNDS_METHOD =
-  `Whatever is compared takes turns for at least ${ROUNDS} rounds (${FULL_ROUNDS} with \`--full\`, ` +
-  `1 above L = ${LONG_RUN_BAND_LIMIT}), and each keeps its best time.`;
-
 export function roundsFor(bandLimit: number, full: boolean): number {
   if (bandLimit > LONG_RUN_BAND_LIMIT) return 1;
   return full ? FULL_ROUNDS : ROUNDS;

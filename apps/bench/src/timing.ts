@@ -1,4 +1,3 @@
-// The same rule as in native/libsharp-peer.c.
 const MIN_RUNS = 2;
 const MIN_MILLISECONDS = 300;
 

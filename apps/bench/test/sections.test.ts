@@ -3,8 +3,9 @@ import { join } from "node:path";
 import { optimalGrid } from "@optisphere/sampling";
 import { chooseBackend, RingEngine } from "@optisphere/sht-core/engine";
 import { afterEach, expect, it, vi } from "vitest";
-import { findNumpy } from "../src/numpy.js";
+import { compare, comparisonTable, race } from "../src/comparison.js";
 import { DOCS, replaceBlock } from "../src/page.js";
+import { Python } from "../src/peers/python.js";
 import { legendreFlops } from "../src/profile/legendre-flops.js";
 import { timeStages } from "../src/profile/stage-times.js";
 import { inTurns } from "../src/rounds.js";
@@ -27,9 +28,29 @@ it("takes turns, and keeps the shortest time but the largest error", () => {
   expect(inTurns(2, next, () => undefined)[1]).toBeUndefined();
 });
 
-it("does without NumPy", () => {
+it("the README has a block for its figures", () => {
+  expect(replaceBlock(readFileSync(join(DOCS, "../README.md"), "utf8"), "headline", ["NEW"])).toContain("\nNEW\n");
+});
+
+it("interleaves the calls of a race, and keeps each side's best", async () => {
+  let [now, order] = [0, ""];
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  const side = (name, times) => async () => {
+    order += name;
+    now += 100;
+    return times.shift();
+  };
+  const best = await race([side("a", [3, 1, 2]), side("b", [10, 30, 20])], false);
+  clock.mockRestore();
+  expect([order, best]).toEqual(["ababab", [1, 10]]);
+});
+
+it("says that a peer is missing, and times our side all the same", async () => {
   vi.stubEnv("PYTHON", "no-such-python");
-  expect(findNumpy()).toBeUndefined();
+  const peer = await new Python().peer({ library: "ducc0", job: "fit" });
+  const [table, note] = comparisonTable([await compare("fit", [async () => 2], [peer], false)]);
+  expect(table).toMatch(/fit \| +2.00 \| +– /);
+  expect(note).toMatch(/ducc0 is not available. Set PYTHON/);
 });
 
 it.each(["inverse", "forward"] as const)("the %s that is timed by stage is the real one", (operation) => {

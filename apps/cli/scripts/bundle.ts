@@ -10,6 +10,12 @@ const required: Plugin = {
     onResolve({ filter: /^(commander|ml-matrix)$/ }, ({ path, namespace }) =>
       namespace === "required" ? { path, external: true } : { path, namespace: "required" },
     );
+    // Only condition numbers need it, so it waits for its first use.
+    onLoad({ filter: /^ml-matrix$/, namespace: "required" }, () => ({
+      contents: `module.exports = {
+        get SingularValueDecomposition() { return require("ml-matrix").SingularValueDecomposition; },
+      };`,
+    }));
     onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
       contents: `module.exports = require("${path}");`,
     }));

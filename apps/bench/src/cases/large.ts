@@ -16,8 +16,6 @@ export interface LargeResult {
   readonly forward: number;
   readonly error: number;
   readonly peakBytes: number;
-  /** Of a real signal only. */
-  readonly noiseGain?: number;
 }
 
 /** One round trip, with the default options. */
@@ -32,6 +30,5 @@ export function measure({ bandLimit, real, spin }: LargeSettings): LargeResult {
     forward: forward.milliseconds,
     error: largestDifference(forward.result, coefficients),
     peakBytes: peakBytes(),
-    noiseGain: real ? transform.noiseGain() : undefined,
   };
 }

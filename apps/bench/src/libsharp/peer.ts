@@ -1,41 +1,42 @@
 import { execFileSync } from "node:child_process";
 import type { Grid } from "@optisphere/sampling";
-import { uniformValues } from "../signals.js";
+import type { Contender } from "../comparison.js";
+import { openPipe, PEER_ENVIRONMENT } from "../peers/pipe.js";
 import { toLibsharpLayout } from "./layout.js";
 
-/** libsharp's times on one thread, in milliseconds. */
-export interface PeerTimes {
+/** libsharp's transforms of one signal, on one thread. */
+export interface LibsharpJobs {
   /** On the given rings. It has no exact analysis there. */
-  readonly ringSynthesis: number;
+  readonly ringSynthesis: Contender;
   /** On its Gauss-Legendre grid, L rings of 2L samples. */
-  readonly gaussSynthesis: number;
-  readonly gaussAnalysis: number;
-  /** After the synthesis on the given rings; 0 if unknown. */
-  readonly peakBytes: number;
+  readonly gaussSynthesis: Contender;
+  readonly gaussAnalysis: Contender;
+  close(): void;
 }
 
-/** libsharp, through the compiled native/libsharp-peer.c. */
+function inputOf({ bandLimit, rings }: Grid, fields: readonly Float64Array[]): Buffer {
+  const table = Float64Array.from(rings.flatMap(({ theta, count, phi0 }) => [theta, count, phi0]));
+  const arrays = [table, ...fields.map((field) => toLibsharpLayout(field, bandLimit))];
+  return Buffer.concat(arrays.map(({ buffer }) => new Uint8Array(buffer)));
+}
+
+const argumentsOf = (mode: string, { bandLimit, rings }: Grid, spin: number): string[] =>
+  [mode, bandLimit, spin, rings.length].map(String);
+
+/** libsharp, through the compiled native/libsharp-peer.c. Fields are real coefficients: one set, or with spin E and B. */
 export class Libsharp {
   constructor(private readonly program: string) {}
 
-  /** Times a real signal, or for a spin other than 0 a pair of real maps. */
-  time(grid: Grid, spin = 0): PeerTimes {
-    const fields = (spin === 0 ? [1] : [1, 2]).map((seed) => uniformValues(grid.bandLimit ** 2, seed));
-    return JSON.parse(this.run("time", grid, fields, spin).toString());
+  async start(grid: Grid, fields: readonly Float64Array[], spin: number): Promise<LibsharpJobs> {
+    const { ask, close } = openPipe(this.program, argumentsOf("time", grid, spin));
+    await ask(inputOf(grid, fields));
+    return { ringSynthesis: () => ask("r"), gaussSynthesis: () => ask("s"), gaussAnalysis: () => ask("a"), close };
   }
 
-  /** The samples of one set of real coefficients; with spin, E and B give two maps, back to back. */
+  /** The samples; with spin, two maps, back to back. */
   synthesize(grid: Grid, fields: readonly Float64Array[], spin = 0): Float64Array {
-    return new Float64Array(new Uint8Array(this.run("synthesize", grid, fields, spin)).buffer);
-  }
-
-  private run(mode: string, { bandLimit, rings }: Grid, fields: readonly Float64Array[], spin: number): Buffer {
-    const table = Float64Array.from(rings.flatMap(({ theta, count, phi0 }) => [theta, count, phi0]));
-    const arrays = [table, ...fields.map((field) => toLibsharpLayout(field, bandLimit))];
-    return execFileSync(this.program, [mode, bandLimit, spin, rings.length].map(String), {
-      input: Buffer.concat(arrays.map(({ buffer }) => new Uint8Array(buffer))),
-      env: { ...process.env, OMP_NUM_THREADS: "1" },
-      maxBuffer: Infinity,
-    });
+    const options = { input: inputOf(grid, fields), env: PEER_ENVIRONMENT, maxBuffer: Infinity };
+    const bytes = execFileSync(this.program, argumentsOf("synthesize", grid, spin), options);
+    return new Float64Array(new Uint8Array(bytes).buffer);
   }
 }

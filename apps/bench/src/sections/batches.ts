@@ -1,43 +1,33 @@
 import { antipodalGrid, sampleCount } from "@optisphere/sampling";
-import type { BatchResult, BatchSettings } from "../cases/batch.js";
-import { measureInFreshProcess } from "../fresh-process.js";
-import { findNumpy, NUMPY_IS_MISSING } from "../numpy.js";
-import { inTurns, roundsFor } from "../rounds.js";
-import { type Column, formatFigure, formatTable } from "../table.js";
-import { figureColumn } from "./columns.js";
+import { createTransform, type Transform } from "@optisphere/sht-core";
+import { type Comparison, compare, comparisonTable, timing } from "../comparison.js";
+import { uniformValues } from "../signals.js";
 import type { Section, SectionContext } from "./section.js";
 
 /** A diffusion MRI scan. */
-const BATCH: BatchSettings = { bandLimit: 9, signals: 200_000 };
+const BAND_LIMIT = 9;
+const signals = 200_000;
 
-const COLUMNS: readonly Column<{ call: string; ours: number; peer?: number }>[] = [
-  ["call", ({ call }) => call],
-  figureColumn("optisphere (ms)", ({ ours }) => ours),
-  ["NumPy (ms)", ({ peer }) => (peer ? formatFigure(peer) : undefined)],
-  ["÷ NumPy", ({ ours, peer }) => (peer ? formatFigure(ours / peer) : undefined)],
-];
-
-function report({ full, progress }: SectionContext): string[] {
-  const { bandLimit, signals } = BATCH;
-  const size = sampleCount(antipodalGrid(bandLimit));
-  const count = signals.toLocaleString("en");
-  const numpy = findNumpy();
-  progress(`${count} signals`);
-  const [ours, peer] = inTurns(
-    roundsFor(bandLimit, full),
-    () => measureInFreshProcess<BatchSettings, BatchResult>("batch", BATCH),
-    () => numpy?.time(signals, size),
-  );
-  const rows = [
-    { call: "forward into `out`", ours: ours.forward, peer: peer?.reused },
-    { call: "inverse into `out`", ours: ours.inverse, peer: peer?.reused },
-    { call: "forward into a new array", ours: ours.allocatingForward, peer: peer?.allocated },
+async function report({ backends, python, progress }: SectionContext): Promise<string[]> {
+  const grid = antipodalGrid(BAND_LIMIT);
+  const size = sampleCount(grid);
+  const transforms = backends.map((backend) => createTransform(grid, { real: true, backend }));
+  const samples = uniformValues(signals * size);
+  const coefficients = transforms[0].forward(samples, { signals });
+  const tasks: [task: string, reuse: boolean, call: (transform: Transform) => unknown][] = [
+    ["forward into `out`", true, ({ forward }) => forward(samples, { signals, out: coefficients })],
+    ["inverse into `out`", true, ({ inverse }) => inverse(coefficients, { signals, out: samples })],
+    ["forward into a new array", false, ({ forward }) => forward(samples, { signals })],
   ];
-  const comparison = numpy
-    ? `NumPy ${numpy.version} multiplies ${count} × ${size} by ${size} × ${size} on one thread. The target is a ratio of at most 5.`
-    : NUMPY_IS_MISSING;
-  const subject = `${count} real signals on \`antipodalGrid(${bandLimit})\`, each of ${size} samples and ${bandLimit ** 2} coefficients`;
-  return [`${subject}, checks and copies included. ${comparison}`, formatTable(COLUMNS, rows)];
+  const rows: Comparison[] = [];
+  for (const [task, reuse, call] of tasks) {
+    progress(task);
+    const peer = await python.peer({ library: "numpy", job: "product", rows: signals, columns: size, reuse });
+    const calls = transforms.map((transform) => timing(() => call(transform)));
+    rows.push(await compare(task, calls, [peer], false));
+  }
+  const subject = `${signals.toLocaleString("en")} real signals on \`antipodalGrid(${BAND_LIMIT})\`, checks and copies included`;
+  return [`${subject}. NumPy multiplies as many rows by a matrix of ${size} × ${size}.`, ...comparisonTable(rows)];
 }
 
 export const batchSection: Section = { name: "batches", title: "Many small signals", bandLimits: [], run: report };

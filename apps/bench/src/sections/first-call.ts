@@ -8,7 +8,6 @@ import type { Section, SectionContext } from "./section.js";
 const COLUMNS: readonly Column<FirstCallResult & { bandLimit: number; grid: string }>[] = [
   BAND_LIMIT,
   ["grid", ({ grid }) => grid],
-  figureColumn("warm forward (ms)", ({ warm }) => warm),
   figureColumn("set-up and first forward (ms)", ({ cold }) => cold),
   figureColumn("in warm forwards", ({ cold, warm }) => cold / warm),
 ];
@@ -34,6 +33,6 @@ export const firstCallSection: Section = {
   name: "first-call",
   title: "The first call",
   bandLimits: [1024],
-  fullBandLimits: [64, 256, 1024],
+  fullBandLimits: [64, 1024],
   run: report,
 };

@@ -6,7 +6,6 @@ import type { Section, SectionContext } from "./section.js";
 
 const SIGNALS = [
   { name: "real", real: true, spin: 0 },
-  { name: "complex", real: false, spin: 0 },
   { name: "spin 2", real: false, spin: 2 },
 ];
 
@@ -17,7 +16,6 @@ const COLUMNS: readonly Column<LargeResult & { bandLimit: number; name: string }
   figureColumn("first forward (s)", ({ forward }) => forward / 1e3),
   ["peak (MiB)", ({ peakBytes }) => formatMebibytes(peakBytes)],
   ["round-trip error", ({ error }) => error.toExponential(1)],
-  ["noise gain", ({ noiseGain }) => noiseGain?.toFixed(2)],
 ];
 
 function report({ bandLimits, full, progress }: SectionContext): string[] {
@@ -34,7 +32,7 @@ function report({ bandLimits, full, progress }: SectionContext): string[] {
   return [
     "One round trip on the compact grid:",
     formatTable(COLUMNS, rows),
-    ...(full ? [] : ["`--full` adds a complex signal and a spin field."]),
+    ...(full ? [] : ["`--full` adds a spin field."]),
   ];
 }
 

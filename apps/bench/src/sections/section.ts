@@ -1,4 +1,6 @@
+import type { BackendChoice } from "@optisphere/sht-core";
 import type { Libsharp } from "../libsharp/peer.js";
+import type { Python } from "../peers/python.js";
 
 export interface SectionContext {
   readonly bandLimits: readonly number[];
@@ -6,6 +8,11 @@ export interface SectionContext {
   readonly full: boolean;
   /** Absent if it is not installed. */
   readonly libsharp?: Libsharp;
+  readonly python: Python;
+  /** WebAssembly, then the native back end if it is built. */
+  readonly backends: readonly BackendChoice[];
+  /** Gives the README its figures, if the report is being written. */
+  publishHeadline(paragraphs: string[]): void;
   progress(message: string): void;
 }
 
@@ -18,8 +25,6 @@ export interface Section {
   readonly bandLimits: readonly number[];
   /** Takes their place with `--full`. */
   readonly fullBandLimits?: readonly number[];
-  /** Used unless `--guard` is given. The default is 0. */
-  readonly guard?: number;
   /** Measures, and returns paragraphs and tables of Markdown. */
-  run(context: SectionContext): string[];
+  run(context: SectionContext): string[] | Promise<string[]>;
 }

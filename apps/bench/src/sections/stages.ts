@@ -60,6 +60,5 @@ export const stageSection: Section = {
   name: "stages",
   title: "Time by stage",
   bandLimits: [1024],
-  fullBandLimits: [256, 1024, 2048],
   run: report,
 };

@@ -12,7 +12,7 @@ import type { Section, SectionContext } from "./section.js";
 
 type Row = BaselineResult & CommandResult & { readonly bandLimit: number; readonly fileBytes: number };
 
-const ROUNDS = 3;
+const ROUNDS = 2;
 
 const COLUMNS: readonly Column<Row>[] = [
   BAND_LIMIT,
@@ -62,10 +62,7 @@ function report({ bandLimits, guard, progress }: SectionContext): string[] {
       progress(`L = ${bandLimit}`);
       return measureTable(folder, bandLimit, guard);
     });
-    return [
-      `The best of ${ROUNDS} rounds. The target for the ratio at L = 1024 is under 10:`,
-      formatTable(COLUMNS, rows),
-    ];
+    return [`The best of ${ROUNDS} rounds:`, formatTable(COLUMNS, rows)];
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -74,6 +71,6 @@ function report({ bandLimits, guard, progress }: SectionContext): string[] {
 export const tableSection: Section = {
   name: "tables",
   title: "From a CSV file to a CSV file",
-  bandLimits: [256, 512, 1024],
+  bandLimits: [1024],
   run: report,
 };

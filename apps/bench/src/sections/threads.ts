@@ -1,42 +1,57 @@
-import type { ThreadResult, ThreadSettings } from "../cases/threads.js";
-import { measureInFreshProcess } from "../fresh-process.js";
-import { roundsFor } from "../rounds.js";
+import { compactGrid } from "@optisphere/sampling";
+import { createParallelTransform } from "@optisphere/sht-core";
+import { BACKEND_NAMES, race, timing } from "../comparison.js";
+import { largestDifference, uniformValues } from "../signals.js";
 import { type Column, formatTable } from "../table.js";
 import { BAND_LIMIT, figureColumn } from "./columns.js";
 import type { Section, SectionContext } from "./section.js";
 
-const THREADS = 2;
+interface ThreadRow {
+  readonly bandLimit: number;
+  readonly backend: string;
+  readonly inverse: number;
+  readonly forward: number;
+  readonly difference: number;
+}
 
-const COLUMNS: readonly Column<ThreadResult & { bandLimit: number }>[] = [
+const COLUMNS: readonly Column<ThreadRow>[] = [
   BAND_LIMIT,
-  ["operation", ({ operation }) => operation],
-  figureColumn("1 thread (ms)", ({ serial }) => serial),
-  figureColumn(`${THREADS} threads (ms)`, ({ parallel }) => parallel),
-  figureColumn("speed-up", ({ serial, parallel }) => serial / parallel),
-  ["largest difference", ({ difference }) => difference.toExponential(1)],
+  ["back end", ({ backend }) => backend],
+  figureColumn("inverse", ({ inverse }) => inverse),
+  figureColumn("forward", ({ forward }) => forward),
+  ["largest difference", ({ difference }) => String(difference)],
 ];
 
-function report({ bandLimits, guard, full, progress }: SectionContext): string[] {
-  const rows = bandLimits.flatMap((bandLimit) => {
-    progress(`L = ${bandLimit}`);
-    // A round is a single call here.
-    const settings = { bandLimit, guard, threads: THREADS, rounds: 2 * roundsFor(bandLimit, full) };
-    return measureInFreshProcess<ThreadSettings, ThreadResult[]>("threads", settings).map((row) => ({
-      bandLimit,
-      ...row,
-    }));
-  });
-  return [
-    `A real signal with guard ${guard}. The target is a speed-up of 1.6 at L = 2048:`,
-    formatTable(COLUMNS, rows),
-  ];
+async function report({ bandLimits, backends, full, progress }: SectionContext): Promise<string[]> {
+  const rows: ThreadRow[] = [];
+  for (const bandLimit of bandLimits) {
+    const grid = compactGrid(bandLimit);
+    for (const [i, backend] of backends.entries()) {
+      progress(`L = ${bandLimit}, ${BACKEND_NAMES[i]}`);
+      const pair = await Promise.all(
+        [1, 2].map((threads) => createParallelTransform(grid, { real: true, backend, threads })),
+      );
+      const row = { bandLimit, backend: BACKEND_NAMES[i], inverse: 0, forward: 0, difference: 0 };
+      let input: Float64Array = uniformValues(bandLimit ** 2);
+      for (const operation of ["inverse", "forward"] as const) {
+        const [expected, out] = await Promise.all(pair.map((transform) => transform[operation](input)));
+        row.difference = Math.max(row.difference, largestDifference(out, expected));
+        const calls = pair.map((transform) => timing(() => transform[operation](input, { out })));
+        const [one, two] = await race(calls, full);
+        row[operation] = one / two;
+        input = expected;
+      }
+      for (const transform of pair) await transform.dispose();
+      rows.push(row);
+    }
+  }
+  return ["The speed-up of two threads over one, for a real signal on the compact grid:", formatTable(COLUMNS, rows)];
 }
 
 export const threadSection: Section = {
   name: "threads",
   title: "Threads",
-  bandLimits: [2048],
-  fullBandLimits: [256, 2048],
-  guard: 16,
+  bandLimits: [1024],
+  fullBandLimits: [2048],
   run: report,
 };

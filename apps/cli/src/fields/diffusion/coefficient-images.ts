@@ -17,7 +17,7 @@ const MAX_DIRECTIONS = 2 ** 15 - 1;
 export async function convertImage(context: Context, options: ImageOptions): Promise<void> {
   refuseForeignFlags(context, options);
   const asked = basisToWrite(context);
-  const write = prepareImageOutput(options.output);
+  const write = prepareImageOutput(context, options.output);
   const input = await readCoefficientImage(context, options.file, options);
   const { geometry } = input.header;
   const basis = asked ?? input.basis;
@@ -41,7 +41,7 @@ export async function convertImage(context: Context, options: ImageOptions): Pro
 export async function evaluateImage(context: Context, options: ImageOptions & { readonly at: string }): Promise<void> {
   requireOneStandardInput({ coefficients: options.file, points: options.at });
   refuseForeignFlags(context, options);
-  const write = prepareImageOutput(options.output);
+  const write = prepareImageOutput(context, options.output);
   const at = await readDirections(context, options.at);
   const outputs = at.points.theta.length;
   if (outputs > MAX_DIRECTIONS) {

@@ -13,6 +13,7 @@ import {
 } from "@optisphere/formats/nifti";
 import { checkWritable, writeFileAtomically } from "../../io/atomic-file.js";
 import { readWith } from "../../io/open-input.js";
+import { followBytes } from "../../io/progress-bar.js";
 import { sourceName } from "../../io/source.js";
 import type { Context } from "../../plugin.js";
 import { isImageName } from "./options.js";
@@ -53,7 +54,10 @@ function checkMask({ geometry, volumeCount }: NiftiHeader, expected: NiftiGeomet
 }
 
 /** Checks now that an image can go to `path`, and returns the function that writes it in the input's version. */
-export function prepareImageOutput(path: string | undefined): (image: NewImage, input: NiftiImage) => Promise<void> {
+export function prepareImageOutput(
+  { io }: Context,
+  path: string | undefined,
+): (image: NewImage, input: NiftiImage) => Promise<void> {
   if (path === undefined || !isImageName(path)) {
     throw new Error(
       "The result is an image. Give -o a name that ends in .nii or .nii.gz. " +
@@ -62,7 +66,10 @@ export function prepareImageOutput(path: string | undefined): (image: NewImage, 
   }
   checkWritable(path);
   return (image: NewImage, { header: { version } }: NiftiImage): Promise<void> =>
-    writeFileAtomically(path, writeNifti(image, { gzip: /\.gz$/i.test(path), version }));
+    writeFileAtomically(
+      path,
+      followBytes(io.stderr, "writing", writeNifti(image, { gzip: /\.gz$/i.test(path), version })),
+    );
 }
 
 /** An image as the mathematics takes it. */

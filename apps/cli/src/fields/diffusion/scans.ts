@@ -116,7 +116,7 @@ async function analyse(
   const basis = basisToWrite(context) ?? "mrtrix";
   const acquisition = await readAcquisition(context, options);
   const { table, shell } = acquisition;
-  const write = prepareImageOutput(options.output);
+  const write = prepareImageOutput(context, options.output);
   const frame = options.frame ?? (usualFrame(basis) === "scanner" ? "scanner" : table.frame);
   const image = await readShell(context, options.file, acquisition);
   const { geometry } = image.header;
