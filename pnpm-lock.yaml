@@ -419,9 +419,6 @@ importers:
       '@optisphere/spectral':
         specifier: workspace:*
         version: link:../spectral
-      '@optisphere/spin-sht':
-        specifier: workspace:*
-        version: link:../spin-sht
 
 packages:
 

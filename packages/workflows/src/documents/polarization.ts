@@ -33,7 +33,7 @@ export function joinModes(e: Float64Array, b: Float64Array): Float64Array {
       continue;
     throw new WorkflowError(
       "signals",
-      `${name} is not a real field: (l, −m) must be (−1)^m times the conjugate of (l, m).`,
+      `${name} is not a real field: (l, −m) must be (−1)^m times the conjugate of (l, m). Give both signs of m.`,
     );
   }
   return values;
