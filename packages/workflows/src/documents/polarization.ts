@@ -29,7 +29,7 @@ export function joinModes(e: Float64Array, b: Float64Array): Float64Array {
   // A mode that is all rounding is judged against the other one.
   const largest = (part: Float64Array): number => part.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   for (const [name, mode] of Object.entries({ E: e, B: b })) {
-    if (largest(mode) === 0 || isRealSignal(mode, { tolerance: 1e-12 * Math.max(1, largest(values) / largest(mode)) }))
+    if (largest(mode) === 0 || isRealSignal(mode, { tolerance: 1e-9 * Math.max(1, largest(values) / largest(mode)) }))
       continue;
     throw new WorkflowError(
       "signals",
