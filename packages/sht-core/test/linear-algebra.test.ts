@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { corner, denseMatrix, LinearAlgebra, transposed } from "../src/engine.js";
+import { BACKENDS } from "./cases.js";
 import { randomValues } from "./oracle.js";
 
 // Sums of up to 1100 terms of size 1, each right to 1e-16.
@@ -26,7 +27,7 @@ function expectClose(found, expected) {
   expect(error).toBeLessThan(TOLERANCE);
 }
 
-describe.each(["simd", "portable"] as const)("linear algebra on %s", (backend) => {
+describe.each(BACKENDS)("linear algebra on %s", (backend) => {
   const algebra = new LinearAlgebra(backend);
 
   test("multiplies any shapes, with transposes", () => {

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createPointTransform, evaluate } from "../src/index.js";
 import { chunksOf } from "../src/points/routes.js";
+import { BACKENDS } from "./cases.js";
 import { type Basis, dot, norm, randomCoefficients, randomValues } from "./oracle.js";
 import { directValues, pointsOf, randomPairs } from "./point-sets.js";
 
@@ -25,7 +26,7 @@ function errorOf(values: Float64Array, expected: Float64Array, coefficients: Flo
   return (largest * Math.sqrt(4 * Math.PI)) / norm(coefficients);
 }
 
-describe.each(["simd", "portable"] as const)("on %s", (backend) => {
+describe.each(BACKENDS)("on %s", (backend) => {
   describe.each(bases)("with %o", (basis) => {
     test.each([1e-4, 1e-8, undefined])("accuracy %s holds, and the adjoint is the transpose", (accuracy) => {
       for (const bandLimit of backend === "simd" ? [Math.abs(basis.spin ?? 0) + 1, 19, 32] : [19]) {
