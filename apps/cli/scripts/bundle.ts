@@ -43,6 +43,9 @@ await build({
   tsconfigRaw: {},
   bundle: true,
   splitting: true,
+  // Parsing is the largest part of a small command's time. Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
   format: "esm",
   platform: "node",
   target: "node20",
