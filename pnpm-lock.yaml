@@ -162,6 +162,9 @@ importers:
       '@optisphere/diffusion':
         specifier: workspace:*
         version: link:../../packages/diffusion
+      '@optisphere/estimation':
+        specifier: workspace:*
+        version: link:../../packages/estimation
       '@optisphere/formats':
         specifier: workspace:*
         version: link:../../packages/formats
@@ -258,6 +261,18 @@ importers:
       '@optisphere/spectral':
         specifier: workspace:*
         version: link:../spectral
+
+  packages/estimation:
+    dependencies:
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
+      '@optisphere/sampling':
+        specifier: workspace:*
+        version: link:../sampling
+      '@optisphere/sht-core':
+        specifier: workspace:*
+        version: link:../sht-core
 
   packages/formats:
     dependencies:
