@@ -98,6 +98,17 @@ test("rings, a few points and an accuracy of 0 take direct sums", () => {
   expect(takesNufft(pointsOf(many), 32, 0)).toBe(false);
 });
 
+test("a call is not disturbed by earlier ones, nor by one made while it runs", () => {
+  const [first, second] = [1, 2].map((seed) => randomValues(12 ** 2, seed));
+  const sets = [healpixPoints(4), pointsOf(many), pointsOf(edges), healpixPoints(2), pointsOf(many.slice(99))];
+  for (const points of sets) {
+    const expected = createPointTransform(points, { bandLimit: 12, real: true }).inverse(first);
+    const onProgress = () => evaluate(second, pointsOf(edges), { real: true });
+    expect(evaluate(first, points, { real: true })).toEqual(expected);
+    expect(evaluate(first, points, { real: true, onProgress })).toEqual(expected);
+  }
+});
+
 test.each([-1, 1, Number.NaN, "high"])("an accuracy of %s is refused", (accuracy) => {
   expect(() => evaluate(new Float64Array(2), pointsOf(edges), { accuracy: accuracy as number })).toThrow(/accuracy/);
 });

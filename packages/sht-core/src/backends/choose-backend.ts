@@ -3,13 +3,17 @@ import type { BackendChoice, KernelBackend } from "./backend.js";
 import { portableBackend } from "./portable.js";
 import { simdBackend, simdBuild } from "./simd.js";
 
+let simd: KernelBackend | undefined;
+
 /** Checks a `backend` option. The default is WebAssembly wherever it runs. */
 export function chooseBackend(wanted: BackendChoice | undefined): KernelBackend {
   if (wanted === "portable") return portableBackend;
   if (wanted === undefined || wanted === "simd") {
     const build = simdBuild();
     if (build instanceof Error && wanted) throw build;
-    return build instanceof Error ? portableBackend : simdBackend(build);
+    if (build instanceof Error) return portableBackend;
+    simd ??= simdBackend(build);
+    return simd;
   }
   if (typeof wanted?.createAllocator === "function" && typeof wanted.name === "string") return wanted;
   throw new RangeError(`backend must be "simd" or "portable", or a back end as a value, got ${describeValue(wanted)}.`);

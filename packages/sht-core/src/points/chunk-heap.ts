@@ -11,17 +11,44 @@ export interface HeapOptions extends Signal {
   readonly budget: number;
 }
 
+/**
+ * For each back end, the heap of the last call that kept no tables, until the garbage collector wants it. A new heap
+ * costs page faults and often a full collection, which together take about as long as the transform. The WeakRef is to
+ * the map: whatever one has held lives until the program next waits, so heaps with their own would pile up.
+ */
+let spares: WeakRef<WeakMap<KernelBackend, ChunkHeap>> | undefined;
+
+/** 128 MiB, in doubles. */
+const LARGEST_SPARE = 2 ** 24;
+
 /** One memory for all chunks. The first ones keep their tables; past the budget, the rest take turns in one place. */
 export class ChunkHeap {
   readonly shared: Shared;
   /** It is outdated by the next `prepare`. */
   machine: PointMachine;
+  readonly #options: HeapOptions;
+  readonly #dataLength: number;
   readonly #allocate: Allocator;
   readonly #kept = new Map<Chunk, ChunkPlan>();
   readonly #limit: Address;
   #free: Address;
 
-  constructor({ bandLimit, real, spin, backend, budget }: HeapOptions, dataLength: number) {
+  /** The spare heap if it suits, or else a new one. */
+  static obtain(options: HeapOptions, dataLength: number): ChunkHeap {
+    const heaps = spares?.deref();
+    const heap = heaps?.get(options.backend);
+    const keys = ["bandLimit", "real", "spin", "budget"] as const;
+    if (!heap || heap.#dataLength < dataLength || keys.some((key) => heap.#options[key] !== options[key])) {
+      return new ChunkHeap(options, dataLength);
+    }
+    heaps?.delete(options.backend);
+    return heap;
+  }
+
+  private constructor(options: HeapOptions, dataLength: number) {
+    const { bandLimit, real, spin, backend, budget } = options;
+    this.#options = options;
+    this.#dataLength = dataLength;
     const layout = new Layout<Machine>();
     const recurrence = planRecurrence(layout, bandLimit, spin);
     this.shared = { real, backend, recurrence, data: layout.reserve(dataLength) };
@@ -51,6 +78,12 @@ export class ChunkHeap {
       this.#free = layout.size;
     }
     return plan;
+  }
+
+  /** Its owner is done with it. */
+  release(): void {
+    if (this.#options.budget > 0 || this.machine.doubles.length > LARGEST_SPARE) return;
+    spares = new WeakRef((spares?.deref() ?? new WeakMap()).set(this.#options.backend, this));
   }
 
   #grow(doubles: number): PointMachine {

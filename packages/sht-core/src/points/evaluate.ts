@@ -48,5 +48,7 @@ export function evaluate(
   checkPoints(points);
   const engine = new PointEngine(points, checkedOptions({ ...options, bandLimit }, 0));
   const { signals, onProgress, signal } = options;
-  return engine.inverse(coefficients, { signals, onProgress, signal }) as Float64Array<ArrayBuffer>;
+  const values = engine.inverse(coefficients, { signals, onProgress, signal }) as Float64Array<ArrayBuffer>;
+  engine.release();
+  return values;
 }

@@ -72,6 +72,7 @@ export class PointEngine {
   }
 
   release(): void {
+    this.#heap?.release();
     this.#chunks = this.#heap = undefined;
   }
 
@@ -89,7 +90,7 @@ export class PointEngine {
     this.#chunks ??= chunksOf(this.#points, this.#options);
     const chunks = this.#chunks;
     const longest = chunks.reduce((most, chunk) => Math.max(most, chunk.samples), bandLimit ** 2);
-    this.#heap ??= new ChunkHeap(this.#options, (real ? 1 : 2) * longest);
+    this.#heap ??= ChunkHeap.obtain(this.#options, (real ? 1 : 2) * longest);
     const heap = this.#heap;
     const overall = reporterFor(options);
     for (const [index, chunk] of chunks.entries()) {

@@ -1,8 +1,10 @@
 import type { Points } from "@optisphere/sampling";
 import { BAND_ROWS, type Torus } from "./torus.js";
 
-/** Points by band and, within it, by longitude, so that neighbours find their samples in the cache. */
+/** A slab of consecutive points by band and, within it, by longitude, so that neighbours find their samples in the cache. */
 export interface TiledPoints {
+  /** The slab's first point. */
+  readonly first: number;
   /** Band k has the points from `starts[k]` up to `starts[k + 1]`. */
   readonly starts: Int32Array;
   /** The index that each point had. */
@@ -29,13 +31,27 @@ function wrapped(column: number, size: number): number {
   return column - size * Math.floor(column / size);
 }
 
+/** Sorting more points at once would miss the cache. */
+const SLAB_POINTS = 2 ** 20;
+
+/** Each slab repeats the FFTs of the rows, so it is also large enough to outweigh them. */
+export function sortIntoSlabs(points: Points, torus: Torus): TiledPoints[] {
+  const { length } = points.theta;
+  const slabs = Math.ceil(length / Math.max(SLAB_POINTS, torus.size ** 2 / 4));
+  return Array.from({ length: slabs }, (_, slab) => {
+    const [first, end] = [slab, slab + 1].map((edge) => Math.floor((edge * length) / slabs));
+    return sortIntoTiles(points, first, end, torus);
+  });
+}
+
 /** A counting sort. */
-export function sortIntoTiles(points: Points, torus: Torus): TiledPoints {
+function sortIntoTiles(points: Points, first: number, end: number, torus: Torus): TiledPoints {
   const across = Math.ceil(torus.size / TILE_COLUMNS);
-  const next = countTiles(points, torus, across);
+  const next = countTiles(points, first, end, torus, across);
   for (let tile = 1; tile < next.length; tile++) next[tile] += next[tile - 1];
-  const count = points.theta.length;
+  const count = end - first;
   const tiled = {
+    first,
     starts: Int32Array.from({ length: torus.bands + 1 }, (_, band) => next[band * across]),
     indices: new Int32Array(count),
     corners: new Int32Array(count),
@@ -50,11 +66,12 @@ function tileOf(row: number, column: number, across: number): number {
 }
 
 /** Entry k + 1 counts the points of tile k. */
-function countTiles({ theta, phi }: Points, { size, support, bands }: Torus, across: number): Int32Array {
+function countTiles({ theta, phi }: Points, first: number, end: number, torus: Torus, across: number): Int32Array {
+  const { size, support, bands } = torus;
   const counts = new Int32Array(bands * across + 1);
   const density = size / (2 * Math.PI);
   const margin = (support >> 1) - 1;
-  for (let i = 0; i < theta.length; i++) {
+  for (let i = first; i < end; i++) {
     const steps = Math.floor(reduced(phi[i], density) * density) | 0;
     counts[tileOf((theta[i] * density) | 0, wrapped(steps - margin, size) | 0, across) + 1]++;
   }
@@ -63,13 +80,13 @@ function countTiles({ theta, phi }: Points, { size, support, bands }: Torus, acr
 
 function fillTiles({ theta, phi }: Points, torus: Torus, across: number, next: Int32Array, tiled: TiledPoints): void {
   const { size, support, parts, rowStride } = torus;
-  const { indices, corners, offsets } = tiled;
+  const { first, indices, corners, offsets } = tiled;
   const density = size / (2 * Math.PI);
   const margin = (support >> 1) - 1;
   // The step in two parts keeps every digit of an angle, whose rounding L would multiply.
   const step = Math.fround(1 / density);
   const stepLow = (2 * Math.PI - size * step + TURN_LOW) / size;
-  for (let i = 0; i < theta.length; i++) {
+  for (let i = first; i < first + indices.length; i++) {
     const longitude = reduced(phi[i], density);
     const row = (theta[i] * density) | 0;
     const steps = Math.floor(longitude * density) | 0;
