@@ -1,12 +1,10 @@
 import type { Address, Layout, RecurrencePlan } from "@optisphere/legendre/engine";
+import type { Reporter } from "@optisphere/legendre/shared";
 import type { KernelBackend, Memory } from "../backends/backend.js";
 import type { Machine } from "../engine/machine.js";
 
 /** A machine that can take further kernels. */
 export type PointMachine = Machine & Pick<Memory, "load">;
-
-/** Told the share of a piece of work that is done. It may throw, to stop the work. */
-export type Report = (part: number) => void;
 
 /** What all chunks of one transform share. */
 export interface Shared {
@@ -20,9 +18,9 @@ export interface Shared {
 /** The transform at some of the points. `values` is one signal at all of them. */
 export interface ChunkPlan {
   /** Writes the chunk's values from the coefficients. */
-  inverse(machine: PointMachine, values: Float64Array, report: Report): void;
+  inverse(machine: PointMachine, values: Float64Array, report: Reporter): void;
   /** Replaces the coefficients by the adjoint of the chunk's values. */
-  inverseAdjoint(machine: PointMachine, values: Float64Array, report: Report): void;
+  inverseAdjoint(machine: PointMachine, values: Float64Array, report: Reporter): void;
 }
 
 /** Points whose tables are made, and kept or dropped, together. */

@@ -1,12 +1,16 @@
-import { checkFloat64Array, checkOptions, checkWhole } from "@optisphere/legendre/shared";
+import {
+  checkFloat64Array,
+  checkOptions,
+  checkWhole,
+  PROGRESS_OPTIONS,
+  type ProgressOptions,
+} from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
 import { checkPoints } from "./check-points.js";
-import { type PointCallOptions, PointEngine, WATCH_OPTIONS } from "./point-engine.js";
+import { PointEngine } from "./point-engine.js";
 import { checkedOptions, type PointTransformOptions, SIGNAL_OPTIONS } from "./point-transform.js";
 
-export interface EvaluateOptions
-  extends Omit<PointTransformOptions, "bandLimit">,
-    Pick<PointCallOptions, "onProgress" | "signal"> {
+export interface EvaluateOptions extends Omit<PointTransformOptions, "bandLimit">, ProgressOptions {
   /** How many signals the coefficients hold, back to back. Their values come back to back too. The default is 1. */
   readonly signals?: number;
 }
@@ -43,7 +47,7 @@ export function evaluate(
   points: Points,
   options: EvaluateOptions = {},
 ): Float64Array<ArrayBuffer> {
-  checkOptions("evaluate", options, { ...SIGNAL_OPTIONS, ...WATCH_OPTIONS, signals: "number" });
+  checkOptions("evaluate", options, { ...SIGNAL_OPTIONS, ...PROGRESS_OPTIONS, signals: "number" });
   const bandLimit = bandLimitOf(coefficients, options);
   checkPoints(points);
   const engine = new PointEngine(points, checkedOptions({ ...options, bandLimit }, 0));

@@ -1,30 +1,25 @@
-import { checkOptions } from "@optisphere/legendre/shared";
+import {
+  checkOptions,
+  PROGRESS_OPTIONS,
+  type ProgressOptions,
+  type Reporter,
+  withProgress,
+} from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
 import { CALL_OPTIONS, type Call, type CallOptions, checkCall, type Lengths, mayOverlap } from "../calls/call.js";
 import { checkLowDegrees } from "../calls/spin.js";
-import type { Chunk, ChunkPlan, Report } from "./chunk.js";
+import type { Chunk, ChunkPlan } from "./chunk.js";
 import { ChunkHeap, type HeapOptions } from "./chunk-heap.js";
 import { chunksOf, type RouteOptions } from "./routes.js";
 
 /** Options of one call to a transform at points. */
-export interface PointCallOptions<Memory extends ArrayBufferLike = ArrayBufferLike> extends CallOptions<Memory> {
-  /** Told the fraction that is done. It never falls, and is 1 only at the end. Throw from it to stop the call. */
-  readonly onProgress?: (fraction: number) => void;
-  /**
-   * Stops the call, by throwing the signal's reason. A call is synchronous, so it sees an abort made before it or from
-   * `onProgress`. No timer or event can fire while it runs.
-   */
-  readonly signal?: AbortSignal;
-}
-
-export const WATCH_OPTIONS = { onProgress: "function", signal: "signal" } as const;
+export interface PointCallOptions<Memory extends ArrayBufferLike = ArrayBufferLike>
+  extends CallOptions<Memory>,
+    ProgressOptions {}
 
 export type EngineOptions = HeapOptions & RouteOptions;
 
-/** The least rise in progress that is worth a report. */
-const PROGRESS_STEP = 1 / 256;
-
-type Step = (plan: ChunkPlan, heap: ChunkHeap, input: Float64Array, out: Float64Array, report: Report) => void;
+type Step = (plan: ChunkPlan, heap: ChunkHeap, input: Float64Array, out: Float64Array, report: Reporter) => void;
 
 /** The inverse transform at checked points, and its adjoint, a chunk at a time. The points must not change. */
 export class PointEngine {
@@ -53,7 +48,6 @@ export class PointEngine {
       machine.doubles.set(input, shared.data);
       plan.inverse(machine, out, report);
     });
-    options.onProgress?.(1);
     return call.out;
   }
 
@@ -67,7 +61,6 @@ export class PointEngine {
       const part = machine.doubles.subarray(shared.data, shared.data + out.length);
       for (let i = first; i < out.length; i++) out[i] += part[i];
     });
-    options.onProgress?.(1);
     return call.out;
   }
 
@@ -77,13 +70,16 @@ export class PointEngine {
   }
 
   #check(operation: "inverse" | "inverseAdjoint", input: Float64Array, options: PointCallOptions): Call {
-    checkOptions(operation, options, { ...CALL_OPTIONS, ...WATCH_OPTIONS });
-    options.signal?.throwIfAborted();
+    checkOptions(operation, options, { ...CALL_OPTIONS, ...PROGRESS_OPTIONS });
     return checkCall(this.#lengths, operation, input, { out: options.out, signals: options.signals });
   }
 
+  #run(call: Call, options: ProgressOptions, step: Step): void {
+    withProgress(options, (report) => this.#runChunks(call, report, step));
+  }
+
   /** All signals use a chunk's tables before the next chunk may replace them. */
-  #run(call: Call, options: PointCallOptions, step: Step): void {
+  #runChunks(call: Call, overall: Reporter, step: Step): void {
     const { signals, input, out, inputLength, outputLength } = call;
     if (input.length === 0 || out.length === 0) return;
     const { bandLimit, real } = this.#options;
@@ -92,27 +88,16 @@ export class PointEngine {
     const longest = chunks.reduce((most, chunk) => Math.max(most, chunk.samples), bandLimit ** 2);
     this.#heap ??= ChunkHeap.obtain(this.#options, (real ? 1 : 2) * longest);
     const heap = this.#heap;
-    const overall = reporterFor(options);
     for (const [index, chunk] of chunks.entries()) {
       const plan = heap.prepare(chunk);
       for (let k = 0; k < signals; k++) {
-        const report: Report = (part) => overall((index * signals + k + part) / (chunks.length * signals));
+        const report: Reporter = (part) => overall((index * signals + k + part) / (chunks.length * signals));
         const from = input.subarray(k * inputLength, (k + 1) * inputLength);
         report(0);
         step(plan, heap, from, out.subarray(k * outputLength, (k + 1) * outputLength), report);
       }
     }
   }
-}
-
-function reporterFor({ onProgress, signal }: PointCallOptions): Report {
-  let due = 0;
-  return (fraction) => {
-    if (fraction < due || fraction >= 1) return;
-    due = fraction + PROGRESS_STEP;
-    onProgress?.(fraction);
-    signal?.throwIfAborted();
-  };
 }
 
 /** Every chunk reads the input, so the results of earlier ones must not land in it. */

@@ -1,4 +1,5 @@
 import { type Address, type Layout, rationalColatitude } from "@optisphere/legendre/engine";
+import type { Reporter } from "@optisphere/legendre/shared";
 import type { Machine } from "../../engine/machine.js";
 import { rowStrideFor } from "../../engine/planner.js";
 import { FourierPlanner, type RingJob, type RingPlan, ringsToSpectra, spectraToRings } from "../../fourier/index.js";
@@ -11,7 +12,7 @@ import {
   reserveLegendreScratch,
   synthesizeOrder,
 } from "../../legendre/order-sums.js";
-import type { Report, Shared } from "../chunk.js";
+import type { Shared } from "../chunk.js";
 import type { Torus } from "./torus.js";
 import { windowGain } from "./window.js";
 
@@ -76,7 +77,7 @@ export class Circles {
     this.#circles = layout.reserve(parts * this.#pairs * this.#stride);
   }
 
-  readCoefficients({ machine, kernels }: Machines, report: Report): void {
+  readCoefficients({ machine, kernels }: Machines, report: Reporter): void {
     const { nodes, size, parts } = this.#torus;
     const job = this.#orderJob(machine);
     machine.doubles.fill(0, this.#bins, this.#bins + 2 * size);
@@ -96,7 +97,7 @@ export class Circles {
   }
 
   /** The adjoint of `readCoefficients`. */
-  writeCoefficients({ machine, kernels }: Machines, report: Report): void {
+  writeCoefficients({ machine, kernels }: Machines, report: Reporter): void {
     const { nodes, parts } = this.#torus;
     const { values } = this.#scratch;
     const job = this.#orderJob(machine);

@@ -1,8 +1,9 @@
 import type { Address, Layout } from "@optisphere/legendre/engine";
+import type { Reporter } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
 import type { Machine } from "../../engine/machine.js";
 import { type PointsKernels, pointsKernels } from "../../generated/points-kernels.js";
-import type { Chunk, ChunkPlan, PointMachine, Report, Shared } from "../chunk.js";
+import type { Chunk, ChunkPlan, PointMachine, Shared } from "../chunk.js";
 import { Circles } from "./circles.js";
 import { WEIGHED_POINTS, WEIGHTS_SIZE } from "./records.js";
 import { sortIntoSlabs, type TiledPoints } from "./tiles.js";
@@ -50,7 +51,7 @@ class NufftPlan implements ChunkPlan {
     };
   }
 
-  inverse(machine: PointMachine, values: Float64Array, report: Report): void {
+  inverse(machine: PointMachine, values: Float64Array, report: Reporter): void {
     const machines = { machine, kernels: machine.load(pointsKernels) };
     this.#circles.readCoefficients(machines, (part) => report(part / 2));
     for (const slab of this.#slabs) {
@@ -68,7 +69,7 @@ class NufftPlan implements ChunkPlan {
     }
   }
 
-  inverseAdjoint(machine: PointMachine, values: Float64Array, report: Report): void {
+  inverseAdjoint(machine: PointMachine, values: Float64Array, report: Reporter): void {
     const machines = { machine, kernels: machine.load(pointsKernels) };
     this.#circles.clear(machine);
     for (const slab of this.#slabs) {
