@@ -1,5 +1,5 @@
 import { healpixPoints, type Points } from "@optisphere/sampling";
-import { evaluate, fit } from "@optisphere/sht-core";
+import { createPointTransform, evaluate, fit } from "@optisphere/sht-core";
 import type { EvaluateSettings } from "../cases/evaluate-memory.js";
 import { type Comparison, compare, comparisonTable, timing } from "../comparison.js";
 import { measureInFreshProcess } from "../fresh-process.js";
@@ -21,12 +21,17 @@ async function compareEvaluation(
   context: SectionContext,
   bandLimit: number,
   points: Points,
-  nside?: number,
+  { nside, isKept = false }: { nside?: number; isKept?: boolean } = {},
 ): Promise<Comparison> {
-  const task = nside ? `HEALPix, L = ${bandLimit}, nside ${nside}` : taskOf("`evaluate`", bandLimit, points);
+  const call = isKept ? "a kept `createPointTransform`" : "`evaluate`";
+  const task = nside ? `${call}, L = ${bandLimit}, HEALPix nside ${nside}` : taskOf(call, bandLimit, points);
   context.progress(task);
   const coefficients = uniformValues(bandLimit ** 2);
-  const calls = context.backends.map((backend) => () => evaluate(coefficients, points, { real: true, backend }));
+  const calls = context.backends.map((backend) => {
+    if (!isKept) return () => evaluate(coefficients, points, { real: true, backend });
+    const { inverse } = createPointTransform(points, { bandLimit, real: true, backend });
+    return () => inverse(coefficients);
+  });
   const signal = { lmax: bandLimit - 1, alm: toLibsharpLayout(coefficients, bandLimit) };
   const job: PythonJob = nside
     ? { library: "healpy", job: "healpix", ...signal, nside }
@@ -65,7 +70,8 @@ async function reportAt(bandLimit: number, context: SectionContext): Promise<str
     await compareEvaluation(context, bandLimit, randomPoints(count)),
     await compareEvaluation(context, bandLimit, randomPoints(10 * count)),
     await compareEvaluation(context, large, randomPoints(Math.round(1e6 * (large / 512) ** 2))),
-    await compareEvaluation(context, large + 1, healpixPoints(nside), nside),
+    await compareEvaluation(context, large + 1, healpixPoints(nside), { nside }),
+    await compareEvaluation(context, large + 1, healpixPoints(nside), { nside, isKept: true }),
     await compareFit(context, { bandLimit, count }, false),
     await compareFit(context, bandLimit < DENSE.bandLimit ? { bandLimit, count } : DENSE, true),
   ];

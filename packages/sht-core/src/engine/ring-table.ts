@@ -51,8 +51,18 @@ export function planRingTable(
   };
 }
 
+const PHASE_RUN = 32;
+
+/** e^(imφ₀). Sines are slow, so most are the product of two that were computed directly. */
 function fillPhases(table: Float64Array, phi0: number): void {
   for (let m = 0; 2 * m < table.length; m++) {
+    const fine = 2 * (m % PHASE_RUN);
+    const coarse = 2 * m - fine;
+    if (fine > 0 && coarse > 0) {
+      table[2 * m] = table[coarse] * table[fine] - table[coarse + 1] * table[fine + 1];
+      table[2 * m + 1] = table[coarse] * table[fine + 1] + table[coarse + 1] * table[fine];
+      continue;
+    }
     const [angle, rounding] = times([m, 0], [phi0, 0]);
     const cos = Math.cos(angle);
     const sin = Math.sin(angle);
