@@ -6,6 +6,7 @@ export { type ConditionNumbersOptions, conditionNumbers } from "./condition-numb
 export type { Grid, Points, Ring } from "./grid.js";
 export { type HealpixOptions, type HealpixOrdering, healpixPoints } from "./healpix/healpix-points.js";
 export { type RecognizedHealpix, recognizeHealpix } from "./healpix/recognize-healpix.js";
+export { type Gap, type LargestGapOptions, largestGap } from "./largest-gap.js";
 export { type LatLonGridOptions, latLonGrid, type Registration } from "./lat-lon-grid.js";
 export type { Measure } from "./measures.js";
 export { type OptimalGridOptions, optimalGrid } from "./optimal-grid.js";
