@@ -416,6 +416,9 @@ importers:
       '@optisphere/compressed-sensing':
         specifier: workspace:*
         version: link:../compressed-sensing
+      '@optisphere/estimation':
+        specifier: workspace:*
+        version: link:../estimation
       '@optisphere/formats':
         specifier: workspace:*
         version: link:../formats

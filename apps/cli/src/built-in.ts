@@ -12,6 +12,7 @@ export const BUILT_IN: readonly Plugin[] = [
     formats: GENERAL_FORMATS,
     commands: [
       { name: "grid", load: async () => (await import("./commands/grid.js")).gridCommand },
+      { name: "design", load: async () => (await import("./commands/design.js")).designCommand },
       { name: "forward", load: async () => (await import("./commands/forward.js")).forwardCommand },
       { name: "inverse", load: async () => (await import("./commands/inverse.js")).inverseCommand },
       { name: "evaluate", load: async () => (await import("./commands/evaluate.js")).evaluateCommand },

@@ -1,3 +1,10 @@
+export {
+  type DesignedPoints,
+  type DesignObjective,
+  type DesignPointsOptions,
+  designPoints,
+} from "./design/design-points.js";
+export { type PointsNoiseGainOptions, pointsNoiseGain } from "./design/points-noise-gain.js";
 export type {
   Estimate,
   EstimateAtOptions,

@@ -58,7 +58,8 @@ function squaredChordToBox({ low, high }: Box, from: readonly number[]): number 
 function nearest({ vectors, halves }: Box, from: readonly number[], known: number): number {
   let least = known;
   if (!halves) {
-    for (const v of vectors) least = Math.min(least, (v[0] - from[0]) ** 2 + (v[1] - from[1]) ** 2 + (v[2] - from[2]) ** 2);
+    for (const v of vectors)
+      least = Math.min(least, (v[0] - from[0]) ** 2 + (v[1] - from[1]) ** 2 + (v[2] - from[2]) ** 2);
     return least;
   }
   const [first, second] = [squaredChordToBox(halves[0], from), squaredChordToBox(halves[1], from)];

@@ -2,7 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { largestGap, pointsOfVectors, vectorsOfPoints } from "../src/index.js";
 
-const AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+const AXES = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 test.each([
@@ -26,7 +30,10 @@ test("the cap is empty, and no probe finds a wider one", () => {
     const vectors = vectorsOfPoints(set);
     const clearance = (from) => Math.acos(Math.min(1, Math.max(...vectors.map((vector) => dot(vector, from)))));
     const { radius, theta, phi } = largestGap(set);
-    expect(clearance(vectorsOfPoints({ theta: Float64Array.of(theta), phi: Float64Array.of(phi) })[0])).toBeCloseTo(radius, 7);
+    expect(clearance(vectorsOfPoints({ theta: Float64Array.of(theta), phi: Float64Array.of(phi) })[0])).toBeCloseTo(
+      radius,
+      7,
+    );
     expect(Math.max(...vectorsOfPoints(probes).map(clearance))).toBeLessThan(radius * 1.0001);
   });
   fc.assert(property, { seed: 1, numRuns: 20 });

@@ -1,6 +1,6 @@
 import { checkOptions } from "@optisphere/legendre/shared";
 import type { BackendChoice, WatchOptions } from "@optisphere/sht-core";
-import type { Voice } from "./messages/wording.js";
+import { functionOf, type Voice } from "./messages/wording.js";
 
 /** How far one stage of the work has come. */
 export interface Progress {
@@ -12,6 +12,7 @@ export interface Progress {
     | "fit"
     | "recover"
     | "refining"
+    | "designing"
     | "placing"
     | "noise"
     | "evaluate"
@@ -74,6 +75,10 @@ const DESIGN = {
 const SOLVER = { ...SIZE, maxIterations: number, allowUnconverged: boolean };
 const OPTIONS = {
   grid: { ...SIZE, ...DESIGN, take: number, seed: number, allowIllConditioned: boolean },
+  design: {
+    ...{ bandLimit: number, samples: number, thetaRange: any, antipodal: boolean },
+    ...{ objective: any, seed: number, maxIterations: number },
+  },
   forward: { ...SIZE, tolerance: number, passes: number, allowIllConditioned: boolean },
   inverse: { ...SIZE, ...DESIGN, grid: any, nside: number },
   evaluate: { spin: number },
@@ -84,7 +89,7 @@ const OPTIONS = {
   rotate: { psi: number, theta: number, phi: number, inverse: boolean, spin: number },
   spectrum: { ...SIZE, against: any, cross: boolean, normalization: any },
   convert: { ...SIZE, from: any, fromCondonShortley: boolean, to: any, toCondonShortley: boolean },
-  inspect: { spin: number, tolerance: number },
+  inspect: { ...SIZE, tolerance: number },
   plot: {
     ...{ spectrum: boolean, points: boolean, column: any, part: any, minDegree: number, projection: any, centre: any },
     ...{ colourMap: any, range: any, sky: any, coastlines: any, graticule: any, title: any, label: any, width: any },
@@ -95,7 +100,7 @@ type Task = keyof typeof OPTIONS;
 
 /** Refuses options that a task would ignore or misread, and a call that is already aborted. */
 export function checkCall(task: Task, options: WorkflowOptions): void {
-  checkOptions<object>(task === "grid" ? "designGrid" : task, options, { ...OPTIONS[task], ...SHARED });
+  checkOptions<object>(functionOf(task), options, { ...OPTIONS[task], ...SHARED });
   options.signal?.throwIfAborted();
 }
 

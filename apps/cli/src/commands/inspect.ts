@@ -4,10 +4,11 @@ import { isFormatError, messageOf } from "../errors.js";
 import { readDocument } from "../io/input.js";
 import { WORDING } from "../io/messages.js";
 import { type OpenInput, withInput } from "../io/open-input.js";
+import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX } from "../options/band-limit.js";
 import { ANY_KIND, type SpinOptions, spinFlag, TOLERANCE } from "../options/common.js";
 import type { Command, Context, Input } from "../plugin.js";
 
-interface Values extends SpinOptions {
+interface Values extends BandLimitOptions, SpinOptions {
   readonly file: string;
   readonly tolerance?: number;
 }
@@ -19,9 +20,18 @@ export const inspectCommand: Command<Values> = {
   summary: "say what a file holds, and how good its grid is",
   description:
     "Say what format a file is in and what it holds. For a grid, or a table that lies on one, give its kind, sample count, noise gain, " +
-    "worst condition number and smallest spacing, with advice.",
+    "worst condition number, smallest spacing and largest gap, with advice. For any other points, give the noise gain " +
+    "of a fit and the largest gap.",
   operands: [{ syntax: "<file>", help: "a file in any format; - is standard input" }],
-  flags: [spinFlag("judge the grid for this spin (default: what the file says, or 0)"), TOLERANCE],
+  flags: [
+    spinFlag("judge the grid for this spin (default: what the file says, or 0)"),
+    TOLERANCE,
+    {
+      ...BAND_LIMIT,
+      help: "judge the points for this band limit (default: what the file says, or the highest that they allow)",
+    },
+    LMAX,
+  ],
   reads: ANY_KIND,
   examples: {
     "Check a file before transforming it": "inspect samples.csv",
@@ -32,7 +42,9 @@ export const inspectCommand: Command<Values> = {
 };
 
 /** Prints a file's format, then what the format says of it, or else what its document holds. */
-async function run(context: Context, { file, ...flags }: Values): Promise<void> {
+async function run(context: Context, values: Values): Promise<void> {
+  const { file, spin, tolerance } = values;
+  const flags = { spin, tolerance, bandLimit: givenBandLimit(values) };
   const { name, found } = await withInput(context, file, async (input) => ({
     name: input.format.name + (input.compressed ? ", compressed with gzip" : ""),
     found: await examine(context, input).catch(reportOnUnsettled),

@@ -8,7 +8,7 @@ import { type Field, fieldOf, type PolarizationColumns } from "../documents/fiel
 import { checkInput, type Input, nameOfRow, type Result } from "../documents/input.js";
 import { joinStokes, splitModes } from "../documents/polarization.js";
 import { explainingConvergence, requireWellConditioned, warnOfNoise } from "../grids/noise.js";
-import { gridOfTable, nsideOf, samplesOnGrid, warnOfDoubt } from "../grids/tables.js";
+import { areFree, gridOrFault, nsideOf, samplesOnGrid, warnOfDoubt } from "../grids/tables.js";
 import { withTransform } from "../grids/transform.js";
 import { formatPercent } from "../messages/figures.js";
 import { located, WorkflowError, within } from "../messages/notice.js";
@@ -59,7 +59,9 @@ export async function forward(samples: Input<"samples">, options: ForwardOptions
   const field = fieldOf(samples, options);
   refuseHealpix(samples, options);
   requireEverySample(samples, options);
-  const recognized = gridOfTable(samples, { bandLimit: options.bandLimit, tolerance: options.tolerance });
+  const recognized = gridOrFault(samples, { bandLimit: options.bandLimit, tolerance: options.tolerance });
+  if (recognized instanceof WorkflowError)
+    throw areFree(samples.points) ? freePointsError(samples, recognized, options) : recognized;
   warnOfDoubt(samples, recognized, options);
   return forwardOnGrid(samples, recognized, field, options);
 }
@@ -80,6 +82,17 @@ export async function forwardOnGrid(
   });
   const document = coefficientsDocument(coefficients, grid.bandLimit, field, samples);
   return { document, grid, unexplained, summary: summaryOf(unexplained) };
+}
+
+/** Points samples that lie on no rings to the tasks that take them. */
+function freePointsError(samples: Input<"samples">, fault: WorkflowError, options: ForwardOptions): WorkflowError {
+  const { call, option, task } = wordsOf(options);
+  const bandLimit = options.bandLimit ?? samples.metadata.bandLimit;
+  const settings = bandLimit === undefined ? undefined : { bandLimit };
+  const advice =
+    `The points seem to be free ones, as ${task("design")} gives, which lie on no rings. For those, use ` +
+    `${call("fit", settings)} or ${call("estimate", settings)}${settings ? "" : `, with ${option("bandLimit")}`}.`;
+  return new WorkflowError(fault.code, fault.finding, advice, { cause: fault.cause });
 }
 
 /** Points a HEALPix map to `fit`, as no transform is exact on its pixels. */

@@ -57,6 +57,12 @@ export function gridOrFault(
   }
 }
 
+/** Whether most points are alone at their colatitude, to a rounding of 1e-5, and so lie on no rings. */
+export function areFree({ theta }: Points): boolean {
+  const colatitudes = new Set(theta.map((angle) => Math.round(1e5 * angle)));
+  return theta.length > 2 && colatitudes.size > (2 / 3) * theta.length;
+}
+
 /** Warns if a table's coordinates are too coarse to be sure of its grid. */
 export function warnOfDoubt(input: Sourced, { doubt }: RecognizedGrid, { onWarning }: Voice): void {
   if (doubt) onWarning?.(notice("coordinates", located(input, doubt)));

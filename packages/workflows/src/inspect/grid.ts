@@ -1,4 +1,4 @@
-import { conditionNumbers, type Grid, sampleCount, smallestSpacing } from "@optisphere/sampling";
+import { conditionNumbers, type Grid, gridPoints, sampleCount, smallestSpacing } from "@optisphere/sampling";
 import { createTransform, noiseGain } from "@optisphere/sht-core";
 import { coefficientCount, requireRoomForSpin } from "../documents/field.js";
 import { describeIdentity, identifyGrid } from "../grids/kinds.js";
@@ -7,13 +7,8 @@ import { compactRemedy, guardRemedy, noiseRemedy } from "../grids/remedies.js";
 import { counted, formatDegrees, formatFigure } from "../messages/figures.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
 import { type WorkflowOptions, watching } from "../options.js";
-
-/** What `inspect` finds out about a document, in words for a person. */
-export interface Report {
-  readonly facts: readonly (readonly [label: string, value: string])[];
-  /** Paragraphs in plain words. */
-  readonly advice: readonly string[];
-}
+import { gapFact } from "./points.js";
+import type { Report } from "./report.js";
 
 /** Condition numbers take a singular value decomposition for each order: O(L⁴) in all. */
 const LARGEST_DECOMPOSED = 128;
@@ -47,6 +42,7 @@ export function gridReport(grid: Grid, spin: number, options: WorkflowOptions): 
       ["Samples", `${samples} on ${counted(rings.length, "ring")}, for ${counted(unknowns, "coefficient")}`],
       ...facts,
       ["Smallest spacing", samples === 1 ? "none: there is one point" : formatDegrees(spacing)],
+      gapFact(samples, () => gridPoints(grid), grid, options),
     ],
     advice: [
       ...advice,

@@ -1,25 +1,30 @@
 import type { Signals } from "@optisphere/formats";
 import { likelySpin, requireRoomForSpin } from "../documents/field.js";
 import { checkInput, type Input } from "../documents/input.js";
-import { gridOrFault } from "../grids/tables.js";
+import { areFree, gridOrFault } from "../grids/tables.js";
 import { counted } from "../messages/figures.js";
 import { WorkflowError } from "../messages/notice.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
 import { checkCall, type FieldOptions } from "../options.js";
-import { gridReport, type Report } from "./grid.js";
+import { gridReport } from "./grid.js";
+import { scatteredReport } from "./points.js";
+import type { Report } from "./report.js";
 
 /** Options of {@link inspect}. */
 export interface InspectOptions extends FieldOptions {
+  /** The band limit to judge points by. The default is what the document states, or else the highest that they allow. */
+  readonly bandLimit?: number;
   /** How far a point may lie from its place on a grid, in radians. */
   readonly tolerance?: number;
 }
 
-/** What a document holds. For a grid, or points that form one, it gives the figures to judge the grid by. */
+/** What a document holds. For a grid or any other points, it gives the figures to judge them by. */
 export async function inspect(input: Input, options: InspectOptions = {}): Promise<Report> {
   checkCall("inspect", options);
   checkInput(input, "grid", "points", "samples", "coefficients");
   const spin = likelySpin(input, options);
-  if (input.kind === "grid") return gridReport(input.grid, spin, options);
+  if (input.kind === "grid")
+    return gridReport({ ...input.grid, bandLimit: options.bandLimit ?? input.grid.bandLimit }, spin, options);
   return input.kind === "coefficients" ? coefficientsReport(input, spin, options) : pointsReport(input, spin, options);
 }
 
@@ -40,15 +45,17 @@ function describeTable(input: Input<"points" | "samples">): string {
 
 /** What a table of points or samples holds, and the grid that it lies on, if any. */
 function pointsReport(input: Input<"points" | "samples">, spin: number, options: InspectOptions): Report {
-  const found = gridOrFault(input, { tolerance: options.tolerance });
-  const { facts, advice }: Report =
-    found instanceof WorkflowError
-      ? {
-          facts: [["Kind", "not a complete grid"]],
-          advice: [`${wordsOf(options).task("forward")} cannot use these points. ${found.message}`],
-        }
-      : gridReport(found.grid, spin, options);
-  return { facts: [["Holds", describeTable(input)], ...facts], advice };
+  const holds = ["Holds", describeTable(input)] as const;
+  const found = gridOrFault(input, { tolerance: options.tolerance, bandLimit: options.bandLimit });
+  if (!(found instanceof WorkflowError)) {
+    const { facts, advice } = gridReport(found.grid, spin, options);
+    return { facts: [holds, ...facts], advice };
+  }
+  const { facts, advice } = scatteredReport(input.points, input.metadata, spin, options);
+  const refusal = `${wordsOf(options).task("forward")} cannot use these points.`;
+  return areFree(input.points)
+    ? { facts: [holds, ["Kind", "free points, not a complete grid"], ...facts], advice: [refusal, ...advice] }
+    : { facts: [holds, ["Kind", "not a complete grid"], ...facts], advice: [`${refusal} ${found.message}`, ...advice] };
 }
 
 /** What a set of coefficients holds. */

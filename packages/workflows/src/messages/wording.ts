@@ -4,7 +4,7 @@ import type { Notice } from "./notice.js";
 export interface Wording {
   /** An option, with a value if the message suggests one. `lmax` stands for a band limit that is one higher. */
   option(name: string, value?: string | number): string;
-  /** A task that the message speaks of, such as `forward`. The task of `designGrid` is `grid`. */
+  /** A task that the message speaks of, such as `forward`. The task of `designGrid` is `grid`, and of `designPoints` `design`. */
   task(name: string): string;
   /** A task that the user should run, with these options. */
   call(name: string, settings?: Readonly<Record<string, string | number>>): string;
@@ -26,8 +26,13 @@ function option(name: string, value?: string | number): string {
   return value === undefined ? `\`${name}\`` : `\`${name}: ${JSON.stringify(value)}\``;
 }
 
+/** The function that does a task. */
+export function functionOf(task: string): string {
+  return { grid: "designGrid", design: "designPoints" }[task] ?? task;
+}
+
 function task(name: string): string {
-  return `\`${name === "grid" ? "designGrid" : name}\``;
+  return `\`${functionOf(name)}\``;
 }
 
 const LIBRARY_WORDING: Wording = {
