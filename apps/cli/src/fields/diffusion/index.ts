@@ -21,6 +21,7 @@ function onImages<Values extends ImageOptions>(
 /** Diffusion MRI: NIfTI images and gradient tables. */
 export const diffusion: Plugin = {
   formats: DIFFUSION_FORMATS,
+  commands: [{ name: "dwi", load: async () => (await import("./dwi.js")).dwiCommand }],
   takeovers: [
     onImages("fit", SCAN_FLAGS, async () => (await import("./scans.js")).fitImage),
     onImages("forward", SCAN_FLAGS, async () => (await import("./scans.js")).forwardImage),

@@ -1,0 +1,8 @@
+import type { Command } from "../../plugin.js";
+
+export const dwiCommand: Command = {
+  name: "dwi",
+  summary: "plan a diffusion MRI scan, and find fibre directions in one",
+  examples: { "See its commands": "dwi --help" },
+  commands: [],
+};
