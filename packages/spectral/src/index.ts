@@ -21,5 +21,6 @@ export {
   SPECTRUM_NORMALIZATIONS,
   type SpectrumNormalization,
   type SpectrumOptions,
+  spectrumFactor,
 } from "./spectrum.js";
 export type { SpinOptions } from "./spin.js";

@@ -43,7 +43,12 @@ const FACTORS: Record<SpectrumNormalization, (l: number) => number> = {
   lowes: (l) => ((l + 1) * (2 * l + 1)) / (4 * Math.PI),
 };
 
-/** What a normalisation multiplies Σₘ |a(l, m)|² by. */
+/**
+ * What a normalisation multiplies Σₘ |a(l, m)|² by, as a function of the degree.
+ *
+ * @example
+ * spectrumFactor("cl")(2); // 1/5
+ */
 export function spectrumFactor(normalization: SpectrumNormalization = "cl"): (l: number) => number {
   if (!SPECTRUM_NORMALIZATIONS.includes(normalization)) {
     throw new RangeError(
