@@ -37,7 +37,7 @@ export const designCommand: Command<Values> = {
     { syntax: "--seed <S>", help: "the same seed gives the same points (default: 0)", parse: wholeNumberFrom(0) },
     {
       syntax: "--max-iterations <n>",
-      help: "the most steps in each stage of the search (default: 300, or 100 above 300 points)",
+      help: "the most steps in each stage of the search (default: from 300 for few points to 60 for many)",
       parse: wholeNumberFrom(1),
     },
     OUTPUT,

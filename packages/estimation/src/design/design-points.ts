@@ -35,7 +35,7 @@ export interface DesignPointsOptions extends PointsNoiseGainOptions {
   readonly objective?: DesignObjective;
   /** The same seed gives the same points, within one release and on one back end and machine. The default is 0. */
   readonly seed?: number;
-  /** The most steps in each stage of a search. The default is 300 up to 300 points, and 100 above. */
+  /** The most steps in each stage of a search. The default is 300 up to 300 points, 100 up to 600, and 60 above. */
   readonly maxIterations?: number;
 }
 
@@ -82,7 +82,7 @@ export function designPoints(options: DesignPointsOptions): DesignedPoints {
     const harmonics = objective === "noise-gain" ? new Harmonics(bandLimit, antipodal) : undefined;
     const stages = harmonics
       ? [
-          { cost: volumeCost(harmonics, algebra, watch), steps: Math.min(steps, VOLUME_STEPS) },
+          { cost: volumeCost(harmonics, algebra, watch), steps: Math.min(Math.ceil(0.6 * steps), VOLUME_STEPS) },
           { cost: gainCost(harmonics, algebra, watch), steps },
         ]
       : [{ cost: varianceCost(region, samples, algebra, watch), steps }];
@@ -116,6 +116,12 @@ interface Plan {
   readonly steps: number;
 }
 
+/** The last steps bring a fraction of a per cent, which is worth having only where they are cheap. */
+function usualSteps(samples: number): number {
+  if (samples <= 300) return 300;
+  return samples <= 600 ? 100 : 60;
+}
+
 /** Checks the options and the sizes, and fills in the defaults. */
 function planOf(options: DesignPointsOptions): Plan {
   checkOptions("designPoints", options, {
@@ -132,7 +138,7 @@ function planOf(options: DesignPointsOptions): Plan {
     );
   }
   const unknowns = harmonicCount(bandLimit, antipodal);
-  const { samples = unknowns, maxIterations: steps = samples <= 300 ? 300 : 100 } = options;
+  const { samples = unknowns, maxIterations: steps = usualSteps(samples) } = options;
   checkWhole("samples", samples, 1);
   checkWhole("maxIterations", steps, 1);
   const region = new Region(thetaRange, antipodal);

@@ -61,7 +61,9 @@ export async function forward(samples: Input<"samples">, options: ForwardOptions
   requireEverySample(samples, options);
   const recognized = gridOrFault(samples, { bandLimit: options.bandLimit, tolerance: options.tolerance });
   if (recognized instanceof WorkflowError)
-    throw areFree(samples.points) ? freePointsError(samples, recognized, options) : recognized;
+    throw recognized.code === "grid" && areFree(samples.points)
+      ? freePointsError(samples, recognized, options)
+      : recognized;
   warnOfDoubt(samples, recognized, options);
   return forwardOnGrid(samples, recognized, field, options);
 }
@@ -89,10 +91,11 @@ function freePointsError(samples: Input<"samples">, fault: WorkflowError, option
   const { call, option, task } = wordsOf(options);
   const bandLimit = options.bandLimit ?? samples.metadata.bandLimit;
   const settings = bandLimit === undefined ? undefined : { bandLimit };
+  const finding = `The points lie on no rings: they seem to be free ones, as ${task("design")} gives.`;
   const advice =
-    `The points seem to be free ones, as ${task("design")} gives, which lie on no rings. For those, use ` +
-    `${call("fit", settings)} or ${call("estimate", settings)}${settings ? "" : `, with ${option("bandLimit")}`}.`;
-  return new WorkflowError(fault.code, fault.finding, advice, { cause: fault.cause });
+    `For those, use ${call("fit", settings)} or ${call("estimate", settings)}` +
+    `${settings ? "" : `, with ${option("bandLimit")}`}. If they are a grid's, but roughly placed, raise ${option("tolerance")}.`;
+  return new WorkflowError("grid", located(samples, finding), advice, { cause: fault.cause });
 }
 
 /** Points a HEALPix map to `fit`, as no transform is exact on its pixels. */
