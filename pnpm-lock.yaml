@@ -273,6 +273,9 @@ importers:
       '@optisphere/sht-core':
         specifier: workspace:*
         version: link:../sht-core
+      '@optisphere/spectral':
+        specifier: workspace:*
+        version: link:../spectral
 
   packages/formats:
     dependencies:

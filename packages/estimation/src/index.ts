@@ -5,6 +5,7 @@ export {
   designPoints,
 } from "./design/design-points.js";
 export { type PointsNoiseGainOptions, pointsNoiseGain } from "./design/points-noise-gain.js";
+export { estimate } from "./estimate/estimate.js";
 export type {
   Estimate,
   EstimateAtOptions,
@@ -15,4 +16,4 @@ export type {
   EstimateWarning,
   EstimateWatchOptions,
   SignalEstimate,
-} from "./types.js";
+} from "./estimate/types.js";

@@ -24,7 +24,8 @@ export interface EstimateOptions extends EstimateWatchOptions {
   readonly weights?: Float64Array | undefined;
   /**
    * C_l from l = 0: the expected |a(l,m)|² of one orthonormal coefficient. It is zero past its end, which may lie above
-   * the band limit. The mean always comes from the data, so C_0 has no effect. By default the spectrum is learned.
+   * the band limit. C_0 says how far the field's mean may lie from that of the values: 0 stands for the largest other
+   * power, and 10,000 times that is the most. By default the spectrum is learned.
    */
   readonly spectrum?: ArrayLike<number> | undefined;
   /** The RMS noise of a value of weight 1, in the values' units. By default it is learned. */
@@ -55,7 +56,7 @@ export interface EstimateSummary {
   readonly noise: number;
   /** The predicted error over the sphere of the field that the coefficients give. What lies above the band limit counts as error. */
   readonly error: number;
-  /** The predicted error over the sphere of the values from `at`, which keep the degrees above the band limit. */
+  /** The predicted error of the values from `at`, which keep the degrees above the band limit: the RMS of its error bars over the sphere. */
   readonly valueError: number;
   /** How far samples that were left out lay from their estimates, and how far the model expected. Both include noise. */
   readonly crossValidation: { readonly error: number; readonly predicted: number };
