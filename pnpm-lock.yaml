@@ -288,6 +288,9 @@ importers:
       '@optisphere/spectral':
         specifier: workspace:*
         version: link:../spectral
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4

@@ -52,6 +52,11 @@ export interface SamplesDocument<Buffer extends ArrayBufferLike = ArrayBufferLik
   readonly points: Points;
   /** How much each point counts in a fit: 0 or more. Read only on request, and never written. */
   readonly weights?: Float64Array;
+  /**
+   * SOFA's Data.Delay, in samples, which the responses still lack: every point for the first receiver, then for the
+   * next. Read only on request, and written only to SOFA.
+   */
+  readonly delays?: Float64Array;
   readonly metadata: Metadata;
   /** The line of a text file, counted from 1, that each point came from. */
   readonly lines?: Uint32Array;

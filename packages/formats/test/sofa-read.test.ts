@@ -131,6 +131,35 @@ describe("directions", () => {
     expect(await seen(variables)).toEqual([0, 0, 270, 0, 0, -20, 2]);
   });
 
+  test.each([
+    ["0 0 1 with no type is z", [0, 0, 1]],
+    ["angles with no type follow the view", [0, 90, 1]],
+    ["angles need no radius", [0, 90, 0]],
+  ])("up for a turning head: %s", async (_, up) => {
+    const views = [15, 90, 180].map((azimuth) => [azimuth, 0, up[2]]);
+    const turning = { ListenerView: rows(views, SPHERICAL), "Data.IR": responses([[[1]], [[1]], [[1]]]) };
+    expect(await seen({ ...turning, ListenerUp: rows([up]) })).toEqual([345, 0, 270, 0, 180, 0, 1]);
+  });
+
+  test("0 0 1 is the front for a listener who looks at the floor", async () => {
+    const variables = { ListenerView: rows([[0, -90, 1]], SPHERICAL), ListenerUp: rows([[0, 0, 1]]) };
+    expect((await seen(variables))[1]).toBe(90);
+  });
+
+  test("a radius of 0 leaves a direction with no distance", async () => {
+    const EmitterPosition = { shape: [1, 3, 1], values: [40, 10, 0], attributes: SPHERICAL };
+    expect(await seen({ SourcePosition: rows([[30, -20, 0]], SPHERICAL), EmitterPosition })).toEqual([
+      30,
+      -20,
+      undefined,
+    ]);
+  });
+
+  test.each([[[1, 3]], [[1, 3, 1]]])("one row of shape %j places every receiver", async (shape) => {
+    const { metadata } = await read({ ReceiverPosition: { shape, values: [0.5, 0, 0], attributes: CARTESIAN } });
+    expect(metadata.details?.receiverPositions).toBe("0.5 0 0; 0.5 0 0");
+  });
+
   test("a listener on their left side has the ceiling on the right", async () => {
     const variables = { SourcePosition: rows([[0, 90, 1]], SPHERICAL), ListenerUp: rows([[0, 1, 0]]) };
     expect(await seen(variables)).toEqual([270, 0, 1]);

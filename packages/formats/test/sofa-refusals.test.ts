@@ -1,3 +1,4 @@
+import { deflateSync, inflateSync } from "node:zlib";
 import { FormatError } from "@optisphere/formats";
 import { sofaFormat } from "@optisphere/formats/sofa";
 import fc from "fast-check";
@@ -56,6 +57,18 @@ test("a heap of text that HDF5 would walk for ever is refused", async () => {
   const bytes = Buffer.from(await sofaFile());
   const firstObject = bytes.indexOf("GCOL") + 16;
   expect(await refusal(bytes.fill(0, firstObject, firstObject + 16))).toContain("damaged");
+});
+
+test.each([8, 2040, 2047])("a chunk that inflates to %d bytes of 2048 is refused", async (length) => {
+  const values = Float64Array.from({ length: 512 }, (_, i) => Math.sin(i));
+  const bytes = Buffer.from(await sofaFile({ "Data.IR": { shape: [1, 2, 256], values, chunks: [1, 1, 256] } }));
+  expect((await sofaFormat.read([bytes], { domain: "time" })).values).toEqual(values);
+  // A zlib stream ends with a checksum of its content, and at HDF5's default level starts with 78 5e.
+  const end = bytes.indexOf(deflateSync(values.slice(256)).subarray(-4)) + 4;
+  const start = bytes.lastIndexOf("785e", end, "hex");
+  expect(inflateSync(bytes.subarray(start, end))).toHaveLength(2048);
+  deflateSync(Buffer.alloc(length, 1)).copy(bytes, start);
+  expect(await refusal(bytes)).toContain(`Data.IR inflates to ${length} bytes, not 2048`);
 });
 
 test("a link is refused, even to a file that is there", async () => {

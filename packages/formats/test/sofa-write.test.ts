@@ -1,7 +1,7 @@
 import type { SamplesDocument } from "@optisphere/formats";
 import { sofaFormat } from "@optisphere/formats/sofa";
 import { expect, test } from "vitest";
-import { contents, directBin, largestGap } from "./sofa-files.js";
+import { contents, directBin, largestGap, rows, sofaFile } from "./sofa-files.js";
 
 const points = { theta: Float64Array.of(Math.PI / 3, Math.PI), phi: Float64Array.of(-Math.PI / 2, 0) };
 
@@ -46,6 +46,24 @@ test("transfer functions are written as they are", async () => {
   });
   expect(attributes).toMatchObject({ SOFAConventions: "SimpleFreeFieldHRTF", DataType: "TF" });
   expect(variables).toMatchObject({ N: [99.5], "Data.Real": [1, 5, 3, 7], "Data.Imag": [2, 6, 4, 8] });
+});
+
+test("delays, credits and history pass from file to file", async () => {
+  const credits = { License: "CC BY 4.0", Organization: "A lab", History: "Measured" };
+  const delays = [1, 2.5, 3, 4];
+  const variables = {
+    SourcePosition: rows([0, 90].map((azimuth) => [azimuth, 0, 1])),
+    "Data.Delay": { shape: [2, 2], values: delays },
+  };
+  const document = await sofaFormat.read([await sofaFile(variables, credits)], { keepDelays: true, domain: "time" });
+  expect([...(document.delays ?? [])]).toEqual([1, 3, 2.5, 4]);
+  expect(await contents(sofaFormat.write(document))).toMatchObject({
+    attributes: { ...credits, History: "Measured\nWritten by optisphere" },
+    variables: { "Data.Delay": delays, "Data.IR": Array.from({ length: 16 }, (_, i) => i) },
+  });
+  const write = (...list: number[]) => contents(sofaFormat.write({ ...document, delays: Float64Array.from(list) }));
+  await expect(write(1, 2)).rejects.toThrow("There are 2 delays");
+  await expect(write(1, 2, -3, 4)).rejects.toThrow("Delay 2 is -3");
 });
 
 const rate = { sampleRate: 4, length: 2 };

@@ -8,7 +8,7 @@ import type { SignalLayout } from "./signal-layout.js";
 /** An imaginary part that counts as zero, relative to the largest value: above what an iterative solver leaves. */
 const NEGLIGIBLE = 1e-3;
 
-/** The variables that hold a document's responses. Any delay is in the responses themselves. */
+/** The variables that hold a document's responses. */
 export function dataVariables(document: SamplesDocument, layout: SignalLayout): Record<string, Variable> {
   const { receivers, length } = layout;
   const data = (transform: (spectrum: Float64Array) => Float64Array): Variable => ({
@@ -20,6 +20,7 @@ export function dataVariables(document: SamplesDocument, layout: SignalLayout): 
     return data((pairs) => out.map((_, n) => pairs[2 * n + offset]));
   };
   if (layout.kind === "frequencies") {
+    if (document.delays) throw new FormatError("Transfer functions have no Data.Delay. Put the delays in their phase.");
     return {
       N: { dimensions: "N", values: layout.frequencies, attributes: { LongName: "frequency", Units: "hertz" } },
       "Data.Real": part(0),
@@ -30,7 +31,23 @@ export function dataVariables(document: SamplesDocument, layout: SignalLayout): 
   return {
     "Data.IR": layout.kind === "bins" ? data(realFft(length).inverse) : part(0),
     "Data.SamplingRate": { dimensions: "I", values: [layout.sampleRate], attributes: { Units: "hertz" } },
-    "Data.Delay": { dimensions: "IR", values: receivers.map(() => 0) },
+    "Data.Delay": delayVariable(document, receivers.length),
+  };
+}
+
+function delayVariable({ delays, points }: SamplesDocument, receivers: number): Variable {
+  if (delays === undefined) return { dimensions: "IR", values: new Float64Array(receivers) };
+  const count = points.theta.length;
+  if (delays.length !== receivers * count) {
+    throw new FormatError(
+      `There are ${delays.length} delays. Expected one for each of ${receivers} receivers at ${count} directions.`,
+    );
+  }
+  const bad = delays.findIndex((delay) => !(delay >= 0 && Number.isFinite(delay)));
+  if (bad >= 0) throw new FormatError(`Delay ${bad} is ${delays[bad]}. Expected 0 or more samples.`);
+  return {
+    dimensions: "MR",
+    values: delays.map((_, i) => delays[(i % receivers) * count + Math.floor(i / receivers)]),
   };
 }
 

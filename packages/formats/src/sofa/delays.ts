@@ -10,7 +10,7 @@ const RINGING = 32;
 /** Data.Delay in samples, for each measurement and receiver. None is negative. */
 export function readDelays(file: NetcdfFile, header: Header, { onWarning }: SofaReadOptions): Float64Array {
   const { measurements, receivers } = header;
-  const shapes = [[1, receivers], [measurements, receivers], [receivers]];
+  const shapes = [[1, receivers], [measurements, receivers], [receivers], [1, 1], [1], []];
   const stored = file.has("Data.Delay") ? readVariable(file, "Data.Delay", shapes) : Float64Array.of(0);
   const shift = Math.ceil(stored.reduce((most, delay) => Math.max(most, -delay), 0));
   if (shift > 0) onWarning?.(`Data.Delay has negative values, so every response is delayed by ${shift} samples more.`);

@@ -15,7 +15,8 @@ export interface Header {
   readonly length: number;
 }
 
-const MAX_NUMBERS = 10_000_000;
+/** Two ears with 1024 taps at every 2°, or with 256 at every degree. */
+const MAX_NUMBERS = 2 ** 25;
 /** For measurements, and for receivers × length: each costs more than a number does. */
 const MAX_COUNT = 2 ** 18;
 
@@ -69,7 +70,7 @@ export function checkSize(
 /** The sample rate of impulse responses, in hertz. */
 export function readSampleRate(file: NetcdfFile, { measurements }: Header): number {
   const name = "Data.SamplingRate";
-  const rates = readVariable(file, name, [[1], [measurements], [1, 1], []]);
+  const rates = readVariable(file, name, [[1], [measurements], [1, 1], [measurements, 1], []]);
   const other = rates.find((rate) => rate !== rates[0]);
   if (other !== undefined) throw new FormatError(`${name} has both ${rates[0]} and ${other}. Resample to one rate.`);
   const rate = rates[0] * unitSize(name, "hertz", file.text("Units", name));

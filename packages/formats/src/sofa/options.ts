@@ -6,6 +6,12 @@ export interface SofaReadOptions extends CommonReadOptions {
   readonly distance?: number;
   /** Read a SOFA file as a complex signal for each frequency, the default, or a real one for each tap. */
   readonly domain?: "frequency" | "time";
+  /** Gives a SOFA file's Data.Delay as the document's `delays`. By default it becomes part of the responses. */
+  readonly keepDelays?: boolean;
 }
 
-export const SOFA_READ_OPTIONS: OptionTypes<SofaReadOptions> = { distance: "number", domain: ["frequency", "time"] };
+export const SOFA_READ_OPTIONS: OptionTypes<SofaReadOptions> = {
+  distance: "number",
+  domain: ["frequency", "time"],
+  keepDelays: "boolean",
+};

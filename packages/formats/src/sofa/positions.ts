@@ -6,15 +6,23 @@ import { unitSize } from "./units.js";
 /** x to the front, y to the left and z up, in metres. */
 export type Vector = readonly [number, number, number];
 
-/** The rows of a variable of positions. `described` names the variable that has its Type and Units. */
+/** How to take a variable's rows. */
+interface Reading {
+  /** The variable that has its Type and Units. */
+  readonly described?: string;
+  /** Whether only the direction counts, which spherical coordinates give even with a radius of 0. */
+  readonly isDirection?: boolean;
+}
+
+/** The rows of a variable of positions. */
 export function readPositions(
   file: NetcdfFile,
   name: string,
   shapes: readonly (readonly number[])[],
-  described = name,
+  { described = name, isDirection = false }: Reading = {},
 ): Vector[] {
   const values = readVariable(file, name, shapes);
-  const toVector = coordinates(file, described);
+  const toVector = coordinates(file, described, isDirection);
   // A third dimension counts measurements. The first stands for all.
   const [rows, , step = 1] = file.shape(name);
   return Array.from({ length: rows }, (_, row) =>
@@ -22,7 +30,7 @@ export function readPositions(
   );
 }
 
-function coordinates(file: NetcdfFile, name: string): (row: Vector) => Vector {
+function coordinates(file: NetcdfFile, name: string, isDirection: boolean): (row: Vector) => Vector {
   const units = file.text("Units", name)?.split(/[\s,]+/) ?? [];
   // Without a Type, the units tell, or else SOFA's default does.
   const isAngular = units.length === 0 ? name === "SourcePosition" : /^(deg|rad|°)/i.test(units[0]);
@@ -37,7 +45,11 @@ function coordinates(file: NetcdfFile, name: string): (row: Vector) => Vector {
   const angles = [0, 1].map((axis) => unitSize(name, "degree", units[axis] ?? units[0]));
   const metre = unitSize(name, "metre", units[2]);
   return (row: Vector): Vector => {
-    const [azimuth, elevation, radius] = [row[0] * angles[0], row[1] * angles[1], row[2] * metre];
+    const [azimuth, elevation, radius] = [
+      row[0] * angles[0],
+      row[1] * angles[1],
+      row[2] * metre || Number(isDirection),
+    ];
     if (radius < 0) throw new FormatError(`${name} has the distance ${row[2]}. Expected 0 or more.`);
     const flat = radius * Math.cos(elevation);
     return [flat * Math.cos(azimuth), flat * Math.sin(azimuth), radius * Math.sin(elevation)];

@@ -25,7 +25,7 @@ function samplesOf(file: NetcdfFile, options: SofaReadOptions): SamplesDocument<
   const roomType = file.text("RoomType") ?? "free field";
   const details = {
     ...responses.details,
-    distance: shell.distance,
+    ...(shell.distance > 0 && { distance: shell.distance }),
     ...(receivers.positions && { receiverPositions: formatPositions(receivers.positions) }),
     ...(!header.isHead && roomType !== "free field" && { roomType: "reverberant" }),
     ...readCredits(file),
@@ -41,8 +41,16 @@ function samplesOf(file: NetcdfFile, options: SofaReadOptions): SamplesDocument<
     complex: responses.complex,
     signals: names.length,
     names,
+    ...(responses.delays && { delays: byReceiver(responses.delays, shell.rows, header.receivers) }),
     metadata: { details },
   };
+}
+
+/** From M × R to one run of the chosen rows for each receiver. */
+function byReceiver(delays: Float64Array, rows: readonly number[], receivers: number): Float64Array {
+  return new Float64Array(receivers * rows.length).map(
+    (_, i) => delays[rows[i % rows.length] * receivers + Math.floor(i / rows.length)],
+  );
 }
 
 /** From one response for each direction to one signal for each label. */

@@ -14,8 +14,10 @@ export function readReceivers(
   { measurements, receivers, isHead }: { measurements: number; receivers: number; isHead: boolean },
   { onWarning }: SofaReadOptions,
 ): Receivers {
-  const shapes = [[1], [], [measurements]].map((rest) => [receivers, 3, ...rest]);
-  const positions = file.has("ReceiverPosition") ? readPositions(file, "ReceiverPosition", shapes) : undefined;
+  const shapes = [receivers, 1].flatMap((rows) => [[1], [], [measurements]].map((rest) => [rows, 3, ...rest]));
+  const stored = file.has("ReceiverPosition") ? readPositions(file, "ReceiverPosition", shapes) : undefined;
+  // One row stands for every receiver.
+  const positions = stored && Array.from({ length: receivers }, (_, receiver) => stored[receiver] ?? stored[0]);
   const [first = 0, second = 0] = positions?.map(([, y]) => y) ?? [];
   if (receivers !== 2 || !(isHead || first * second < 0)) {
     return { names: Array.from({ length: receivers }, (_, receiver) => `receiver${receiver}`), positions };

@@ -12,14 +12,17 @@ export interface Responses {
   readonly complex: boolean;
   readonly labels: readonly string[];
   readonly details: Details;
+  /** The delays that were left out of the responses, numbered as those are. */
+  readonly delays?: Float64Array;
   /** Response number measurement·R + receiver. The next call overwrites it. */
   response(index: number): Float64Array;
 }
 
-/** Impulse responses with their delays applied, as spectra unless the time domain is asked for. */
+/** Impulse responses with their delays applied or kept apart, as spectra unless the time domain is asked for. */
 export function readImpulseResponses(file: NetcdfFile, header: Header, options: SofaReadOptions): Responses {
   const sampleRate = readSampleRate(file, header);
-  const delays = readDelays(file, header, options);
+  const stored = readDelays(file, header, options);
+  const delays = options.keepDelays ? new Float64Array(stored.length) : stored;
   const length = delayedLength(header.length, delays);
   checkSize(header.measurements, header.receivers * length, options);
   const taps = readData(file, "Data.IR", header);
@@ -30,6 +33,7 @@ export function readImpulseResponses(file: NetcdfFile, header: Header, options: 
     complex,
     labels: complex ? binLabels(sampleRate, length) : tapLabels(length),
     details: { sampleRate, length },
+    delays: options.keepDelays ? stored : undefined,
     response(index: number): Float64Array {
       const whole = Math.floor(delays[index]);
       const fraction = delays[index] - whole;

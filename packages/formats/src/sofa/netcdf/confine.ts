@@ -4,7 +4,7 @@ import type { Hdf5 } from "./library.js";
 import { withReplaced } from "./library.js";
 
 const BASE_HEAP = 2 ** 26;
-const MAX_HEAP = 2 ** 29;
+const MAX_HEAP = 3 * 2 ** 29;
 const STANDARD_ERROR = 2;
 const OPEN_FOLDER = 0o200000;
 const NO_SUCH_FILE = 44;

@@ -1,5 +1,6 @@
 import type { Dataset, File } from "h5wasm";
 import { excerpt, FormatError } from "../../format-error.js";
+import { checkInflatedSizes, recordingReads, type Span } from "./chunks.js";
 import { confine, linkRefusal } from "./confine.js";
 import type { Hdf5 } from "./library.js";
 
@@ -25,11 +26,13 @@ const FILL_VALUE = 15 * 2 ** 119;
 export class NetcdfFile {
   readonly #hdf5: Hdf5;
   readonly #file: File;
+  readonly #bytes: Uint8Array;
   readonly #variables = new Map<string, Dataset>();
 
-  constructor(hdf5: Hdf5, file: File) {
+  constructor(hdf5: Hdf5, file: File, bytes: Uint8Array) {
     this.#hdf5 = hdf5;
     this.#file = file;
+    this.#bytes = bytes;
     const names = this.#call(() => file.keys());
     if (names.length > MAX_VARIABLES) {
       throw new FormatError(`The file has ${names.length} variables, over the limit of ${MAX_VARIABLES}. Is it SOFA?`);
@@ -56,7 +59,12 @@ export class NetcdfFile {
   numbers(variable: string): Float64Array {
     const dataset = this.#dataset(variable);
     const room = this.#checkStorage(variable);
-    const stored = this.#call(() => dataset.value, room) as ArrayLike<number | bigint> | number | bigint;
+    const reads: Span[] = [];
+    const read = (): unknown => recordingReads(this.#hdf5, reads, () => dataset.value);
+    const stored = this.#call(read, room) as ArrayLike<number | bigint> | number | bigint;
+    const { size, chunks } = dataset.metadata;
+    const filters = this.#call(() => dataset.filters).map(({ id }) => id);
+    if (chunks !== null) checkInflatedSizes(variable, this.#bytes, reads, { size, chunks, filters });
     const list = typeof stored === "object" ? stored : [stored];
     const values = list instanceof Float64Array ? list : new Float64Array(list.length);
     for (let i = 0; i < list.length; i++) values[i] = list[i] === FILL_VALUE ? Number.NaN : Number(list[i]);

@@ -8,7 +8,7 @@ import { loadHdf5, withScratchFile } from "./library.js";
 import { NetcdfFile } from "./netcdf-file.js";
 
 /** The largest data that is taken, uncompressed, and room for the rest. */
-const MAX_FILE_BYTES = 96 * 2 ** 20;
+const MAX_FILE_BYTES = 288 * 2 ** 20;
 
 /** Opens a netCDF-4 file for as long as `use` runs. */
 export async function readNetcdf<Result>(source: ByteChunks, use: (file: NetcdfFile) => Result): Promise<Result> {
@@ -23,7 +23,7 @@ export async function readNetcdf<Result>(source: ByteChunks, use: (file: NetcdfF
     hdf5.Module.FS.writeFile(path, bytes, { canOwn: true } as object);
     const file = confine(hdf5, path, () => new hdf5.File(path, "r"));
     try {
-      return use(new NetcdfFile(hdf5, file));
+      return use(new NetcdfFile(hdf5, file, bytes));
     } finally {
       confine(hdf5, path, () => file.close());
     }
