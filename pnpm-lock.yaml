@@ -35,6 +35,9 @@ importers:
       fast-png:
         specifier: ^8.0.0
         version: 8.0.0
+      fflate:
+        specifier: ^0.8.2
+        version: 0.8.4
       fft.js:
         specifier: ^4.0.4
         version: 4.0.4
