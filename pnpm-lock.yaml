@@ -87,6 +87,9 @@ importers:
       '@optisphere/compressed-sensing':
         specifier: workspace:*
         version: link:../../packages/compressed-sensing
+      '@optisphere/diffusion':
+        specifier: workspace:*
+        version: link:../../packages/diffusion
       '@optisphere/legendre':
         specifier: workspace:*
         version: link:../../packages/legendre
@@ -252,6 +255,9 @@ importers:
 
   packages/diffusion:
     dependencies:
+      '@optisphere/estimation':
+        specifier: workspace:*
+        version: link:../estimation
       '@optisphere/legendre':
         specifier: workspace:*
         version: link:../legendre

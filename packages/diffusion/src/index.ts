@@ -5,7 +5,9 @@ export {
   createAmplitudeMap,
   createBasisChange,
 } from "./coefficient-maps.js";
+export { assessDirections, type DirectionQuality, type DirectionQualityOptions } from "./direction-quality.js";
 export { type MappedImage, type MapVoxelsOptions, mapVoxels, sampleVoxels, type VoxelImage } from "./image.js";
+export { designScheme, type Scheme, type SchemeOptions, type SchemeShell } from "./scheme/design-scheme.js";
 export { createShellFit, type ShellFit, type ShellFitOptions } from "./shell-fit.js";
 export { createShellTransform, type ShellTransform, type ShellTransformOptions } from "./shell-transform.js";
 export type { VoxelMap } from "./voxel-map.js";

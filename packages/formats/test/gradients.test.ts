@@ -74,3 +74,16 @@ test("b-values that creep upward are one shell, with a warning", () => {
   chooseShell(along([500, 560, 620, 680, 740]), { onWarning: (message) => warnings.push(message) });
   expect(warnings).toEqual([expect.stringMatching(/from 500 to 740/)]);
 });
+
+test.each([
+  ["lengths √b", [300, 1000, 3000], [0.316, 0.577, 1], {}, [300, 1000, 3000]],
+  ["lengths b", [1000, 2000], [0.5, 1], {}, [1000, 2000]],
+  ["lengths above 1, with measured b-values", [310, 995, 3020], [1, 1.826, 3.162], {}, [310, 995, 3020]],
+  ["one nominal b-value", [3990, 4000], [0.5, 1], {}, [997.5, 4000]],
+  ["lengths that vary within each shell", [1000, 1000, 2000, 2000], [0.5, 1, 0.5, 1], {}, [250, 1000, 500, 2000]],
+  ["scaling turned off", [4000, 4000], [0.5, 1], { bValueScaling: false }, [4000, 4000]],
+  ["scaling turned on", [1000, 2000], [0.5, 1], { bValueScaling: true }, [250, 2000]],
+])("b-values are scaled once: %s", (_, bValues, lengths, options, expected) => {
+  const vectors = lengths.map((length) => [0, length, 0]);
+  expect(fslGradients(vectors, bValues, options).bValues).toEqual(expected);
+});

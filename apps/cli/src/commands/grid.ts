@@ -31,7 +31,11 @@ export const gridCommand: Command<Values> = {
     { ...BAND_LIMIT, hidden: true },
     LMAX,
     spinFlag("the spin of the field to measure, 2 for polarisation: widens the rings, as --guard |S| does"),
-    { syntax: "--antipodal", help: "short for --kind antipodal", implies: { kind: "antipodal" } },
+    {
+      syntax: "--antipodal",
+      help: 'short for --kind antipodal; to plan a diffusion scan, see "optisphere dwi scheme"',
+      implies: { kind: "antipodal" },
+    },
     {
       syntax: "--take <N>",
       help: 'list only N points, chosen at random, for "optisphere recover"',

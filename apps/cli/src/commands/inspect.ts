@@ -85,7 +85,7 @@ function reportOnUnsettled(error: unknown): Report {
 }
 
 /** The facts as two aligned columns, then the advice. */
-function formatReport({ facts, advice }: Report): string {
+export function formatReport({ facts, advice }: Report): string {
   const width = Math.max(...facts.map(([label]) => label.length)) + 2;
   const table = facts
     .map(([label, value]) => `${label}:`.padEnd(width) + value)

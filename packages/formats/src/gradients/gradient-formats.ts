@@ -20,7 +20,13 @@ function directionsDocument(vectors: Vectors, frame: GradientFrame, { onWarning 
   return { kind: "points", points: pointsOfVectors(directions), metadata: { details: { frame } } };
 }
 
-function describeBValues(bValues: readonly number[]): Description {
+/**
+ * The volumes and shells of a table, as `inspect` prints them.
+ *
+ * @example
+ * describeBValues([0, 1000, 1000]); // [["Volumes", "3, of which 1 with b = 0"], ["Shells", "b = 1000 (2 volumes)"]]
+ */
+export function describeBValues(bValues: readonly number[]): Description {
   return [
     ["Volumes", `${bValues.length}, of which ${bValues.filter((b) => !(b > B0_THRESHOLD)).length} with b = 0`],
     ["Shells", shellsInWords(bValues)],

@@ -1,5 +1,5 @@
 import { FormatError } from "../format-error.js";
-import type { CommonReadOptions } from "../options.js";
+import { type GradientTableOptions, shouldScale } from "./b-value-scaling.js";
 
 /** The axes that directions refer to: the scanner's, as in MRtrix tables, or the image's, as in FSL's bvecs. */
 export type GradientFrame = "scanner" | "bvecs";
@@ -21,16 +21,13 @@ export interface GradientTable {
  */
 export const B0_THRESHOLD = 50;
 
-/** If a squared length is further than this from 1, lengths encode b-values, as in MRtrix3. */
-const UNIT_TOLERANCE = 0.01;
-
 /** Whether a row of a table has a direction: it is not zero, and has no NaN. */
 export const hasDirection = (vector: readonly number[]): boolean => Math.hypot(...vector) > 0;
 
 /** Checks the rows of a file, and brings the vectors to length 1. */
 export function gradientTable(
   { vectors, bValues, frame }: GradientTable,
-  { onWarning }: Pick<CommonReadOptions, "onWarning">,
+  options: GradientTableOptions,
 ): GradientTable {
   const lengths = vectors.map((vector) => Math.hypot(...vector));
   for (const [volume, b] of bValues.entries()) {
@@ -44,14 +41,14 @@ export function gradientTable(
   const weighted = [...bValues.keys()].filter((volume) => bValues[volume] > B0_THRESHOLD);
   const aimless = weighted.filter((volume) => lengths[volume] === 0).length;
   if (aimless > 0) {
-    onWarning?.(`Entries with b above ${B0_THRESHOLD} but a zero vector count as b = 0. There are ${aimless}.`);
+    options.onWarning?.(`Entries with b above ${B0_THRESHOLD} but a zero vector count as b = 0. There are ${aimless}.`);
   }
-  const isScaled = weighted.some(
-    (volume) => lengths[volume] > 0 && Math.abs(lengths[volume] ** 2 - 1) > UNIT_TOLERANCE,
+  const aimed = weighted.filter((volume) => lengths[volume] > 0);
+  const isScaled = shouldScale(
+    aimed.map((volume) => bValues[volume]),
+    aimed.map((volume) => lengths[volume] ** 2),
+    options,
   );
-  if (isScaled) {
-    onWarning?.("Not all vectors have length 1. Each b-value is multiplied by the squared length, as in MRtrix3.");
-  }
   return {
     vectors: vectors.map((vector, volume) => vector.map((part) => (lengths[volume] > 0 ? part / lengths[volume] : 0))),
     bValues: bValues.map((b, volume) => {

@@ -1,7 +1,7 @@
 import { warnOfUnknown } from "../define-format.js";
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
-import type { CommonReadOptions } from "../options.js";
+import type { GradientTableOptions } from "./b-value-scaling.js";
 import { type GradientTable, gradientTable } from "./gradient-table.js";
 import { readNumberRows, shapeInWords, transposed } from "./number-rows.js";
 
@@ -32,7 +32,7 @@ export async function readBvals(source: ByteChunks): Promise<number[]> {
 }
 
 /**
- * The gradient table that FSL's two files make. Vectors that are not of length 1 scale their b-values.
+ * The gradient table that FSL's two files make. Vectors that are not of length 1 may scale their b-values.
  *
  * @example
  * const table = fslGradients(await readBvecs(bvecs), await readBvals(bvals));
@@ -40,9 +40,9 @@ export async function readBvals(source: ByteChunks): Promise<number[]> {
 export function fslGradients(
   vectors: readonly (readonly number[])[],
   bValues: readonly number[],
-  options: Pick<CommonReadOptions, "onWarning"> = {},
+  options: GradientTableOptions = {},
 ): GradientTable {
-  warnOfUnknown("fslGradients", options, ["onWarning"]);
+  warnOfUnknown("fslGradients", options, ["onWarning", "bValueScaling"]);
   if (vectors.length !== bValues.length) {
     throw new FormatError(`There are ${vectors.length} vectors but ${bValues.length} b-values. Are they of one scan?`);
   }
@@ -57,9 +57,9 @@ export function fslGradients(
  */
 export async function readMrtrixGradients(
   source: ByteChunks,
-  options: Pick<CommonReadOptions, "onWarning"> = {},
+  options: GradientTableOptions = {},
 ): Promise<GradientTable> {
-  warnOfUnknown("readMrtrixGradients", options, ["onWarning"]);
+  warnOfUnknown("readMrtrixGradients", options, ["onWarning", "bValueScaling"]);
   const rows = await readNumberRows(source);
   if (rows[0].length !== 4) {
     const hint = rows.length === 3 || rows[0].length === 3 ? " Are these FSL's bvecs?" : "";

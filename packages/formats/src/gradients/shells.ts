@@ -53,6 +53,20 @@ export function shellsInWords(bValues: readonly number[]): string {
 }
 
 /**
+ * Every shell of a table, from the lowest b-value up. Volumes with b up to 50 belong to none.
+ *
+ * @example
+ * for (const { bValue, volumes } of listShells(table)) console.log(bValue, volumes.length);
+ */
+export function listShells({ vectors, bValues }: GradientTable): Shell[] {
+  return clustersOf(bValues).map((cluster) => withDirections(cluster, vectors));
+}
+
+function withDirections(cluster: Cluster, vectors: GradientTable["vectors"]): Shell {
+  return { ...cluster, directions: pointsOfVectors(cluster.volumes.map((volume) => vectors[volume])) };
+}
+
+/**
  * One shell of a table. Volumes with b up to 50 belong to none.
  *
  * @throws {@link FormatError}, which lists the shells, if there are several and `shell` names none of them.
@@ -83,5 +97,5 @@ export function chooseShell({ vectors, bValues }: GradientTable, options: ShellO
       `The shell's b-values run from ${low} to ${high}. The result mixes their effect with that of direction.`,
     );
   }
-  return { ...chosen, directions: pointsOfVectors(chosen.volumes.map((volume) => vectors[volume])) };
+  return withDirections(chosen, vectors);
 }

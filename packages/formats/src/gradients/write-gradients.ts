@@ -2,8 +2,10 @@ import { gridPoints, vectorsOfPoints } from "@optisphere/sampling";
 import type { DataDocument } from "../document.js";
 import { FormatError } from "../format-error.js";
 import { encodeLines } from "../text/lines.js";
-import { B0_THRESHOLD } from "./gradient-table.js";
+import { B0_THRESHOLD, type GradientTable } from "./gradient-table.js";
+import { transposed } from "./number-rows.js";
 import type { GradientWriteOptions } from "./options.js";
+import { siemensLines } from "./siemens.js";
 
 const DEFAULT_B_VALUE = 1000;
 const MAX_VOLUMES = 2 ** 16;
@@ -42,4 +44,33 @@ export function encodeRows(rows: readonly (readonly number[])[]): Iterable<Uint8
       .replace(/\.0+$|(?<=\.\d*[1-9])0+$/, "")
       .replace(/^-0$/, "0");
   return encodeLines(rows.map((row) => row.map(text).join(" ")));
+}
+
+/** An MRtrix table, either of FSL's two files, or a Siemens `.dvs` vector set. */
+export type GradientFileKind = "mrtrix" | "bvecs" | "bvals" | "siemens";
+
+/**
+ * A table of unit vectors and b-values as a file. The vectors are written as they are, with no change of frame.
+ *
+ * @example
+ * await writeFile("scheme.dvs", writeGradients(designScheme([{ bValue: 3000, directions: 60 }]), "siemens"));
+ */
+export function writeGradients(
+  { vectors, bValues }: Pick<GradientTable, "vectors" | "bValues">,
+  kind: GradientFileKind,
+): Iterable<Uint8Array<ArrayBuffer>> {
+  if (vectors.length !== bValues.length || vectors.length < 1 || vectors.length > MAX_VOLUMES) {
+    throw new FormatError(
+      `A table holds 1 to ${MAX_VOLUMES} vectors with a b-value each, not ${vectors.length} with ${bValues.length}.`,
+    );
+  }
+  const rows = vectors.map((vector, volume) => [...vector, bValues[volume]]);
+  const bad = rows.findIndex((row) => row.length !== 4 || !row.every(Number.isFinite) || row[3] < 0);
+  if (bad >= 0)
+    throw new FormatError(`Entry ${bad + 1} is ${rows[bad]}, but must be finite x, y, z and a b of 0 or more.`);
+  if (kind === "mrtrix") return encodeRows(rows);
+  if (kind === "bvecs") return encodeRows(transposed(vectors));
+  if (kind === "bvals") return encodeRows([bValues]);
+  if (kind === "siemens") return encodeLines(siemensLines(rows));
+  throw new FormatError(`The kind of file must be mrtrix, bvecs, bvals or siemens, got ${kind}.`);
 }

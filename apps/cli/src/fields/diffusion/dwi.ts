@@ -4,5 +4,5 @@ export const dwiCommand: Command = {
   name: "dwi",
   summary: "plan a diffusion MRI scan, and find fibre directions in one",
   examples: { "See its commands": "dwi --help" },
-  commands: [],
+  commands: [{ name: "scheme", load: async () => (await import("./scheme.js")).schemeCommand }],
 };

@@ -47,15 +47,16 @@ export const DIFFUSION_FORMATS: readonly FileFormat[] = [
       return async (document) => {
         await write(document);
         context.note(`Wrote the b-values to ${companion}.`);
-        noteAssumedBValue(context);
+        noteTable(context);
       };
     },
   },
   { ...bvalFormat, flags: GRADIENT_FLAGS },
-  { ...mrtrixGradientFormat, flags: GRADIENT_FLAGS, beside: (context) => async () => noteAssumedBValue(context) },
+  { ...mrtrixGradientFormat, flags: GRADIENT_FLAGS, beside: (context) => async () => noteTable(context) },
 ];
 
-function noteAssumedBValue({ files, note }: Context): void {
+function noteTable({ files, note }: Context): void {
+  note('For a scan, "optisphere dwi scheme" also balances the signs, orders the volumes and takes several shells.');
   if (files.bValue === undefined) note("The table has b = 1000 s/mm². Pass --b-value for another.");
 }
 

@@ -1,8 +1,8 @@
 import type { Context, Flag, Plugin, Takeover } from "../../plugin.js";
 import { DIFFUSION_FORMATS } from "./formats.js";
-import { type ImageOptions, imageFlags, isImageName } from "./options.js";
+import { GRADIENT_TABLE_NAME, type ImageOptions, imageFlags, isImageName } from "./options.js";
 
-const SCAN_FLAGS = imageFlags("bvecs", "bvals", "grad", "shell", "mask", "frame");
+const SCAN_FLAGS = imageFlags("bvecs", "bvals", "grad", "bValueScaling", "shell", "mask", "frame");
 
 /** `command` on a whole image. */
 function onImages<Values extends ImageOptions>(
@@ -18,11 +18,19 @@ function onImages<Values extends ImageOptions>(
   };
 }
 
+const INSPECT_TABLES: Takeover<ImageOptions> = {
+  command: "inspect",
+  flags: imageFlags("bvals", "bValueScaling"),
+  takes: (_, { file }) => GRADIENT_TABLE_NAME.test(file),
+  run: async (context, values) => (await import("./inspect-gradients.js")).inspectGradients(context, values),
+};
+
 /** Diffusion MRI: NIfTI images and gradient tables. */
 export const diffusion: Plugin = {
   formats: DIFFUSION_FORMATS,
   commands: [{ name: "dwi", load: async () => (await import("./dwi.js")).dwiCommand }],
   takeovers: [
+    INSPECT_TABLES,
     onImages("fit", SCAN_FLAGS, async () => (await import("./scans.js")).fitImage),
     onImages("forward", SCAN_FLAGS, async () => (await import("./scans.js")).forwardImage),
     onImages(

@@ -3,6 +3,7 @@ import {
   chooseShell,
   fslGradients,
   type GradientTable,
+  type GradientTableOptions,
   readBvals,
   readBvecs,
   readMrtrixGradients,
@@ -14,12 +15,17 @@ import { errorAt } from "../../errors.js";
 import { readWith } from "../../io/open-input.js";
 import type { Context } from "../../plugin.js";
 import { readImage } from "./image-files.js";
-import type { ImageOptions } from "./options.js";
+import type { ImageFlags, ImageOptions } from "./options.js";
 
 /** The gradient table that the flags name, and the shell to use. */
 export interface Acquisition {
   readonly table: GradientTable;
   readonly shell: Shell;
+}
+
+/** `--b-value-scaling`, as the readers take it. */
+export function scalingOf({ bValueScaling }: ImageFlags): GradientTableOptions {
+  return bValueScaling === undefined ? {} : { bValueScaling: bValueScaling === "yes" };
 }
 
 export async function readAcquisition(context: Context, options: ImageOptions): Promise<Acquisition> {
@@ -35,7 +41,9 @@ export async function readAcquisition(context: Context, options: ImageOptions): 
     }
   };
   if (grad !== undefined && (bvecs ?? bvals) === undefined) {
-    const table = await readWith(context, grad, readMrtrixGradients);
+    const table = await readWith(context, grad, (chunks) =>
+      readMrtrixGradients(chunks, { onWarning, ...scalingOf(options) }),
+    );
     return withShell(() => table);
   }
   if (grad !== undefined || bvecs === undefined || bvals === undefined) {
@@ -43,7 +51,7 @@ export async function readAcquisition(context: Context, options: ImageOptions): 
   }
   const vectors = await readWith(context, bvecs, readBvecs);
   const bValues = await readWith(context, bvals, readBvals);
-  return withShell(() => fslGradients(vectors, bValues, { onWarning }));
+  return withShell(() => fslGradients(vectors, bValues, { onWarning, ...scalingOf(options) }));
 }
 
 /** The volumes of an image that belong to the shell. */

@@ -10,6 +10,7 @@ export interface ImageFlags {
   readonly bvals?: string;
   readonly grad?: string;
   readonly shell?: number;
+  readonly bValueScaling?: "yes" | "no";
   readonly mask?: string;
   readonly frame?: GradientFrame;
   readonly fromFrame?: GradientFrame;
@@ -28,6 +29,11 @@ const IMAGE_FLAGS: Readonly<Record<keyof ImageFlags, Flag>> = {
   bvals: { syntax: "--bvals <file>", help: "the image's b-values, in FSL's form" },
   grad: { syntax: "--grad <file>", help: "in place of those two, an MRtrix table with rows x y z b" },
   shell: { syntax: "--shell <b>", help: "the b-value to use, if there are several", parse: positiveNumber },
+  bValueScaling: {
+    syntax: "--b-value-scaling <choice>",
+    help: "multiply b-values by the squared lengths of their vectors (default: unless they already rise with the lengths)",
+    choices: ["yes", "no"],
+  },
   mask: { syntax: "--mask <image>", help: "work only where this image is not 0, and write 0 elsewhere" },
   frame: {
     syntax: "--frame <frame>",
@@ -47,3 +53,6 @@ export function imageFlags(...names: (keyof ImageFlags)[]): Flag[] {
 }
 
 export const isImageName = (path: string): boolean => /\.nii(?:\.gz)?$/i.test(path);
+
+/** The end of a gradient table's name. FSL's tools name theirs plain "bvecs" and "bvals". */
+export const GRADIENT_TABLE_NAME = /(?:\.b|\.dvs|bvecs?|bvals?)(?:\.gz)?$/i;

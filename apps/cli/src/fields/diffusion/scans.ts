@@ -25,6 +25,7 @@ import { basisToWrite, noteResult, refuseForeignFlags } from "./frames.js";
 import { mapImage, plainImage, prepareImageOutput, voxelsToUse } from "./image-files.js";
 import { describeAcquisition, readAcquisition, readShell } from "./measurements.js";
 import type { ImageOptions } from "./options.js";
+import { warnOfRepeats } from "./shell-quality.js";
 
 /** One shell of an image, with its directions in the frame of the result. */
 interface Scan {
@@ -62,8 +63,10 @@ export function fitImage(context: Context, options: FitValues): Promise<void> {
         sample,
         backend: context.backend,
       });
-      if (map.diagnosis) reportFit(context, map.diagnosis);
-      else context.note(ON_GRID);
+      if (map.diagnosis) {
+        warnOfRepeats(context, directions, map.outputs);
+        reportFit(context, map.diagnosis);
+      } else context.note(ON_GRID);
       return map;
     } catch (cause) {
       if (!(cause instanceof UnderdeterminedError)) throw cause;
