@@ -2,6 +2,7 @@ export type { AxisScale } from "./chart/axis.js";
 export type { CurveStyle } from "./chart/curve.js";
 export { type AxisOptions, type ChartOptions, type Curve, drawChart } from "./chart/draw-chart.js";
 export { drawHeatMap, type HeatMapOptions } from "./chart/draw-heat-map.js";
+export { drawSurface, type Surface, type SurfaceAxis } from "./chart/draw-surface.js";
 export type { FrameOptions } from "./chart/frame.js";
 export type { ColourMapName } from "./colour-scale.js";
 export { drawMap, type MapOptions } from "./map/draw-map.js";

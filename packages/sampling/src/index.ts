@@ -26,4 +26,5 @@ export type { GridCost, GridGradient } from "./refinement/cost.js";
 export { type MinimizeGridCostOptions, minimizeGridCost } from "./refinement/minimize-grid-cost.js";
 export { smallestSpacing } from "./spacing.js";
 export { driscollHealyGrid, gaussGrid, mcEwenWiauxGrid } from "./standard-grids.js";
-export { pointsOfVectors, turnPoints, vectorsOfPoints } from "./vectors.js";
+export { type TurntablePath, turntablePath } from "./turntable.js";
+export { nearestPoints, pointsOfVectors, turnPoints, vectorsOfPoints } from "./vectors.js";

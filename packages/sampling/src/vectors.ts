@@ -37,3 +37,25 @@ export function vectorsOfPoints({ theta, phi }: Points): number[][] {
 export function turnPoints(points: Points, matrix: readonly (readonly number[])[]): Points {
   return pointsOfVectors(vectorsOfPoints(points).map(([x, y, z]) => matrix.map(([a, b, c]) => a * x + b * y + c * z)));
 }
+
+/**
+ * For each target, the index of the nearest point and the angle to it. The time is that of trying every pair.
+ *
+ * @example
+ * const { indices, angles } = nearestPoints(measured, wanted);
+ */
+export function nearestPoints(points: Points, targets: Points): { indices: Uint32Array; angles: Float64Array } {
+  const vectors = vectorsOfPoints(points);
+  const indices = new Uint32Array(targets.theta.length);
+  const angles = Float64Array.from(vectorsOfPoints(targets), ([x, y, z], target) => {
+    let least = Infinity;
+    for (let i = 0; i < vectors.length; i++) {
+      const squaredChord = (vectors[i][0] - x) ** 2 + (vectors[i][1] - y) ** 2 + (vectors[i][2] - z) ** 2;
+      if (squaredChord >= least) continue;
+      least = squaredChord;
+      indices[target] = i;
+    }
+    return least === Infinity ? least : 2 * Math.asin(Math.min(1, Math.sqrt(least) / 2));
+  });
+  return { indices, angles };
+}

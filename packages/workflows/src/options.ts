@@ -90,9 +90,11 @@ const OPTIONS = {
   spectrum: { ...SIZE, against: any, cross: boolean, normalization: any },
   convert: { ...SIZE, from: any, fromCondonShortley: boolean, to: any, toCondonShortley: boolean },
   inspect: { ...SIZE, tolerance: number },
+  orderForTurntable: {},
   plot: {
     ...{ spectrum: boolean, points: boolean, column: any, part: any, minDegree: number, projection: any, centre: any },
     ...{ colourMap: any, range: any, sky: any, coastlines: any, graticule: any, title: any, label: any, width: any },
+    ...{ frequency: number, plane: any, ear: any },
   },
 };
 

@@ -1,12 +1,14 @@
 import { type DesignPointsOptions, designPoints } from "@optisphere/workflows";
 import { BAND_LIMIT, type BandLimitOptions, LMAX, requireBandLimit } from "../options/band-limit.js";
 import { OUTPUT, type OutputOptions } from "../options/common.js";
+import { inRigOrder, RIG_FLAGS, type RigOptions, rigCoordinates } from "../options/rig.js";
 import { colatitudeRange, wholeNumberFrom } from "../options/values.js";
 import type { Command, Context } from "../plugin.js";
 
 interface Values
   extends BandLimitOptions,
     OutputOptions,
+    RigOptions,
     Pick<DesignPointsOptions, "samples" | "thetaRange" | "antipodal" | "objective" | "seed" | "maxIterations"> {
   readonly L?: number;
 }
@@ -41,19 +43,20 @@ export const designCommand: Command<Values> = {
       parse: wholeNumberFrom(1),
     },
     OUTPUT,
+    ...RIG_FLAGS,
   ],
   writes: ["points"],
   examples: {
     "64 points for degrees 0 to 7": "design 8 -o points.csv",
     "On a budget of 80, in degrees": "design 8 --samples 80 --coordinates lat-lon -o points.csv",
-    "For a rig that reaches 40° below the horizon": "design 8 --theta-range 0,130deg -o points.csv",
+    "For a rig that reaches 40° below the horizon": "design 8 --elevation-range -40,90 --turntable -o rig.csv",
     "45 directions for even degrees to 8": "design --lmax 8 --antipodal -o directions.csv",
   },
   run,
 };
 
 async function run(context: Context, values: Values): Promise<void> {
-  const { samples, thetaRange, antipodal, objective, seed, maxIterations } = values;
+  const { samples, elevationRange, thetaRange = elevationRange, antipodal, objective, seed, maxIterations } = values;
   const settings = {
     bandLimit: requireBandLimit(values, values.L),
     samples,
@@ -63,8 +66,8 @@ async function run(context: Context, values: Values): Promise<void> {
     seed,
     maxIterations,
   };
-  const write = context.prepareOutput(values.output, "points");
+  const write = context.prepareOutput(values.output, "points", rigCoordinates(values));
   const { document, summary } = await context.compute((shared) => designPoints({ ...settings, ...shared }));
-  await write(document);
+  await write(await inRigOrder(context, document, values));
   context.note(summary);
 }

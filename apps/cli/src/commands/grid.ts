@@ -2,10 +2,11 @@ import { designGrid } from "@optisphere/workflows/grid";
 import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX, requireBandLimit } from "../options/band-limit.js";
 import { OUTPUT, type OutputOptions, type SpinOptions, spinFlag } from "../options/common.js";
 import { GRID_FLAGS, type GridOptions, readGridDesign, usualCoordinates } from "../options/grid.js";
+import { inRigOrder, RIG_FLAGS, type RigOptions, rigCoordinates } from "../options/rig.js";
 import { wholeNumberFrom } from "../options/values.js";
 import type { Command, Context } from "../plugin.js";
 
-interface Values extends BandLimitOptions, GridOptions, OutputOptions, SpinOptions {
+interface Values extends BandLimitOptions, GridOptions, OutputOptions, RigOptions, SpinOptions {
   readonly L?: number;
   readonly allowIllConditioned?: boolean;
   readonly antipodal?: boolean;
@@ -49,6 +50,7 @@ export const gridCommand: Command<Values> = {
     { syntax: "--allow-ill-conditioned", help: "write the grid even if its noise gain is above 1e8" },
     OUTPUT,
     ...GRID_FLAGS,
+    ...RIG_FLAGS,
   ],
   writes: ["grid", "points"],
   examples: {
@@ -60,6 +62,7 @@ export const gridCommand: Command<Values> = {
     "For polarisation, Q and U": "grid 64 --spin 2 -o points.csv",
     "A quarter of the points, for a sparse signal": "grid 24 --take 144 --seed 7 -o points.csv",
     "For a rig that cannot reach the south pole": "grid 8 --refine --theta-range 0,150deg",
+    "For a turntable, down to 40° below the horizon": "grid 6 --elevation-range -40,90 --turntable -o rig.csv",
     "A large grid, with 5% more points to keep it accurate": "grid 2048 --kind compact -o grid.json",
   },
   run,
@@ -72,8 +75,29 @@ async function run(context: Context, values: Values): Promise<void> {
   if (take === undefined && seed !== undefined) {
     throw new Error("--seed steers a random choice of points. Add --take, or drop it.");
   }
-  const write = context.prepareOutput(values.output, take === undefined ? "grid" : "points", usualCoordinates(values));
-  const design = { ...(await readGridDesign(context, values)), bandLimit, spin, take, seed, allowIllConditioned };
+  const written = take === undefined && !values.turntable ? "grid" : "points";
+  const write = context.prepareOutput(values.output, written, {
+    ...usualCoordinates(values),
+    ...rigCoordinates(values),
+  });
+  const design = {
+    ...(await readGridDesign(context, withinReach(values))),
+    bandLimit,
+    spin,
+    take,
+    seed,
+    allowIllConditioned,
+  };
   const { document } = await context.compute((shared) => designGrid({ ...design, ...shared }));
-  await write(document);
+  await write(await inRigOrder(context, document, values));
+}
+
+/** Rings keep to a range of elevations by being refined within it. */
+function withinReach(values: Values): Values {
+  const { elevationRange, kind = "optimal" } = values;
+  if (elevationRange === undefined) return values;
+  if (kind === "optimal" || kind === "antipodal") return { ...values, refine: true, thetaRange: elevationRange };
+  throw new Error(
+    `--kind ${kind} has fixed elevations. For --elevation-range leave it out, or use "optisphere design".`,
+  );
 }

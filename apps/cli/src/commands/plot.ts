@@ -3,7 +3,7 @@ import { type MapOptions, toPng, toSvg } from "@optisphere/plot";
 import { plot } from "@optisphere/workflows/plot";
 import { checkWritable, writeFileAtomically } from "../io/atomic-file.js";
 import { ANY_KIND } from "../options/common.js";
-import { parseDecimal, position, splitList, wholeNumberFrom } from "../options/values.js";
+import { nonNegativeNumber, parseDecimal, position, splitList, wholeNumberFrom } from "../options/values.js";
 import type { Command, Context } from "../plugin.js";
 
 interface Values extends Omit<MapOptions, "caption"> {
@@ -13,7 +13,10 @@ interface Values extends Omit<MapOptions, "caption"> {
   readonly spectrum?: boolean;
   /** A signal's name, or its number from 1. */
   readonly signal?: string;
-  readonly part?: "re" | "im" | "abs";
+  readonly part?: "re" | "im" | "abs" | "level";
+  readonly frequency?: number;
+  readonly plane?: "horizontal" | "median";
+  readonly ear?: string;
   readonly minDegree?: number;
 }
 
@@ -34,7 +37,25 @@ export const plotCommand: Command<Values> = {
     },
     { syntax: "--points", help: "draw where samples lie, not their values", conflicts: COLOUR_FLAGS },
     { syntax: "--signal <name>", help: "which of several signals, by name or by number from 1 (default: the first)" },
-    { syntax: "--part <part>", help: "which part of a complex field, by default re", choices: ["re", "im", "abs"] },
+    {
+      syntax: "--part <part>",
+      help: "which part of a complex field, by default re; level is abs in dB",
+      choices: ["re", "im", "abs", "level"],
+    },
+    {
+      syntax: "--frequency <hertz>",
+      help: "for HRTFs: a map of the level in the nearest bin",
+      parse: nonNegativeNumber,
+    },
+    {
+      syntax: "--plane <name>",
+      help: "for HRTFs: the level against frequency and the angle round this plane",
+      choices: ["horizontal", "median"],
+    },
+    {
+      syntax: "--ear <name>",
+      help: "with --frequency or --plane: left, right or another receiver (default: the first)",
+    },
     {
       syntax: "--min-degree <l>",
       help: "leave out the degrees below this, which often hide the rest",
@@ -67,7 +88,7 @@ export const plotCommand: Command<Values> = {
     { syntax: "--label <text>", help: "what the colour bar or the vertical axis measures" },
     {
       syntax: "--width <pixels>",
-      help: "from 200 to 8192 (default: 1600, or 960 for a spectrum)",
+      help: "from 200 to 8192 (default: 1600, or 960 for a spectrum or a plane)",
       parse: wholeNumberFrom(200),
     },
     { syntax: "-o, --output <file>", help: "the picture: a name that ends in .png or .svg", required: true },
@@ -76,6 +97,7 @@ export const plotCommand: Command<Values> = {
   examples: {
     "A map of a field": "plot coefficients.csv --coastlines --colour-map blue-red -o map.png",
     "Its spectrum": "plot coefficients.csv --spectrum -o spectrum.svg",
+    "An HRTF's level from front to back": "plot subject.sofa --plane median --ear right -o median.png",
     "A grid's points on both hemispheres": "grid 16 | optisphere plot - --projection orthographic -o grid.svg",
   },
   run,

@@ -3,6 +3,7 @@ import { fit as fitPoints, type FitResult as LeastSquares, UnderdeterminedError 
 import { coefficientsDocument } from "../documents/coefficients.js";
 import { fieldOf, requireRoomForSpin } from "../documents/field.js";
 import { checkInput, type Input, type Result, requireBandLimit, requireColatitudes } from "../documents/input.js";
+import { isHrtf } from "../documents/responses.js";
 import { counted, formatFigure } from "../messages/figures.js";
 import { notice, WorkflowError, within } from "../messages/notice.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
@@ -54,7 +55,17 @@ export async function fit(samples: Input<"samples">, options: FitOptions): Promi
       return { values: coefficients, complex: part.complex, signals: part.signals, names: part.names };
     });
   });
+  if (options.regularization === "auto" && isHrtf(samples)) warnOfOnePenalty(options);
   return { document: coefficientsDocument(found, bandLimit, field, samples), fits };
+}
+
+function warnOfOnePenalty(options: FitOptions): void {
+  const { option, call } = wordsOf(options);
+  const finding =
+    `${option("regularization", "auto")} chooses one penalty for all frequencies of these HRTFs, ` +
+    "which can make the high ones over 10 dB too quiet.";
+  const advice = `For responses at new directions use ${call("hrtf upsample")}, which treats each frequency apart.`;
+  options.onWarning?.(notice("fit", finding, advice));
 }
 
 /** Follows the iterations, and says once why a large fit is taking long. A whole sky needs about ten. */

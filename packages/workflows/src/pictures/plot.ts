@@ -21,6 +21,7 @@ import { counted } from "../messages/figures.js";
 import { located, WorkflowError } from "../messages/notice.js";
 import { wordsOf } from "../messages/wording.js";
 import { checkCall } from "../options.js";
+import { atFrequency, checkResponseOptions, plotPlane } from "./responses.js";
 import { chosenSignal, type PlotOptions, partOf, signalName } from "./signal.js";
 
 const MAX_ROWS = 2048;
@@ -29,10 +30,21 @@ const MAX_CURVES = 7;
 
 /**
  * Draws a document. Coefficients give a map of their field, samples a map of the nearest sample, and a grid or points
- * give dots. The plot package turns the picture into PNG or SVG.
+ * give dots. Acoustic responses also give levels round a plane. The plot package turns the picture into PNG or SVG.
  */
 export async function plot(input: Input, options: PlotOptions = {}): Promise<{ readonly picture: Picture }> {
   checkCall("plot", options);
+  checkResponseOptions(options);
+  const { plane, frequency, ear: _, ...plain } = options;
+  if (plane !== undefined || frequency !== undefined) {
+    checkInput(input, "samples", "coefficients");
+    const table = input as Input<"samples" | "coefficients">;
+    if (frequency !== undefined) return plot(table, { ...plain, ...atFrequency(table, frequency, options) });
+    if (plane !== undefined) {
+      const standard = table.kind === "coefficients" ? standardCoefficients(table, options) : table;
+      return { picture: plotPlane(standard, plane, options) };
+    }
+  }
   const needsCoefficients = options.spectrum || options.minDegree !== undefined;
   const positions = needsCoefficients ? [] : (["grid", "points", "samples"] as const);
   checkInput(input, ...positions, ...(options.points ? [] : (["coefficients"] as const)));

@@ -13,8 +13,14 @@ export interface PlotOptions extends Omit<MapOptions, "caption">, WorkflowOption
   readonly points?: boolean;
   /** Which of several signals, by name or by number from 1. The default is the first. */
   readonly column?: string | number;
-  /** Which part of a complex field. The default is `re`. */
-  readonly part?: "re" | "im" | "abs";
+  /** Which part of a complex field; `level` is 20·log10 of `abs`. The default is `re`, or with `frequency` `level`. */
+  readonly part?: "re" | "im" | "abs" | "level";
+  /** For acoustic responses: draws a map of the bin nearest to this, in hertz. */
+  readonly frequency?: number;
+  /** For acoustic responses: draws the level against frequency and the angle round this plane. */
+  readonly plane?: "horizontal" | "median";
+  /** With `frequency` or `plane`: `left`, `right` or another receiver's name. The default is the first. */
+  readonly ear?: string;
   /** Leaves out the degrees below this. */
   readonly minDegree?: number;
 }
@@ -49,7 +55,9 @@ export function chosenSignal<Table extends Input<"samples" | "coefficients">>(
   );
 }
 
-const PART_NAMES = { re: "real part", im: "imaginary part", abs: "absolute value" };
+const PART_NAMES = { re: "real part", im: "imaginary part", abs: "absolute value", level: "level in dB" };
+/** Silence is drawn as −300 dB, as it has no logarithm. */
+const SILENCE = 1e-15;
 
 /** The real numbers to colour by, and what to call them. A complex signal gives its real part by default. */
 export function partOf(
@@ -61,6 +69,7 @@ export function partOf(
   const shown = new Float64Array(values.length / width).map((_, i) => {
     const re = values[width * i];
     const im = complex ? values[2 * i + 1] : 0 * re;
+    if (part === "level") return 20 * Math.log10(Math.max(Math.hypot(re, im), SILENCE));
     return part === "abs" ? Math.hypot(re, im) : part === "im" ? im : re;
   });
   const words = [names?.[0], complex || part ? PART_NAMES[part ?? "re"] : undefined].filter(Boolean).join(", ");
