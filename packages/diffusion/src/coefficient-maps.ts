@@ -35,7 +35,7 @@ export interface BasisChangeOptions extends AmplitudeOptions {
   readonly turn?: FrameChange;
 }
 
-const KINDS = { bandLimit: "number", basis: "any", backend: "any" } as const;
+export const COEFFICIENT_OPTIONS = { bandLimit: "number", basis: "any", backend: "any" } as const;
 
 /**
  * From a voxel's coefficients to its values at directions, which are in the same frame.
@@ -44,7 +44,7 @@ const KINDS = { bandLimit: "number", basis: "any", backend: "any" } as const;
  * const amplitudes = createAmplitudeMap(directions, { bandLimit: 9 }).apply(coefficients);
  */
 export function createAmplitudeMap(directions: Points, options: AmplitudeOptions): VoxelMap {
-  checkOptions("createAmplitudeMap", options, KINDS);
+  checkOptions("createAmplitudeMap", options, COEFFICIENT_OPTIONS);
   const { bandLimit, basis = "mrtrix", backend } = options;
   checkBasis("basis", basis);
   const valuesAt: LinearStep = (values) => evaluate(values, directions, { real: true, backend });
@@ -59,7 +59,12 @@ export function createAmplitudeMap(directions: Points, options: AmplitudeOptions
  * const forDipy = createBasisChange({ bandLimit: 9, toBasis: "descoteaux-legacy" }).apply(coefficients);
  */
 export function createBasisChange(options: BasisChangeOptions): VoxelMap & { readonly bandLimit: number } {
-  checkOptions("createBasisChange", options, { ...KINDS, toBasis: "any", toBandLimit: "number", turn: "any" });
+  checkOptions("createBasisChange", options, {
+    ...COEFFICIENT_OPTIONS,
+    toBasis: "any",
+    toBandLimit: "number",
+    turn: "any",
+  });
   const { basis = "mrtrix", toBasis: target = basis, turn = SAME_FRAME, backend } = options;
   checkBasis("basis", basis);
   checkBasis("toBasis", target);

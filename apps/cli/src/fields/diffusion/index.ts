@@ -3,6 +3,7 @@ import { DIFFUSION_FORMATS } from "./formats.js";
 import { GRADIENT_TABLE_NAME, type ImageOptions, imageFlags, isImageName } from "./options.js";
 
 const SCAN_FLAGS = imageFlags("bvecs", "bvals", "grad", "bValueScaling", "shell", "mask", "frame");
+const CHANGE_FLAGS = imageFlags("fromFrame", "mask", "frame");
 
 /** `command` on a whole image. */
 function onImages<Values extends ImageOptions>(
@@ -43,5 +44,8 @@ export const diffusion: Plugin = {
       imageFlags("fromFrame", "mask"),
       async () => (await import("./coefficient-images.js")).evaluateImage,
     ),
+    onImages("filter", CHANGE_FLAGS, async () => (await import("./spectral-images.js")).filterImage),
+    onImages("rotate", CHANGE_FLAGS, async () => (await import("./spectral-images.js")).rotateImage),
+    onImages("spectrum", imageFlags("mask"), async () => (await import("./spectral-images.js")).spectrumOfImage),
   ],
 };

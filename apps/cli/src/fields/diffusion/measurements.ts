@@ -54,10 +54,15 @@ export async function readAcquisition(context: Context, options: ImageOptions): 
   return withShell(() => fslGradients(vectors, bValues, { onWarning, ...scalingOf(options) }));
 }
 
-/** The volumes of an image that belong to the shell. */
-export function readShell(context: Context, path: string, { table, shell }: Acquisition): Promise<NiftiImage> {
+/** The volumes of an image that belong to the shell, after any others that are to come `first`. */
+export function readShell(
+  context: Context,
+  path: string,
+  { table, shell }: Acquisition,
+  first: readonly number[] = [],
+): Promise<NiftiImage> {
   return readImage(context, path, ({ volumeCount }) => {
-    if (volumeCount === table.bValues.length) return shell.volumes;
+    if (volumeCount === table.bValues.length) return [...first, ...shell.volumes];
     throw new Error(
       `The image has ${volumeCount} volumes, but the gradient table has ${table.bValues.length} entries. ` +
         "It needs one for each volume, those with b = 0 included.",

@@ -54,31 +54,39 @@ export function fitImage(context: Context, options: FitValues): Promise<void> {
   const { regularization } = options;
   return analyse(context, options, "fit", async ({ image, voxels, directions, basis, frames }) => {
     const sample = regularization === "auto" ? sampleVoxels(plainImage(image), voxels) : undefined;
-    try {
-      const map = createShellFit(directions, {
-        bandLimit,
-        basis,
-        frames,
-        regularization,
-        sample,
-        backend: context.backend,
-      });
-      if (map.diagnosis) {
-        warnOfRepeats(context, directions, map.outputs);
-        reportFit(context, map.diagnosis);
-      } else context.note(ON_GRID);
-      return map;
-    } catch (cause) {
-      if (!(cause instanceof UnderdeterminedError)) throw cause;
-      const { rank, unknowns, highestBandLimit } = cause;
-      throw new Error(
-        `The ${directions.theta.length} directions do not determine the ${unknowns} coefficients of even degree to lmax ` +
-          `${evenLmax(bandLimit)}: the rank is ${rank} of ${unknowns}. A direction and its opposite count as one. The highest ` +
-          `that works is --lmax ${highestBandLimit - 1}. Use that, or ${strongerPenalty(regularization, { wording: WORDING })}.`,
-        { cause },
-      );
-    }
+    return reportedFit(context, { directions, bandLimit, regularization }, () =>
+      createShellFit(directions, { bandLimit, basis, frames, regularization, sample, backend: context.backend }),
+    );
   });
+}
+
+/** Prepares a fit, and says how well the directions determine it, or why they do not. */
+export function reportedFit(
+  context: Context,
+  {
+    directions,
+    bandLimit,
+    regularization,
+  }: { directions: Points; bandLimit: number; regularization?: number | "auto" },
+  prepare: () => ShellFit,
+): ShellFit {
+  try {
+    const map = prepare();
+    if (map.diagnosis) {
+      warnOfRepeats(context, directions, map.outputs);
+      reportFit(context, map.diagnosis);
+    } else context.note(ON_GRID);
+    return map;
+  } catch (cause) {
+    if (!(cause instanceof UnderdeterminedError)) throw cause;
+    const { rank, unknowns, highestBandLimit } = cause;
+    throw new Error(
+      `The ${directions.theta.length} directions do not determine the ${unknowns} coefficients of even degree to lmax ` +
+        `${evenLmax(bandLimit)}: the rank is ${rank} of ${unknowns}. A direction and its opposite count as one. The highest ` +
+        `that works is --lmax ${highestBandLimit - 1}. Use that, or ${strongerPenalty(regularization, { wording: WORDING })}.`,
+      { cause },
+    );
+  }
 }
 
 /** `optisphere forward dwi.nii --bvecs F --bvals F -o sh.nii` */
