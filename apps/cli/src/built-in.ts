@@ -17,6 +17,7 @@ export const BUILT_IN: readonly Plugin[] = [
       { name: "inverse", load: async () => (await import("./commands/inverse.js")).inverseCommand },
       { name: "evaluate", load: async () => (await import("./commands/evaluate.js")).evaluateCommand },
       { name: "fit", load: async () => (await import("./commands/fit.js")).fitCommand },
+      { name: "estimate", load: async () => (await import("./commands/estimate.js")).estimateCommand },
       { name: "recover", load: async () => (await import("./commands/recover.js")).recoverCommand },
       { name: "convert", load: async () => (await import("./commands/convert.js")).convertCommand },
       { name: "spectrum", load: async () => (await import("./commands/spectrum.js")).spectrumCommand },

@@ -17,6 +17,7 @@ const SECTIONS: Record<string, Record<string, string>> = {
     "example-data": "Example data",
   },
   Guides: {
+    estimating: "Estimates with error bars",
     fitting: "Fitting at any points",
     "compressed-sensing": "Compressed sensing",
     plots: "Pictures",

@@ -7,6 +7,7 @@ export type { Machine } from "./engine/machine.js";
 export type { Pipeline } from "./engine/planner.js";
 export { RingEngine } from "./engine/ring-engine.js";
 export { type Operation, stagesOf } from "./engine/stages.js";
+export { overshootOf } from "./fit/overshoot.js";
 export { probeKernels } from "./generated/probe-kernels.js";
 export { recordsFor } from "./legendre/records.js";
 export {

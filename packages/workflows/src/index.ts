@@ -1,4 +1,5 @@
 export { type AnalyseOptions, type AnalyseResult, analyse } from "./analysis/analyse.js";
+export { type EstimateOptions, type EstimateResult, estimate } from "./analysis/estimate.js";
 export { type FitOptions, type FitResult, fit } from "./analysis/fit.js";
 export { type ForwardOptions, type ForwardResult, forward } from "./analysis/forward.js";
 export { type RecoverOptions, type RecoverResult, recover } from "./analysis/recover.js";

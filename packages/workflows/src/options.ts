@@ -10,6 +10,7 @@ export interface Progress {
     | "checking"
     | "inverse"
     | "fit"
+    | "estimate"
     | "recover"
     | "refining"
     | "designing"
@@ -83,6 +84,7 @@ const OPTIONS = {
   inverse: { ...SIZE, ...DESIGN, grid: any, nside: number },
   evaluate: { spin: number },
   fit: { ...SOLVER, even: boolean, regularization: any },
+  estimate: { ...SIZE, at: any, errors: boolean, even: boolean, spectrum: any, noise: number },
   recover: { ...SOLVER, prior: any, noise: number, fwhm: number, nonNegative: boolean },
   analyse: { ...SOLVER, prior: any, noise: number, scattered: boolean },
   filter: { ...SIZE, fwhm: number, weights: any },

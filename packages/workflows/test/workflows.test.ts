@@ -116,7 +116,8 @@ describe("messages", () => {
     await expect(fit(few, { bandLimit: 4 })).rejects.toMatchObject({
       code: "underdetermined",
       finding: expect.stringMatching(/^few.csv: .*rank is 10 of 16\.$/),
-      advice: 'The highest that works is `bandLimit: 3`. Use that, add `regularization: "auto"`, or try `recover`.',
+      advice:
+        'Run `estimate` with `bandLimit: 4`, which bridges gaps and gives error bars. For a fit, the highest that works is `bandLimit: 3`. Use that, add `regularization: "auto"`, or try `recover`.',
     });
     const wording = { option: (name: string) => `<${name}>`, task: String, call: () => "more", noResult: "" };
     await expect(fit(few, { bandLimit: 4, wording })).rejects.toThrow("add <regularization>, or try more.");

@@ -19,7 +19,7 @@ import { wideGrid } from "./gains.js";
 const real = true;
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 const GEOID_NOISE_METRES = 1;
-const TOPOGRAPHY = { file: "srtmp300.msl", bandLimit: 301 };
+export const TOPOGRAPHY = { file: "srtmp300.msl", bandLimit: 301 };
 
 interface Choice {
   readonly name: string;
@@ -79,7 +79,7 @@ export const geoid: Part = {
 };
 
 /** The file's rows are l, m, C, S in metres, normalised to 4π. */
-function readTopography(folder: string): Float64Array {
+export function readTopography(folder: string): Float64Array {
   const model = new Float64Array(TOPOGRAPHY.bandLimit ** 2);
   for (const line of readFileSync(join(folder, TOPOGRAPHY.file), "utf8").trim().split("\n")) {
     const [l, m, cosine, sine] = line.trim().split(/\s+/).map(Number);

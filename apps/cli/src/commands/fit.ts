@@ -1,5 +1,6 @@
 import { fit } from "@optisphere/workflows";
-import { BAND_LIMIT, type BandLimitOptions, LMAX, requireBandLimit } from "../options/band-limit.js";
+import { wordingFor } from "../io/messages.js";
+import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX, requireBandLimit } from "../options/band-limit.js";
 import { type FileToFile, OUTPUT, REGULARIZATION, SAMPLES_HELP, spinFlag } from "../options/common.js";
 import { wholeNumberFrom } from "../options/values.js";
 import type { Command, Context } from "../plugin.js";
@@ -16,7 +17,8 @@ export const fitCommand: Command<Values> = {
   description:
     "Find the coefficients l,m,re,im that fit values at any points best. Missing values are skipped. A column " +
     "named weight, ideally 1/variance, multiplies each squared misfit. Other value columns are signals; Q and U, " +
-    "with T or I if you like, give E and B. The rank, condition number and residual go to standard error.",
+    "with T or I if you like, give E and B. The rank, condition number and residual go to standard error. " +
+    "The band limit may be left to a file that states one.",
   operands: [{ syntax: "<file>", help: SAMPLES_HELP }],
   flags: [
     BAND_LIMIT,
@@ -43,9 +45,11 @@ export const fitCommand: Command<Values> = {
 };
 
 async function run(context: Context, { file, output, lmax, ...flags }: Values): Promise<void> {
-  const bandLimit = requireBandLimit({ ...flags, lmax });
+  const given = givenBandLimit({ ...flags, lmax });
   const write = context.prepareOutput(output, "coefficients");
   const samples = await context.read(file, ["samples"], { weights: true });
-  const { document } = await context.compute((shared) => fit(samples, { ...flags, bandLimit, ...shared }));
+  const bandLimit = requireBandLimit({ bandLimit: given ?? samples.metadata.bandLimit });
+  const wording = wordingFor(context, file, { even: flags.even, spin: flags.spin });
+  const { document } = await context.compute((shared) => fit(samples, { ...flags, bandLimit, ...shared, wording }));
   await write(document);
 }

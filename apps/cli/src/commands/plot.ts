@@ -1,7 +1,6 @@
-import { extname } from "node:path";
-import { type MapOptions, toPng, toSvg } from "@optisphere/plot";
+import type { MapOptions } from "@optisphere/plot";
 import { plot } from "@optisphere/workflows/plot";
-import { checkWritable, writeFileAtomically } from "../io/atomic-file.js";
+import { preparePicture } from "../io/picture.js";
 import { ANY_KIND } from "../options/common.js";
 import { nonNegativeNumber, parseDecimal, position, splitList, wholeNumberFrom } from "../options/values.js";
 import type { Command, Context } from "../plugin.js";
@@ -27,7 +26,7 @@ export const plotCommand: Command<Values> = {
   summary: "draw a map, a spectrum or a grid's points",
   description:
     "Draw a file as PNG or SVG. Coefficients give a map of their field, samples a map of the nearest sample, " +
-    "and a grid or a list of points gives dots.",
+    "and a grid or a list of points gives dots. A column named error is drawn from zero.",
   operands: [{ syntax: "<file>", help: "coefficients, samples, points or a grid; - is standard input" }],
   flags: [
     {
@@ -98,6 +97,7 @@ export const plotCommand: Command<Values> = {
     "A map of a field": "plot coefficients.csv --coastlines --colour-map blue-red -o map.png",
     "Its spectrum": "plot coefficients.csv --spectrum -o spectrum.svg",
     "An HRTF's level from front to back": "plot subject.sofa --plane median --ear right -o median.png",
+    "The error bars from estimate --at": "plot values.csv --signal error -o errors.png",
     "A grid's points on both hemispheres": "grid 16 | optisphere plot - --projection orthographic -o grid.svg",
   },
   run,
@@ -110,11 +110,7 @@ function valueRange(text: string): [low: number, high: number] {
 }
 
 async function run(context: Context, { file, output, signal: column, ...flags }: Values): Promise<void> {
-  const ending = extname(output).toLowerCase();
-  if (ending !== ".png" && ending !== ".svg") {
-    throw new Error(`Cannot write ${output}: a picture is PNG or SVG. End the name in .png or .svg.`);
-  }
-  checkWritable(output);
+  const write = preparePicture(output);
   const kinds = ANY_KIND.filter((kind) =>
     flags.spectrum || flags.minDegree !== undefined
       ? kind === "coefficients"
@@ -122,5 +118,5 @@ async function run(context: Context, { file, output, signal: column, ...flags }:
   );
   const input = await context.read(file, kinds);
   const { picture } = await context.compute((shared) => plot(input, { ...flags, column, ...shared }));
-  await writeFileAtomically(output, [ending === ".png" ? toPng(picture) : new TextEncoder().encode(toSvg(picture))]);
+  await write(picture);
 }

@@ -25,6 +25,22 @@ export const WORDING: Wording = {
   noResult: "nothing was written",
 };
 
+/** A word as a shell needs it. */
+function shellWord(value: unknown): string {
+  const text = String(value);
+  return /^[\w./,:=+@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** As {@link WORDING}, but advice to estimate names `file`, the flags that it was read with, and these `settings`. */
+export function wordingFor({ files, givenFileFlags }: Context, file: string, settings: object): Wording {
+  const reading = Object.entries(files).filter(([name]) => givenFileFlags.get(name)?.reads);
+  const flags = [...reading, ...Object.entries(settings)]
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => option(name, value === true ? undefined : shellWord(value)));
+  const estimate = ["estimate", shellWord(file), ...flags].join(" ");
+  return { ...WORDING, call: (name, more) => WORDING.call(name === "estimate" ? estimate : name, more) };
+}
+
 /** What {@link Context.compute} does. */
 export function compute<Result>(
   { io, backend, note, warn }: Context,

@@ -1,5 +1,6 @@
 import type { CoefficientsDocument } from "@optisphere/formats";
 import { fit as fitPoints, type FitResult as LeastSquares, UnderdeterminedError } from "@optisphere/sht-core";
+import { overshootOf } from "@optisphere/sht-core/engine";
 import { coefficientsDocument } from "../documents/coefficients.js";
 import { fieldOf, requireRoomForSpin } from "../documents/field.js";
 import { checkInput, type Input, type Result, requireBandLimit, requireColatitudes } from "../documents/input.js";
@@ -12,7 +13,8 @@ import { labelOf, type Measurements, solveField } from "./measurements.js";
 
 /** Options of {@link fit}. */
 export interface FitOptions extends FieldOptions {
-  readonly bandLimit: number;
+  /** The default is what the document states. */
+  readonly bandLimit?: number;
   /** Fits even degrees only. The default is what the document says of being antipodal. */
   readonly even?: boolean;
   /** The weight of a penalty on roughness, or `"auto"` to choose it by cross-validation. The default is 0. */
@@ -29,6 +31,8 @@ export interface FitResult extends Result<CoefficientsDocument> {
   readonly fits: readonly Omit<LeastSquares, "coefficients">[];
 }
 
+type Settings = FitOptions & { readonly bandLimit: number };
+
 /** Above this condition number a fit warns. */
 export const WARNING_CONDITION = 1e3;
 const MANY_STEPS = 100;
@@ -38,10 +42,10 @@ const MANY_POINTS = 1e5;
  * Values at any points to coefficients in the convention `complex`, by least squares. It skips missing values, honours
  * the document's weights, and refuses points that do not determine the coefficients. Q and U give E and B.
  */
-export async function fit(samples: Input<"samples">, options: FitOptions): Promise<FitResult> {
+export async function fit(samples: Input<"samples">, options: FitOptions = {}): Promise<FitResult> {
   checkCall("fit", options);
   checkInput(samples, "samples");
-  const { bandLimit, even = samples.metadata.antipodal } = options;
+  const { bandLimit = samples.metadata.bandLimit, even = samples.metadata.antipodal } = options;
   requireBandLimit(bandLimit, options);
   const field = fieldOf(samples, options);
   requireColatitudes(samples);
@@ -49,8 +53,11 @@ export async function fit(samples: Input<"samples">, options: FitOptions): Promi
   const found = await within(samples, options, () => {
     requireRoomForSpin({ bandLimit }, field.spin, options);
     return solveField(samples, field, async (part, spin) => {
-      const { coefficients, ...figures } = leastSquares(part, spin, { ...options, even });
+      const settings = { ...options, bandLimit, even };
+      const result = leastSquares(part, spin, settings);
+      const { coefficients, ...figures } = result;
       report(part, figures, options);
+      warnOfOvershoot(part, spin, result, settings);
       fits.push(figures);
       return { values: coefficients, complex: part.complex, signals: part.signals, names: part.names };
     });
@@ -83,7 +90,7 @@ function follower(measurements: Measurements, options: FitOptions): (fraction: n
   };
 }
 
-function leastSquares(measurements: Measurements, spin: number, options: FitOptions): LeastSquares {
+function leastSquares(measurements: Measurements, spin: number, options: Settings): LeastSquares {
   const { points, values, weights, complex, signals } = measurements;
   const { bandLimit, even: evenDegrees, regularization, maxIterations, backend } = options;
   const settings = {
@@ -105,20 +112,40 @@ function leastSquares(measurements: Measurements, spin: number, options: FitOpti
     const finding =
       `${labelOf(measurements)}The points that have values do not determine the ${unknowns} coefficients of band limit ` +
       `${bandLimit}${rank === undefined ? " firmly enough" : `: the rank is ${rank} of ${unknowns}`}.`;
-    throw new WorkflowError("underdetermined", finding, remedy(cause, options), { cause });
+    throw new WorkflowError("underdetermined", finding, remedy(cause, spin, options), { cause });
   }
 }
 
-function remedy({ rank, highestBandLimit }: UnderdeterminedError, options: FitOptions): string {
+function remedy({ rank, highestBandLimit }: UnderdeterminedError, spin: number, options: Settings): string {
   if (rank === 0) return "Every value of a signal is missing or has weight 0.";
   const { option, call } = wordsOf(options);
   const [limit, lmax] = [option("bandLimit", highestBandLimit), option("lmax", highestBandLimit - 1)];
   const highest = limit === lmax ? limit : `${limit} (${lmax})`;
   const lower =
     highestBandLimit > 0
-      ? `The highest that works${rank === undefined ? " readily" : ""} is ${highest}. Use that`
+      ? `For a fit, the highest that works${rank === undefined ? " readily" : ""} is ${highest}. Use that`
       : "Add points";
-  return `${lower}, ${strongerPenalty(options.regularization, options)}, or try ${call("recover")}.`;
+  const stronger = strongerPenalty(options.regularization, options);
+  // A recovery at the size that has no rank takes minutes.
+  const others = rank === undefined ? `${lower}, or ${stronger}.` : `${lower}, ${stronger}, or try ${call("recover")}.`;
+  return spin === 0 ? `${estimateInstead(options)} ${others}` : others;
+}
+
+function estimateInstead(options: Settings): string {
+  const command = wordsOf(options).call("estimate", { bandLimit: options.bandLimit });
+  return `Run ${command}, which bridges gaps and gives error bars.`;
+}
+
+function warnOfOvershoot(measurements: Measurements, spin: number, result: LeastSquares, options: Settings): void {
+  if (!options.onWarning) return;
+  const { values, weights, complex, signals } = measurements;
+  const factor = overshootOf(result, values, { real: !complex, spin, signals, weights });
+  if (factor === undefined) return;
+  const finding =
+    `${labelOf(measurements)}The fit swings far beyond the data where there are no points: over the sphere it varies ` +
+    `${formatFigure(factor)} times as much as the values do (RMS).`;
+  const lower = `Lower ${wordsOf(options).option("bandLimit")}, or ${strongerPenalty(result.regularization, options)}.`;
+  options.onWarning(notice("overshoot", finding, spin === 0 ? estimateInstead(options) : lower));
 }
 
 /** How to steady a fit that has this regularisation. */

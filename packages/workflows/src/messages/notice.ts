@@ -3,6 +3,7 @@ export type NoticeCode =
   | "band-limit"
   | "convention"
   | "coordinates"
+  | "estimate"
   | "fit"
   | "frame"
   | "grid"
@@ -11,8 +12,10 @@ export type NoticeCode =
   | "missing-values"
   | "noise-gain"
   | "not-converged"
+  | "overshoot"
   | "recovery"
   | "signals"
+  | "spectrum"
   | "spin"
   | "underdetermined"
   | "weights";

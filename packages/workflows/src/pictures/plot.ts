@@ -99,14 +99,23 @@ function plotField(input: Input<"coefficients">, options: PlotOptions): Picture 
 
 /** One signal's samples as they are, with no transform. */
 function plotSamples(input: Input<"samples">, options: PlotOptions): Picture {
-  const { values, label } = partOf(chosenSignal(input, options.column), options, input.metadata.details?.units);
+  const chosen = chosenSignal(input, options.column);
+  const { values, label } = partOf(chosen, options, input.metadata.details?.units);
+  const look = /(?:^|_)error$/i.test(chosen.names?.[0] ?? "") ? withErrorColours(values, options) : options;
   const raster = rasterOfSamples(input.points, values, rasterSize(options));
   const gaps = raster.values.some(Number.isNaN) ? "; grey is no data" : "";
   return drawMap(raster, {
-    ...mapOptionsOf(options),
+    ...mapOptionsOf(look),
     label,
     caption: `The nearest of ${values.length} samples${gaps}`,
   });
+}
+
+/** Error bars are drawn from zero, so that an even error does not look patchy. */
+function withErrorColours(errors: Float64Array, options: PlotOptions): PlotOptions {
+  const largest = errors.reduce((most, error) => Math.max(most, error || 0), 0);
+  if (largest === 0 || !Number.isFinite(largest) || errors.some((error) => error < 0)) return options;
+  return { ...options, colourMap: options.colourMap ?? "magma", range: options.range ?? [0, largest] };
 }
 
 /** Where a file's points are. They need not form a grid; if they do, the title names it. */

@@ -22,7 +22,7 @@ export async function evaluate(
   checkCall("evaluate", options);
   const input = standardCoefficients(coefficients, options);
   const field = fieldOf(input, options);
-  const points = pointsOf("theta" in at ? { kind: "points", points: at, metadata: {} } : at);
+  const points = pointsOf(at);
   if (!("theta" in at) && at.kind !== "grid") requireSameFrame(coefficients, at);
   requireRoomForSpin({ bandLimit: input.metadata.bandLimit }, field.spin, options);
   const samples = await within(input, options, () => valuesAt(input, points, field, options));
@@ -30,7 +30,9 @@ export async function evaluate(
   return { document: { kind: "samples", points, ...samples, metadata } };
 }
 
-function pointsOf(at: Input<"grid" | "points" | "samples">): Points {
+/** The checked positions of points, a grid or a table. */
+export function pointsOf(given: Points | Input<"grid" | "points" | "samples">): Points {
+  const at = "theta" in given ? ({ kind: "points", points: given, metadata: {} } as const) : given;
   checkInput(at, "grid", "points", "samples");
   if (at.kind === "grid") return gridPoints(at.grid);
   requireColatitudes(at);
