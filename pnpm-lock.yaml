@@ -90,6 +90,9 @@ importers:
       '@optisphere/diffusion':
         specifier: workspace:*
         version: link:../../packages/diffusion
+      '@optisphere/estimation':
+        specifier: workspace:*
+        version: link:../../packages/estimation
       '@optisphere/legendre':
         specifier: workspace:*
         version: link:../../packages/legendre
