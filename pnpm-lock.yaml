@@ -165,6 +165,9 @@ importers:
 
   apps/docs:
     devDependencies:
+      '@optisphere/acoustics':
+        specifier: workspace:*
+        version: link:../../packages/acoustics
       '@optisphere/compressed-sensing':
         specifier: workspace:*
         version: link:../../packages/compressed-sensing
@@ -240,6 +243,24 @@ importers:
       wabt:
         specifier: ~1.0.37
         version: 1.0.39
+
+  packages/acoustics:
+    dependencies:
+      '@optisphere/estimation':
+        specifier: workspace:*
+        version: link:../estimation
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
+      '@optisphere/sampling':
+        specifier: workspace:*
+        version: link:../sampling
+      '@optisphere/sht-core':
+        specifier: workspace:*
+        version: link:../sht-core
+      fft.js:
+        specifier: ^4.0.4
+        version: 4.0.4
 
   packages/compressed-sensing:
     dependencies:
@@ -431,6 +452,9 @@ importers:
 
   packages/workflows:
     dependencies:
+      '@optisphere/acoustics':
+        specifier: workspace:*
+        version: link:../acoustics
       '@optisphere/compressed-sensing':
         specifier: workspace:*
         version: link:../compressed-sensing

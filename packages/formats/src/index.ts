@@ -47,3 +47,4 @@ export type {
 } from "./options.js";
 export type { SofaReadOptions } from "./sofa/options.js";
 export type { TableReadOptions, TableWriteOptions } from "./table/options.js";
+export { type Audio, writeWav } from "./wav/write-wav.js";

@@ -1,3 +1,10 @@
+export {
+  type HrtfDecoderOptions,
+  type HrtfDecoderResult,
+  hrtfDecoder,
+  type UpsampleHrtfResult,
+  upsampleHrtf,
+} from "./acoustics/hrtf.js";
 export { type AnalyseOptions, type AnalyseResult, analyse } from "./analysis/analyse.js";
 export { type EstimateOptions, type EstimateResult, estimate } from "./analysis/estimate.js";
 export { type FitOptions, type FitResult, fit } from "./analysis/fit.js";

@@ -15,6 +15,8 @@ export interface Progress {
     | "refining"
     | "designing"
     | "placing"
+    | "upsampling"
+    | "decoder"
     | "noise"
     | "evaluate"
     | "rotate";
@@ -93,6 +95,8 @@ const OPTIONS = {
   convert: { ...SIZE, from: any, fromCondonShortley: boolean, to: any, toCondonShortley: boolean },
   inspect: { ...SIZE, tolerance: number },
   orderForTurntable: {},
+  upsampleHrtf: {},
+  hrtfDecoder: { order: number },
   plot: {
     ...{ spectrum: boolean, points: boolean, column: any, part: any, minDegree: number, projection: any, centre: any },
     ...{ colourMap: any, range: any, sky: any, coastlines: any, graticule: any, title: any, label: any, width: any },

@@ -6,6 +6,7 @@ export type NoticeCode =
   | "estimate"
   | "fit"
   | "frame"
+  | "gap"
   | "grid"
   | "ill-conditioned"
   | "inconsistent"

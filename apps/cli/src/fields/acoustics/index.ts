@@ -25,6 +25,7 @@ const SOFA_FLAGS: readonly FileFlag[] = [
 
 /** Head-related transfer functions, in SOFA files. */
 export const acoustics: Plugin = {
+  commands: [{ name: "hrtf", load: async () => (await import("./hrtf.js")).hrtfCommand }],
   formats: [
     lazyFormat(
       {
