@@ -57,7 +57,7 @@ withKemar.each([1, 3, 7])(
 
 withKemar.each([
   [144, 2.2, 10],
-  [64, 3, 15],
+  [64, 3, 10],
 ])(
   "from %i of KEMAR's directions, the others are within %f dB and %i µs",
   async (count, level, delay) => {

@@ -9,18 +9,19 @@ import { Spectra } from "./spectra.js";
 const BAND_LIMIT = 4;
 /** Directions that are estimated at a time, which bounds the memory. */
 const BATCH = 2048;
-/** Where neighbours cancel by more than this factor, the phase means little, and a further boost would smear the response. */
+/** Where neighbours all but cancel, the phase means little, and a greater boost would smear the response. */
 const MAX_BOOST = 4;
 
 /**
- * Responses as smooth fields on the sphere: their onsets and stated delays, and for each bin, with the onset taken out,
- * the complex value and the level. The value gives the phase. The level stands apart as values of unlike phase cancel.
+ * Responses as smooth fields on the sphere: their timing, and for each bin, with the onset taken out, the complex value
+ * and the level. Values of unlike phase cancel, and levels alone miss where a notch lies, so a bin gets the mean of the
+ * two in dB.
  */
 export class AlignedModel {
   readonly #set: ImpulseResponses;
   readonly #spectra: Spectra;
   readonly #values: Estimate;
-  /** For each receiver: the level of every bin, then the onset, then the stated delay. */
+  /** The level of each receiver and bin, then the onsets and the stated delays, each as from {@link splitTimes}. */
   readonly #reals: Estimate;
 
   constructor(set: ImpulseResponses, backend: BackendChoice | undefined, report: Reporter) {
@@ -29,32 +30,34 @@ export class AlignedModel {
     const spectra = new Spectra(set.length);
     const { bins } = spectra;
     const values = new Float64Array(2 * receivers * bins * count);
-    const reals = new Float64Array(receivers * (bins + 2) * count);
+    const reals = new Float64Array((receivers * bins + 2 * (receivers + 1)) * count);
+    const onsets = new Float64Array(receivers * count);
     for (let receiver = 0; receiver < receivers; receiver++) {
       for (let point = 0; point < count; point++) {
+        const response = receiver * count + point;
         const spectrum = spectra.of(responseOf(set, receiver, point));
-        const onset = spectra.onset(spectrum);
-        const own = [...spectra.levels(spectrum), onset, set.delays?.[receiver * count + point] ?? 0];
-        for (let i = 0; i < own.length; i++) reals[(receiver * own.length + i) * count + point] = own[i];
-        spectra.delay(spectrum, -onset);
-        for (let i = 0; i < 2 * bins; i++)
-          values[2 * ((receiver * bins + (i >> 1)) * count + point) + (i & 1)] = spectrum[i];
-        report((0.1 * (receiver * count + point)) / (receivers * count));
+        onsets[response] = spectra.onset(spectrum);
+        spectra.levels(spectra.delay(spectrum, -onsets[response])).forEach((level, bin) => {
+          const at = (receiver * bins + bin) * count + point;
+          reals[at] = level;
+          values[2 * at] = spectrum[2 * bin];
+          values[2 * at + 1] = spectrum[2 * bin + 1];
+        });
+        report((0.1 * response) / onsets.length);
       }
     }
-    const learn = (data: Float64Array, real: boolean, signals: number, start: number): Estimate =>
-      estimate(points, data, {
-        bandLimit: BAND_LIMIT,
-        real,
-        signals,
-        method: "dense",
-        backend,
-        onProgress: (done) => report(start + 0.45 * done),
-      });
+    const timing = reals.subarray(receivers * bins * count);
+    timing.set(splitTimes(onsets, count));
+    if (set.delays) timing.set(splitTimes(set.delays, count), timing.length / 2);
+    const learn = (data: Float64Array, real: boolean, start: number): Estimate => {
+      const signals = data.length / count / (real ? 1 : 2);
+      const onProgress = (done: number): void => report(start + 0.45 * done);
+      return estimate(points, data, { bandLimit: BAND_LIMIT, real, signals, method: "dense", backend, onProgress });
+    };
     this.#set = set;
     this.#spectra = spectra;
-    this.#values = learn(values, false, receivers * bins, 0.1);
-    this.#reals = learn(reals, true, receivers * (bins + 2), 0.55);
+    this.#values = learn(values, false, 0.1);
+    this.#reals = learn(reals, true, 0.55);
   }
 
   /** The responses at any directions. They have `delays` if the measurements do. */
@@ -73,22 +76,39 @@ export class AlignedModel {
         const onProgress = (done: number): void => report((start + (size * (part + done)) / 2) / count);
         return field.at(batch, { errors: false, onProgress }).values;
       });
+      const timing = reals.subarray(receivers * bins * size);
+      const [onsets, stated] = [0, timing.length / 2].map((at) => joinTimes(timing.subarray(at), receivers, size));
       for (let receiver = 0; receiver < receivers; receiver++) {
         for (let i = 0; i < size; i++) {
-          const real = (signal: number): number => reals[(receiver * (bins + 2) + signal) * size + i];
           for (let bin = 0; bin < bins; bin++) {
-            const at = 2 * ((receiver * bins + bin) * size + i);
-            const magnitude = Math.sqrt(values[at] ** 2 + values[at + 1] ** 2);
-            const gain = Math.min(MAX_BOOST, Math.exp((real(bin) * Math.LN10) / 20) / magnitude);
-            spectrum[2 * bin] = gain * values[at];
-            spectrum[2 * bin + 1] = gain * values[at + 1];
+            const at = (receiver * bins + bin) * size + i;
+            const magnitude = Math.sqrt(values[2 * at] ** 2 + values[2 * at + 1] ** 2);
+            const gain = Math.min(MAX_BOOST, Math.sqrt(Math.exp((reals[at] * Math.LN10) / 20) / magnitude));
+            spectrum[2 * bin] = gain * values[2 * at];
+            spectrum[2 * bin + 1] = gain * values[2 * at + 1];
           }
-          const response = spectra.taps(spectra.delay(spectrum, Math.max(0, real(bins))));
+          const response = spectra.taps(spectra.delay(spectrum, onsets[receiver * size + i]));
           for (let tap = 0; tap < length; tap++) taps[(receiver * length + tap) * count + start + i] = response[tap];
-          if (delays) delays[receiver * count + start + i] = Math.max(0, real(bins + 1));
+          if (delays) delays[receiver * count + start + i] = stated[receiver * size + i];
         }
       }
     }
     return { points, sampleRate, receivers, length, values: taps, ...(delays && { delays }) };
   }
+}
+
+/**
+ * Times of shape (receivers, count) as their mean over the receivers, then each one's difference from it. A rig's jitter
+ * is common to the ears, so the differences, which are what is heard, are far smoother than the times.
+ */
+function splitTimes(times: Float64Array, count: number): Float64Array {
+  const parts = new Float64Array(count + times.length);
+  for (let i = 0; i < times.length; i++) parts[i % count] += (times[i] * count) / times.length;
+  for (let i = 0; i < times.length; i++) parts[count + i] = times[i] - parts[i % count];
+  return parts;
+}
+
+/** The inverse of {@link splitTimes}, with no time before 0. */
+function joinTimes(parts: Float64Array, receivers: number, count: number): Float64Array {
+  return new Float64Array(receivers * count).map((_, i) => Math.max(0, parts[i % count] + parts[count + i]));
 }
