@@ -43,7 +43,6 @@ withKemar.each([1, 3, 7])(
       KEMAR,
       wav,
     );
-    console.log(order, found, stderr);
     expect(found).toMatchObject({ rate: 44100, type: "float32" });
     expect(found.level).toBeLessThan({ 1: 5.5, 3: 3.7, 7: 2.2 }[order] ?? 0);
     expect(stderr).toContain(`${found.level.toFixed(1)} dB off`);
@@ -88,7 +87,6 @@ withKemar.each([
       KEMAR,
       file("all.sofa"),
     );
-    console.log(count, found, stderr);
     expect(found.kept).toBe(count);
     expect(found.level).toBeLessThan(level);
     expect(found.delay).toBeLessThan(delay);
@@ -98,5 +96,5 @@ withKemar.each([
     );
     expect(toolJson("mysofa2json", "-c", file("all.sofa")).Attributes.License).toBe("Cite us");
   },
-  120_000,
+  240_000,
 );

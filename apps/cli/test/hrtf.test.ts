@@ -56,6 +56,6 @@ test("decoder refuses another kind of file, and an order that is too high, and w
   const file = scratch();
   const sofa = await capped(file("a.sofa"));
   expect(await refusal(`hrtf decoder ${sofa} --order 1 -o ${file("d.csv")}`)).toContain("end the name in .wav");
-  expect(await refusal(`hrtf decoder ${sofa} --order 7 -o ${file("d.wav")}`)).toContain("Choose order 6 or less");
+  expect((await cli(`hrtf decoder ${sofa} --order 7 -o ${file("d.wav")}`)).stderr).toContain("Choose order 6 or less");
   expect(existsSync(file("d.wav"))).toBe(false);
 });

@@ -28,7 +28,7 @@ function option(name: string, value?: string | number): string {
 
 /** The function that does a task. */
 export function functionOf(task: string): string {
-  return { grid: "designGrid", design: "designPoints" }[task] ?? task;
+  return { grid: "designGrid", design: "designPoints", "hrtf upsample": "upsampleHrtf" }[task] ?? task;
 }
 
 function task(name: string): string {
