@@ -12,7 +12,7 @@ import { DOCS } from "../../bench/src/page.js";
 const SLICE = 5;
 const CELL = 32;
 const OUTLINE_POINTS = 72;
-const BAND_LIMIT = { bandLimit: 9 };
+const BAND_LIMIT = { bandLimit: 5 };
 
 const folder = process.env.OPTISPHERE_DATA;
 if (!folder) throw new Error("Set OPTISPHERE_DATA to the folder of the files in docs/example-data.md.");
