@@ -20,17 +20,19 @@ const MAX_BOOST = 4;
 export class AlignedModel {
   readonly #set: ImpulseResponses;
   readonly #spectra: Spectra;
-  readonly #values: Estimate;
-  /** The level of each receiver and bin, then the onsets and the stated delays, each as from {@link splitTimes}. */
-  readonly #reals: Estimate;
+  /**
+   * One estimate serves all, as its cost lies mostly in the points. Its complex signals are the value of each receiver and
+   * bin; their levels, two neighbours to a signal; and the onsets and the stated delays, each as from {@link splitTimes}.
+   */
+  readonly #fields: Estimate;
 
   constructor(set: ImpulseResponses, backend: BackendChoice | undefined, report: Reporter) {
     const { points, receivers } = set;
     const count = points.theta.length;
     const spectra = new Spectra(set.length);
     const { bins } = spectra;
-    const values = new Float64Array(2 * receivers * bins * count);
-    const reals = new Float64Array((receivers * bins + 2 * (receivers + 1)) * count);
+    const { levelAt, timingAt, signals } = layoutOf(receivers, bins, count);
+    const values = new Float64Array(2 * signals * count);
     const onsets = new Float64Array(receivers * count);
     for (let receiver = 0; receiver < receivers; receiver++) {
       for (let point = 0; point < count; point++) {
@@ -39,25 +41,22 @@ export class AlignedModel {
         onsets[response] = spectra.onset(spectrum);
         spectra.levels(spectra.delay(spectrum, -onsets[response])).forEach((level, bin) => {
           const at = (receiver * bins + bin) * count + point;
-          reals[at] = level;
+          values[levelAt(receiver * bins + bin, point)] = level;
           values[2 * at] = spectrum[2 * bin];
           values[2 * at + 1] = spectrum[2 * bin + 1];
         });
         report((0.1 * response) / onsets.length);
       }
     }
-    const timing = reals.subarray(receivers * bins * count);
-    timing.set(splitTimes(onsets, count));
-    if (set.delays) timing.set(splitTimes(set.delays, count), timing.length / 2);
-    const learn = (data: Float64Array, real: boolean, start: number): Estimate => {
-      const signals = data.length / count / (real ? 1 : 2);
-      const onProgress = (done: number): void => report(start + 0.45 * done);
-      return estimate(points, data, { bandLimit: BAND_LIMIT, real, signals, method: "dense", backend, onProgress });
-    };
+    [onsets, set.delays ?? new Float64Array(onsets.length)].forEach((times, kind) => {
+      splitTimes(times, count).forEach((time, i) => {
+        values[timingAt(kind, i)] = time;
+      });
+    });
+    const onProgress = (done: number): void => report(0.1 + 0.9 * done);
     this.#set = set;
     this.#spectra = spectra;
-    this.#values = learn(values, false, 0.1);
-    this.#reals = learn(reals, true, 0.55);
+    this.#fields = estimate(points, values, { bandLimit: BAND_LIMIT, signals, method: "dense", backend, onProgress });
   }
 
   /** The responses at any directions. They have `delays` if the measurements do. */
@@ -72,18 +71,25 @@ export class AlignedModel {
     for (let start = 0; start < count; start += BATCH) {
       const size = Math.min(BATCH, count - start);
       const batch = { theta: points.theta.slice(start, start + size), phi: points.phi.slice(start, start + size) };
-      const [values, reals] = [this.#values, this.#reals].map((field, part) => {
-        const onProgress = (done: number): void => report((start + (size * (part + done)) / 2) / count);
-        return field.at(batch, { errors: false, onProgress }).values;
-      });
-      const timing = reals.subarray(receivers * bins * size);
-      const [onsets, stated] = [0, timing.length / 2].map((at) => joinTimes(timing.subarray(at), receivers, size));
+      const onProgress = (done: number): void => report((start + size * done) / count);
+      const { values } = this.#fields.at(batch, { errors: false, onProgress });
+      const { levelAt, timingAt } = layoutOf(receivers, bins, size);
+      const [onsets, stated] = [0, 1].map((kind) =>
+        joinTimes(
+          new Float64Array((receivers + 1) * size).map((_, i) => values[timingAt(kind, i)]),
+          receivers,
+          size,
+        ),
+      );
       for (let receiver = 0; receiver < receivers; receiver++) {
         for (let i = 0; i < size; i++) {
           for (let bin = 0; bin < bins; bin++) {
             const at = (receiver * bins + bin) * size + i;
             const magnitude = Math.sqrt(values[2 * at] ** 2 + values[2 * at + 1] ** 2);
-            const gain = Math.min(MAX_BOOST, Math.sqrt(Math.exp((reals[at] * Math.LN10) / 20) / magnitude));
+            const gain = Math.min(
+              MAX_BOOST,
+              Math.sqrt(Math.exp((values[levelAt(receiver * bins + bin, i)] * Math.LN10) / 20) / magnitude),
+            );
             spectrum[2 * bin] = gain * values[2 * at];
             spectrum[2 * bin + 1] = gain * values[2 * at + 1];
           }
@@ -95,6 +101,24 @@ export class AlignedModel {
     }
     return { points, sampleRate, receivers, length, values: taps, ...(delays && { delays }) };
   }
+}
+
+/** Where the levels and times lie among the numbers of the complex signals at `count` points. */
+interface Layout {
+  readonly signals: number;
+  levelAt(level: number, point: number): number;
+  /** Kind 0 is the onsets, and 1 the stated delays. */
+  timingAt(kind: number, index: number): number;
+}
+
+function layoutOf(receivers: number, bins: number, count: number): Layout {
+  const firstLevel = receivers * bins;
+  const firstTime = firstLevel + Math.ceil(firstLevel / 2);
+  return {
+    signals: firstTime + 2 * (receivers + 1),
+    levelAt: (level, point) => 2 * ((firstLevel + (level >> 1)) * count + point) + (level & 1),
+    timingAt: (kind, index) => 2 * ((firstTime + kind * (receivers + 1)) * count + index),
+  };
 }
 
 /**

@@ -47,7 +47,7 @@ export async function upsampleHrtf(
 ): Promise<UpsampleHrtfResult> {
   checkCall("upsampleHrtf", options);
   const set = responsesOf(hrtf, options);
-  const points = pointsOf("theta" in at ? { kind: "points", points: at, metadata: {} } : at);
+  const points = pointsOf(at);
   const settings = { backend: options.backend, ...watching(options, "upsampling") };
   const { values, delays, error } = await within(hrtf, options, () => upsampleResponses(set, points, settings));
   const { angles, reach } = gapsTo(set.points, points);
