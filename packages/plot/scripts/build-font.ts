@@ -1,4 +1,4 @@
-// Copies Inter's Latin and Greek outlines into src/generated/font.ts, so that drawing text needs no font file or canvas.
+// Copies Inter's Latin, Greek and Cyrillic outlines into src/generated/font.ts, so that text needs no font file or canvas.
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import opentype from "opentype.js";
@@ -19,13 +19,17 @@ function encodeGlyph(glyph: opentype.Glyph, unitsPerEm: number): string {
   return [[advance], ...contours].map((numbers) => numbers.map(Math.round).join(" ")).join(";");
 }
 
+/** Latin Extended-A, and Romanian's letters with a comma. The rest of that subset would double the size. */
+const isEuropean = (code: number): boolean => code < 0x180 || (code >= 0x218 && code <= 0x21b);
+
 const glyphs: Record<string, string> = {};
-for (const subset of ["greek", "latin"]) {
+for (const subset of ["latin-ext", "cyrillic", "greek", "latin"]) {
   const file = await readFile(resolve(`@fontsource/inter/files/inter-${subset}-400-normal.woff`));
   const font = opentype.parse(new Uint8Array(file).buffer);
   for (let index = 1; index < font.glyphs.length; index++) {
     const glyph = font.glyphs.get(index);
-    for (const code of glyph.unicodes) glyphs[String.fromCodePoint(code)] = encodeGlyph(glyph, font.unitsPerEm);
+    const codes = glyph.unicodes.filter((code) => subset !== "latin-ext" || isEuropean(code));
+    for (const code of codes) glyphs[String.fromCodePoint(code)] = encodeGlyph(glyph, font.unitsPerEm);
   }
 }
 

@@ -10,10 +10,20 @@ interface Glyph {
   readonly contours: number[][];
 }
 
-/** The font holds Latin-1 and Greek. Other letters lose their accents, or else show as a question mark. */
+const charactersOf = (text: string): string[] => Array.from(text.normalize("NFC").replace(/\s/g, " "));
+
+/** The font holds European Latin, Greek and Cyrillic. Other letters of those scripts lose their accents. */
+const encodedGlyph = (character: string): string | undefined =>
+  GLYPHS[character] ?? GLYPHS[character.normalize("NFD")[0]];
+
+/** The characters of the text that the font lacks, and draws as question marks. */
+export function missingCharacters(text: string): string[] {
+  return charactersOf(text).filter((character) => encodedGlyph(character) === undefined);
+}
+
 function glyphsOf(text: string): Glyph[] {
-  return Array.from(text.normalize("NFC").replace(/\s/g, " "), (character) => {
-    const encoded = GLYPHS[character] ?? GLYPHS[character.normalize("NFD")[0]] ?? GLYPHS["?"] ?? "0";
+  return charactersOf(text).map((character) => {
+    const encoded = encodedGlyph(character) ?? GLYPHS["?"] ?? "0";
     const [[advance], ...contours] = encoded.split(";").map((part) => part.split(" ").map(Number));
     return { advance, contours };
   });

@@ -11,5 +11,5 @@ export { type Raster, rasterGrid, rasterRms } from "./map/raster.js";
 export { rasterOfSamples } from "./map/sample-raster.js";
 export type { ProjectionName, ViewOptions, Viewpoint } from "./map/view-options.js";
 export type { ImageShape, PathShape, Picture, Point, Shape, TextShape } from "./picture.js";
-export { toPng } from "./png/to-png.js";
+export { type PngOptions, toPng } from "./png/to-png.js";
 export { toSvg } from "./svg/to-svg.js";

@@ -7,7 +7,7 @@ const SIDE = 64;
 
 /** How dark each pixel's green is, from 0 to 1. */
 function ink(...shapes) {
-  const { data } = decode(toPng({ width: SIDE, height: SIDE, shapes }));
+  const { data } = decode(toPng({ width: SIDE, height: SIDE, shapes }, { onWarning() {} }));
   return Array.from({ length: SIDE * SIDE }, (_, pixel) => 1 - data[3 * pixel + 1] / 255);
 }
 const area = (...shapes) => ink(...shapes).reduce((sum, value) => sum + value);
@@ -65,7 +65,20 @@ describe("toPng", () => {
     const missing = ink(text("?"));
     for (const sign of "−°²±×µθφé") expect(ink(text(sign))).not.toEqual(missing);
     expect(ink(text("漢"))).toEqual(missing);
-    expect(ink(text("ź"))).toEqual(ink(text("z")));
+    expect(ink(text("ẓ"))).toEqual(ink(text("z")));
+  });
+
+  it("draws Greek, Cyrillic and European Latin, and warns once of the rest", () => {
+    const warnings = (...names) => {
+      const told = [];
+      toPng({ width: SIDE, height: SIDE, shapes: names.map((name) => text(name)) }, { onWarning: (m) => told.push(m) });
+      return told;
+    };
+    expect(warnings("Θερμοκρασία ΐς", "Температура ёЙ", "Київ ґ Ђорђе", "Łódź Győr Iași ğ?")).toEqual([]);
+    // Cyrillic Н has the shape of Latin H, and й is not и.
+    expect(ink(text("Н"))).toEqual(ink(text("H")));
+    expect(area(text("й"))).toBeGreaterThan(area(text("и")));
+    expect(warnings("温度 K", "温 𠮷")).toEqual([expect.stringMatching(/"温度𠮷".*SVG/)]);
   });
 
   it("names what is wrong with a picture", () => {
