@@ -40,9 +40,22 @@ export const GENERAL_FORMATS: readonly FileFormat[] = [
     beside: (context, path) => async (document) => {
       const flags = flagsToReadBack(document);
       if (flags.length > 0) context.note(`${path} holds numbers only. To read it back here, pass ${flags.join(" ")}.`);
+      if (isAntipodal(document)) {
+        context.warn(
+          `${path} holds numbers only, and cannot say "antipodal: true". Pass --even to "fit" or "estimate", ` +
+            "or write CSV or JSON, which keep it.",
+        );
+      }
     },
   },
 ];
+
+/** Coefficients show it by their zeros, so only positions need the word. */
+function isAntipodal(document: DataDocument): boolean | undefined {
+  return document.kind === "grid"
+    ? document.grid.antipodal
+    : document.kind !== "coefficients" && document.metadata.antipodal;
+}
 
 /**
  * The flags without which a NumPy array of this document would read back as another field. A real convention is not

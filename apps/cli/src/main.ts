@@ -1,9 +1,7 @@
 #!/usr/bin/env node
 import { enableFusedMultiplyAdd } from "./fused-multiply-add.js";
+import { runInProcess } from "./io/process-streams.js";
 import { run } from "./run.js";
 
-// A failed write is reported to the code that made it. Without a listener Node would print a stack as well.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
-
 enableFusedMultiplyAdd();
-process.exitCode = await run(process.argv.slice(2), process);
+await runInProcess((io) => run(process.argv.slice(2), io));

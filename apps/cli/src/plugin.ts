@@ -122,8 +122,16 @@ export interface Context extends Setup {
   readonly files: FileOptions;
   /** Those flags, by the names of their values. */
   readonly givenFileFlags: ReadonlyMap<string, FileFlag>;
-  /** The names of the formats of the files that the command has opened so far. */
-  readonly used: { readonly readers: string[]; readonly writers: string[] };
+  /** The files that the command has opened so far. */
+  readonly used: {
+    /** The names of their formats. */
+    readonly readers: string[];
+    readonly writers: string[];
+    /** What the outputs hold. */
+    readonly written: DocumentKind[];
+    /** The device and inode of each input, so that no output destroys it. */
+    readonly inputs: Set<string>;
+  };
   /** The back end for every library call. Undefined leaves the choice to the library. */
   readonly backend: BackendChoice | undefined;
   /** Reads a file, or standard input for `-`, and refuses it unless it holds one of `kinds`. */

@@ -128,8 +128,14 @@ function applies(flag: FileFlag, command: Traffic): boolean {
   return (["reads", "writes"] as const).some((way) => flag[way]?.some((kind) => command[way]?.includes(kind)));
 }
 
-/** Warns of a format's flag if the command met no file of that format. */
+/** Warns of a file flag if the command met no file of its format, or wrote nothing of its kind. */
 function warnIfUnheeded({ plugins: { formats }, used, warn }: Context, flag: FileFlag, spelling?: string): void {
+  // In a table, a grid is its points.
+  const written = used.written.flatMap((kind) => (kind === "grid" ? [kind, "points"] : [kind]));
+  if (flag.writes && !flag.reads && written.length > 0 && !flag.writes.some((kind) => written.includes(kind))) {
+    warn(`${spelling} had no effect: it is for writing ${flag.writes.join(" or ")}, not ${used.written[0]}.`);
+    return;
+  }
   const owners = formats.filter(({ flags }) => flags?.includes(flag)).map(({ name }) => name);
   const met = [...(flag.reads ? used.readers : []), ...(flag.writes ? used.writers : [])];
   const isHeeded = formats.some(({ name, flags }) => met.includes(name) && (flags?.includes(flag) ?? true));

@@ -1,7 +1,7 @@
 // These run the built program, so `npm run build` comes first. `npm test` sees to that.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
@@ -55,3 +55,27 @@ it.skipIf(process.platform === "win32")(
     expect(readFileSync(path("points.csv"), "utf8")).toBe("precious");
   },
 );
+
+/** Runs a line of the shell in `folder`, where "$@" is the program. */
+const shell = (line: string, folder: string) =>
+  spawnSync("sh", ["-c", line, "sh", process.execPath, main], { cwd: folder, encoding: "utf8" });
+
+it.skipIf(!existsSync("/dev/full")).each([
+  '"$@" inspect points.csv >/dev/full',
+  '"$@" --version >/dev/full',
+  // There is room for only a part of the one chunk.
+  'ulimit -f 1; "$@" grid 8 >out.csv',
+])("fails with one line on %s", (line) => {
+  const path = scratch();
+  writeFileSync(path("points.csv"), "theta,phi\n1,2\n");
+  const { status, stderr } = shell(line, path());
+  expect(status).toBe(1);
+  expect(stderr.match(/^error: .*/gm)).toEqual([expect.stringContaining("Cannot write to standard output: ")]);
+});
+
+it.skipIf(process.platform === "win32")("keeps an input that the shell opened", () => {
+  const path = scratch();
+  writeFileSync(path("a.csv"), "lat,lon\n10,20\n");
+  expect(shell('"$@" convert - -o a.csv <a.csv', path()).status).toBe(0);
+  expect(readFileSync(path("a.original.csv"), "utf8")).toBe("lat,lon\n10,20\n");
+});

@@ -14,7 +14,7 @@ export interface CommonReadOptions {
 
 /** The write options that are no one format's own. */
 export interface CommonWriteOptions {
-  /** Told of an option that is not known. */
+  /** Told of an option that is not known, and of an `antipodal` that an array cannot hold. */
   readonly onWarning?: (message: string) => void;
 }
 

@@ -87,7 +87,7 @@ async function readSpectrum(context: Context, path: string): Promise<SpectraTabl
 
 /** Plots are loaded only here, as their font and coastlines are large. */
 async function prepareErrorMap(context: Context, path: string): Promise<(result: EstimateResult) => Promise<void>> {
-  const write = (await import("../io/picture.js")).preparePicture(path);
+  const write = (await import("../io/picture.js")).preparePicture(context, path);
   const { plot } = await import("@optisphere/workflows/plot");
   return async (result) => {
     const { picture } = await context.compute((shared) => {

@@ -110,7 +110,7 @@ function valueRange(text: string): [low: number, high: number] {
 }
 
 async function run(context: Context, { file, output, signal: column, ...flags }: Values): Promise<void> {
-  const write = preparePicture(output);
+  const write = preparePicture(context, output);
   const kinds = ANY_KIND.filter((kind) =>
     flags.spectrum || flags.minDegree !== undefined
       ? kind === "coefficients"

@@ -26,11 +26,21 @@ export function checkWritable(path: string): void {
   }
 }
 
-/** Writes a file whole or not at all. After a failure or Ctrl-C an existing file is as it was. */
-export async function writeFileAtomically(path: string, chunks: ByteChunks): Promise<void> {
+/** Gets the paths of a file and of its finished replacement, at the last moment. If it throws, the file stays. */
+type BeforeReplacing = (old: string, replacement: string) => void;
+
+/**
+ * Writes a file whole or not at all. After a failure or Ctrl-C an existing file is as it was. Commands call `saveFile`,
+ * which also guards their inputs.
+ */
+export async function writeFileAtomically(
+  path: string,
+  chunks: ByteChunks,
+  beforeReplacing?: BeforeReplacing,
+): Promise<void> {
   try {
     const { target, existing } = findTarget(path);
-    if (existing === undefined || existing.isFile()) await replaceFile(target, chunks, existing?.mode);
+    if (existing === undefined || existing.isFile()) await replaceFile(target, chunks, existing?.mode, beforeReplacing);
     // A device or a named pipe has no content to keep, and must not be replaced.
     else await writeFile(target, chunks);
   } catch (error) {
@@ -52,7 +62,12 @@ function findTarget(path: string): { target: string; existing?: Stats } {
   return { target, existing };
 }
 
-async function replaceFile(target: string, chunks: ByteChunks, mode: number | undefined): Promise<void> {
+async function replaceFile(
+  target: string,
+  chunks: ByteChunks,
+  mode: number | undefined,
+  beforeReplacing?: BeforeReplacing,
+): Promise<void> {
   // In the same folder, because a rename is atomic only within one file system.
   const temporary = join(dirname(target), `.optisphere-${crypto.randomUUID()}.tmp`);
   const discard = (): void => rmSync(temporary, { force: true });
@@ -63,6 +78,7 @@ async function replaceFile(target: string, chunks: ByteChunks, mode: number | un
     const file = createWriteStream(temporary, { fd, flush: true });
     if (mode !== undefined) fchmodSync(fd, mode);
     await pipeline(chunks, file);
+    if (existsSync(target)) beforeReplacing?.(target, temporary);
     await rename(temporary, target);
   } finally {
     discard();

@@ -1,12 +1,20 @@
 import { extname } from "node:path";
 import { pipeline, Readable, type Writable } from "node:stream";
-import { type ByteChunks, csvFormat, type DataDocument, type DocumentKind, formatForName } from "@optisphere/formats";
+import {
+  type ByteChunks,
+  csvFormat,
+  type DataDocument,
+  type DocumentKind,
+  formatForName,
+  npyFormat,
+} from "@optisphere/formats";
 import { errorAt, hasCode } from "../errors.js";
 import type { Context, FileFormat, Output, OutputSettings } from "../plugin.js";
-import { checkWritable, writeFileAtomically } from "./atomic-file.js";
+import { checkWritable } from "./atomic-file.js";
 import { formatOptionsOf } from "./choose-format.js";
 import { chooseBasis, inOutputBasis } from "./conventions.js";
 import { followBytes } from "./progress-bar.js";
+import { saveFile } from "./save-file.js";
 
 /** What {@link Context.prepareOutput} does. */
 export function prepareOutput<Kind extends DocumentKind>(
@@ -14,21 +22,28 @@ export function prepareOutput<Kind extends DocumentKind>(
   path: string | undefined,
   kind: Kind,
   { keepConvention = false, ...defaults }: OutputSettings = {},
+  isBeside = false,
 ): Output<Kind> {
   const { files, plugins, used } = context;
   const file = fileOf(path);
   const format = writerFor(plugins.formats, file, kind);
   used.writers.push(format.name);
+  used.written.push(kind);
   if (kind === "coefficients" && (!keepConvention || files.to)) chooseBasis(format, files);
   if (file !== undefined) checkWritable(file);
   refuseForeignFlags(context, format, kind);
-  const writeBeside = file === undefined ? undefined : format.beside?.(context, file, kind);
+  // A command's liking for degrees is no order: an array holds theta and phi.
+  if (format.name === npyFormat.name) defaults.coordinates = undefined;
+  const prepareBeside: Context["prepareOutput"] = (other, holds, settings) =>
+    prepareOutput(context, other, holds, settings, true);
+  const writeBeside =
+    file === undefined ? undefined : format.beside?.({ ...context, prepareOutput: prepareBeside }, file, kind);
   return async (given: DataDocument): Promise<void> => {
     const document = given.kind === "coefficients" ? inOutputBasis(given, format, files, keepConvention) : given;
     const chunks = format.write(document, { ...defaults, ...formatOptionsOf(context, format) });
     await (file === undefined
       ? writeStandardOutput(context.io.stdout, chunks)
-      : writeFileAtomically(file, followBytes(context.io.stderr, "writing", chunks)));
+      : saveFile(context, file, followBytes(context.io.stderr, "writing", chunks), { isBeside }));
     await writeBeside?.(document);
   };
 }
@@ -55,7 +70,7 @@ export function prepareCsvOutput(context: Context, path = "-"): (chunks: ByteChu
     throw new Error(`Cannot write ${path}: this table is CSV. End the name in .csv.`);
   }
   checkWritable(path);
-  return (chunks) => writeFileAtomically(path, chunks);
+  return (chunks) => saveFile(context, path, chunks);
 }
 
 function fileOf(path: string | undefined): string | undefined {

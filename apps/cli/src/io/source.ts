@@ -2,12 +2,15 @@ import { createReadStream, statSync } from "node:fs";
 import type { ByteChunks } from "@optisphere/formats";
 import type { Context } from "../plugin.js";
 import { followBytes } from "./progress-bar.js";
+import { rememberInput } from "./save-file.js";
 
 /** What to call a path in a message. */
 export const sourceName = (path: string): string => (path === "-" ? "standard input" : path);
 
 /** The bytes of a file, or of standard input for `-`. */
-export function sourceBytes({ io }: Context, path: string): ByteChunks {
+export function sourceBytes(context: Context, path: string): ByteChunks {
+  const { io } = context;
+  rememberInput(context, path);
   // Whatever feeds a pipe may have a bar of its own.
   if (path === "-") return io.stdin;
   const size = statSync(path, { throwIfNoEntry: false })?.size;

@@ -15,12 +15,15 @@ const NO_SIGNALS: Signals = { values: new Float64Array(0), complex: false, signa
 
 export function writeNpy(
   document: DataDocument,
-  { coordinates = "theta-phi" }: TableWriteOptions = {},
+  { coordinates = "theta-phi", onWarning }: TableWriteOptions = {},
 ): Iterable<Uint8Array<ArrayBuffer>> {
   checkDocument(document);
   if (document.kind === "coefficients") return coefficientRows(document);
   if (coordinates !== "theta-phi") {
     throw new FormatError(`An array has no header to say ${coordinates}, so it holds theta and phi. Use CSV.`);
+  }
+  if ((document.kind === "grid" ? document.grid : document.metadata).antipodal) {
+    onWarning?.("An array cannot say that the signal is antipodal. Fit even degrees only, or write CSV or JSON.");
   }
   if (document.kind === "grid") return sampleRows(gridPoints(document.grid), NO_SIGNALS);
   return sampleRows(document.points, document.kind === "samples" ? document : NO_SIGNALS);

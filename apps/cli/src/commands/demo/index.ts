@@ -1,6 +1,7 @@
 import { extname, resolve } from "node:path";
 import { describeBackend } from "../../backends.js";
-import { checkWritable, writeFileAtomically } from "../../io/atomic-file.js";
+import { checkWritable } from "../../io/atomic-file.js";
+import { saveFile } from "../../io/save-file.js";
 import { BAND_LIMIT, type BandLimitOptions, LMAX, requireBandLimit } from "../../options/band-limit.js";
 import type { Command, Context } from "../../plugin.js";
 import { compareGrids } from "./geoid.js";
@@ -44,7 +45,7 @@ async function run(context: Context, options: Values): Promise<void> {
   const path = resolve(usersFolder(), options.output);
   checkWritable(path);
   const geoid = compareGrids(bandLimit, context.backend);
-  await writeFileAtomically(path, [geoidPng(geoid)]);
+  await saveFile(context, path, [geoidPng(geoid)]);
   context.io.stdout.write(geoidReport(geoid, path, await describeBackend(context.backend)));
 }
 

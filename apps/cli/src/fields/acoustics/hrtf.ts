@@ -1,7 +1,8 @@
 import { extname } from "node:path";
 import { writeWav } from "@optisphere/formats";
 import { hrtfDecoder, upsampleHrtf } from "@optisphere/workflows";
-import { checkWritable, writeFileAtomically } from "../../io/atomic-file.js";
+import { checkWritable } from "../../io/atomic-file.js";
+import { saveFile } from "../../io/save-file.js";
 import { requireOneStandardInput } from "../../io/source.js";
 import { wholeNumberFrom } from "../../options/values.js";
 import type { Command, Context, Input } from "../../plugin.js";
@@ -60,7 +61,7 @@ const decoderCommand: Command<Files & { readonly order: number }> = {
     checkWritable(output);
     const hrtf = await readResponses(context, file);
     const { decoder, summary } = await context.compute((shared) => hrtfDecoder(hrtf, { order, ...shared }));
-    await writeFileAtomically(output, [writeWav(decoder)]);
+    await saveFile(context, output, [writeWav(decoder)]);
     context.note(summary);
   },
 };

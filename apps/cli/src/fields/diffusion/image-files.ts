@@ -11,9 +11,10 @@ import {
   voxelCount,
   writeNifti,
 } from "@optisphere/formats/nifti";
-import { checkWritable, writeFileAtomically } from "../../io/atomic-file.js";
+import { checkWritable } from "../../io/atomic-file.js";
 import { readWith } from "../../io/open-input.js";
 import { followBytes } from "../../io/progress-bar.js";
+import { saveFile } from "../../io/save-file.js";
 import { sourceName } from "../../io/source.js";
 import type { Context } from "../../plugin.js";
 import { isImageName } from "./options.js";
@@ -55,7 +56,7 @@ function checkMask({ geometry, volumeCount }: NiftiHeader, expected: NiftiGeomet
 
 /** Checks now that an image can go to `path`, and returns the function that writes it in the input's version. */
 export function prepareImageOutput(
-  { io }: Context,
+  context: Context,
   path: string | undefined,
 ): (image: NewImage, input: NiftiImage) => Promise<void> {
   if (path === undefined || !isImageName(path)) {
@@ -66,9 +67,10 @@ export function prepareImageOutput(
   }
   checkWritable(path);
   return (image: NewImage, { header: { version } }: NiftiImage): Promise<void> =>
-    writeFileAtomically(
+    saveFile(
+      context,
       path,
-      followBytes(io.stderr, "writing", writeNifti(image, { gzip: /\.gz$/i.test(path), version })),
+      followBytes(context.io.stderr, "writing", writeNifti(image, { gzip: /\.gz$/i.test(path), version })),
     );
 }
 

@@ -1,8 +1,9 @@
 import { assessDirections, designScheme, type Scheme, type SchemeShell } from "@optisphere/diffusion";
 import { B0_THRESHOLD, type GradientFileKind, listShells, writeGradients } from "@optisphere/formats";
 import { counted, formatFigure } from "@optisphere/workflows/documents/engine";
-import { checkWritable, writeFileAtomically } from "../../io/atomic-file.js";
+import { checkWritable } from "../../io/atomic-file.js";
 import { prepareCsvOutput } from "../../io/output.js";
+import { saveFile } from "../../io/save-file.js";
 import { parseDecimal, splitList, wholeNumberFrom } from "../../options/values.js";
 import type { Command, Context } from "../../plugin.js";
 
@@ -96,7 +97,7 @@ function prepareTableOutput(context: Context, path = "-"): (scheme: Scheme) => P
   for (const [name] of files) checkWritable(name);
   return async (scheme) => {
     for (const [name, kind] of files) {
-      await writeFileAtomically(name, writeGradients(scheme, kind));
+      await saveFile(context, name, writeGradients(scheme, kind), { isBeside: name !== path });
       if (kind === "bvals") context.note(`Wrote the b-values to ${name}.`);
       if (kind === "siemens") context.note(`At the scanner, set the b-value to ${Math.max(...scheme.bValues)} s/mm².`);
     }
