@@ -1,5 +1,6 @@
 // The one list of what the program has. A new command or field gets its line here, and all else in its own folder.
 import { acoustics } from "./fields/acoustics/index.js";
+import { climate } from "./fields/climate/index.js";
 import { cosmology } from "./fields/cosmology/index.js";
 import { diffusion } from "./fields/diffusion/index.js";
 import { geodesy } from "./fields/geodesy/index.js";
@@ -32,4 +33,5 @@ export const BUILT_IN: readonly Plugin[] = [
   acoustics,
   cosmology,
   diffusion,
+  climate,
 ];

@@ -1,6 +1,6 @@
 import { csvFormat, type DataDocument, jsonFormat, npyFormat, tsvFormat } from "@optisphere/formats";
 import { findPair } from "@optisphere/workflows/documents/engine";
-import { nameList } from "./options/values.js";
+import { nameList, parseDecimal } from "./options/values.js";
 import type { FileFlag, FileFormat } from "./plugin.js";
 
 const COORDINATES: FileFlag = {
@@ -27,6 +27,15 @@ const ARRAY_FLAGS: readonly FileFlag[] = [
     parse: nameList,
     group: "NumPy arrays",
   },
+  ...[
+    {
+      syntax: "--array-grid <kind>",
+      help: "an .npy array is a global map, with a row for each latitude",
+      choices: ["cell", "node", "driscoll-healy"],
+    },
+    { syntax: "--south-first", help: "that map starts in the south" },
+    { syntax: "--west <degrees>", help: "the longitude of that map's western edge (default: 0)", parse: parseDecimal },
+  ].map((flag): FileFlag => ({ ...flag, reads: ["points", "samples"], writes: ["samples"], group: "NumPy arrays" })),
 ];
 
 /** The formats that belong to no one field. */

@@ -8,7 +8,7 @@ import { entryPoints } from "./entry-points.js";
 import { hiddenTypes } from "./hidden-types.js";
 import { NamedAnchorRouter } from "./named-anchor-router.js";
 
-const FORMAT_TITLES: Record<string, string> = { fits: "HEALPix FITS", nifti: "NIfTI", sofa: "SOFA" };
+const FORMAT_TITLES: Record<string, string> = { fits: "HEALPix FITS", netcdf: "netCDF", nifti: "NIfTI", sofa: "SOFA" };
 
 const out = fileURLToPath(new URL("../../../docs/api", import.meta.url));
 const entries = entryPoints();

@@ -5,6 +5,7 @@ import type { ByteChunks, Description, Format, ReadOptions, WriteOptions } from 
 import { MODEL_READ_OPTIONS, MODEL_WRITE_OPTIONS } from "./geodesy/options.js";
 import { GRADIENT_WRITE_OPTIONS } from "./gradients/options.js";
 import { VOXEL_READ_OPTIONS } from "./nifti/options.js";
+import { NETCDF_READ_OPTIONS, NETCDF_WRITE_OPTIONS } from "./netcdf/options.js";
 import { NPY_READ_OPTIONS } from "./npy/options.js";
 import type { CommonReadOptions, CommonWriteOptions } from "./options.js";
 import { SOFA_READ_OPTIONS } from "./sofa/options.js";
@@ -17,6 +18,8 @@ function builtInNames(): string[] {
     ...TABLE_READ_OPTIONS,
     ...TABLE_WRITE_OPTIONS,
     ...NPY_READ_OPTIONS,
+    ...NETCDF_READ_OPTIONS,
+    ...NETCDF_WRITE_OPTIONS,
     ...MODEL_READ_OPTIONS,
     ...MODEL_WRITE_OPTIONS,
     ...SOFA_READ_OPTIONS,

@@ -3,7 +3,8 @@ import type { FitsReadOptions } from "./fits/options.js";
 import type { ModelReadOptions, ModelWriteOptions } from "./geodesy/options.js";
 import type { GradientWriteOptions } from "./gradients/options.js";
 import type { VoxelReadOptions } from "./nifti/options.js";
-import type { NpyReadOptions } from "./npy/options.js";
+import type { NetcdfReadOptions, NetcdfWriteOptions } from "./netcdf/options.js";
+import type { ArrayGridOptions, NpyReadOptions } from "./npy/options.js";
 import type { CommonReadOptions, CommonWriteOptions, OptionType } from "./options.js";
 import type { SofaReadOptions } from "./sofa/options.js";
 import type { TableReadOptions, TableWriteOptions } from "./table/options.js";
@@ -16,12 +17,13 @@ export interface ReadOptions
   extends TableReadOptions,
     ModelReadOptions,
     NpyReadOptions,
+    NetcdfReadOptions,
     SofaReadOptions,
     FitsReadOptions,
     VoxelReadOptions {}
 
 /** The write options of all built-in formats, so that one object can go to any. Each ignores those of the others. */
-export interface WriteOptions extends TableWriteOptions, ModelWriteOptions, GradientWriteOptions {}
+export interface WriteOptions extends TableWriteOptions, ArrayGridOptions, NetcdfWriteOptions, ModelWriteOptions, GradientWriteOptions {}
 
 /** What a file holds, as labelled lines for a person to read. */
 export type Description = readonly (readonly [label: string, text: string])[];

@@ -36,7 +36,8 @@ export { type GradientFileKind, writeGradients } from "./gradients/write-gradien
 export { jsonFormat } from "./json/json-format.js";
 export type { VoxelReadOptions } from "./nifti/options.js";
 export { npyFormat } from "./npy/npy-format.js";
-export type { NpyReadOptions } from "./npy/options.js";
+export type { NetcdfReadOptions, NetcdfWriteOptions } from "./netcdf/options.js";
+export type { ArrayGridOptions, NpyReadOptions } from "./npy/options.js";
 export type {
   CommonReadOptions,
   CommonWriteOptions,

@@ -1,4 +1,5 @@
 export { antipodalGrid } from "./antipodal-grid.js";
+export { areaWeights } from "./area-weights.js";
 export { finestGrid } from "./budget.js";
 export { checkBandLimit, checkGrid } from "./checks.js";
 export { type CompactGridOptions, compactGrid } from "./compact-grid.js";

@@ -23,7 +23,7 @@ export interface Gap {
 }
 
 /** A box of a k-d tree. It has either vectors or two halves. */
-interface Box {
+export interface Box {
   readonly low: readonly number[];
   readonly high: readonly number[];
   readonly vectors: readonly number[][];
@@ -35,7 +35,8 @@ const LEAF = 12;
 /** The search starts from this many bands of colatitude, each of twice as many cells. */
 const BANDS = 16;
 
-function boxOf(vectors: number[][]): Box {
+/** The k-d tree of some unit vectors. */
+export function boxOf(vectors: number[][]): Box {
   const low = [0, 1, 2].map((axis) => vectors.reduce((least, vector) => Math.min(least, vector[axis]), 1));
   const high = [0, 1, 2].map((axis) => vectors.reduce((most, vector) => Math.max(most, vector[axis]), -1));
   if (vectors.length <= LEAF) return { low, high, vectors };
@@ -48,7 +49,8 @@ function boxOf(vectors: number[][]): Box {
   return { low, high, vectors: [], halves: [boxOf(below), boxOf(above)] };
 }
 
-function squaredChordToBox({ low, high }: Box, from: readonly number[]): number {
+/** The squared distance from a vector to the nearest place in a box. */
+export function squaredChordToBox({ low, high }: Box, from: readonly number[]): number {
   let sum = 0;
   for (let axis = 0; axis < 3; axis++) sum += Math.max(0, low[axis] - from[axis], from[axis] - high[axis]) ** 2;
   return sum;

@@ -85,7 +85,7 @@ const OPTIONS = {
   forward: { ...SIZE, tolerance: number, passes: number, allowIllConditioned: boolean },
   inverse: { ...SIZE, ...DESIGN, grid: any, nside: number },
   evaluate: { spin: number },
-  fit: { ...SOLVER, even: boolean, regularization: any },
+  fit: { ...SOLVER, even: boolean, regularization: any, weights: any },
   estimate: { ...SIZE, at: any, errors: boolean, even: boolean, spectrum: any, noise: number },
   recover: { ...SOLVER, prior: any, noise: number, fwhm: number, nonNegative: boolean },
   analyse: { ...SOLVER, prior: any, noise: number, scattered: boolean },

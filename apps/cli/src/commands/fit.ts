@@ -8,6 +8,7 @@ import type { Command, Context } from "../plugin.js";
 interface Values extends FileToFile, BandLimitOptions {
   readonly even?: boolean;
   readonly regularization?: number | "auto";
+  readonly weights?: "area";
   readonly maxIterations?: number;
 }
 
@@ -25,6 +26,7 @@ export const fitCommand: Command<Values> = {
     LMAX,
     { syntax: "--even", help: 'fit even degrees only, as for a file that says "antipodal: true"' },
     REGULARIZATION,
+    { syntax: "--weights <kind>", help: "weight each point by the area that it stands for", choices: ["area"] },
     spinFlag("the spin of a field in re,im columns (default: what the file says, or 0)"),
     {
       syntax: "--max-iterations <n>",

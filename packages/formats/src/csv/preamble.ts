@@ -18,6 +18,8 @@ export interface Header {
   readonly separator: Separator;
   /** Absent if the names are not from the file. */
   readonly source?: Line;
+  /** If the names are a guess, the refusal for when the numbers do not bear it out. */
+  readonly unless?: FormatError;
 }
 
 const MAX_TITLE_LINES = 1000;
@@ -133,11 +135,13 @@ export class Preamble {
     if (header) return { ...header, separator: row.separator };
 
     const above = this.strays.at(-1) ?? { text, line };
-    throw new FormatError(
+    const refusal = new FormatError(
       `Expected a header such as theta,phi,value or l,m,re,im, but found ${excerpt(above.text)}. ` +
         "Add one, or name the columns.",
       { line: above.line, setting: COLUMNS_SETTING },
     );
+    if (row.cells.length !== 3 || this.strays.length > 0) throw refusal;
+    return { names: ["lon", "lat", "value"], separator: row.separator, unless: refusal };
   }
 
   /** `options.columns` serves every file of a command, so it replaces only a header that it could describe. */

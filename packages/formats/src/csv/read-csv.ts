@@ -20,8 +20,10 @@ export async function readCsv(source: ByteChunks, options: TableReadOptions = {}
   const preamble = new Preamble(options);
   let rows: Rows | undefined;
   let lastLine = 0;
+  let unless: FormatError | undefined;
 
   const begin = (start: ReturnType<Preamble["finish"]>): Rows => {
+    unless = start.header.unless;
     const begun = new Rows(start.header, options);
     for (const { text, line } of start.rows) begun.read(text, line);
     return begun;
@@ -39,10 +41,16 @@ export async function readCsv(source: ByteChunks, options: TableReadOptions = {}
       rows = start && begin(start);
     }
   };
-  const { endsInLineBreak } = await forEachLine(source, visit, options);
+  const { endsInLineBreak } = await forEachLine(source, visit, options).catch((error: unknown) => {
+    throw error instanceof FormatError ? (unless ?? error) : error;
+  });
 
   rows ??= begin(preamble.finish());
   const { layout, ...cells } = rows.finish();
+  if (unless) {
+    if (!areLonLat(cells.columns)) throw unless;
+    options.onWarning?.("The table has no header, and is read as longitude, latitude and value.");
+  }
   const table = { ...cells, metadata: comments.metadata, saysDegrees: comments.inDegrees };
   const document = tableDocument(table, layout, options);
   if (comments.versioned && !endsInLineBreak && table.lines.at(-1) === lastLine) {
@@ -51,6 +59,12 @@ export async function readCsv(source: ByteChunks, options: TableReadOptions = {}
     );
   }
   return document;
+}
+
+/** Whether the first two columns can be longitude and latitude in degrees, and not the reverse. */
+function areLonLat([first, second]: readonly Float64Array[]): boolean {
+  const within = (column: Float64Array, most: number): boolean => column.every((angle) => Math.abs(angle) <= most);
+  return within(first, 360) && !within(first, 90) && within(second, 90) && !within(second, 2 * Math.PI);
 }
 
 function checkChoice(option: string, value: string | undefined, choices: readonly string[]): void {

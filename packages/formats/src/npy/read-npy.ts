@@ -2,6 +2,7 @@ import type { DataDocument } from "../document.js";
 import type { ByteChunks } from "../format.js";
 import { FormatError } from "../format-error.js";
 import { arrayCoefficients, fittingConventions } from "./array-coefficients.js";
+import { arrayGridSamples, GRID_SETTING, isShapedLikeMap } from "./array-grid.js";
 import { arraySamples, doubtAsRows, faultAsRows } from "./array-samples.js";
 import type { NpyReadOptions } from "./options.js";
 import { type NpyArray, readArray } from "./read-array.js";
@@ -28,10 +29,11 @@ export async function readNpy(source: ByteChunks, options: NpyReadOptions = {}):
 }
 
 /** An array does not say what it is. The options tell, or else its shape and its first two columns. */
-function holdsCoefficients(array: NpyArray, { holds, kinds, convention }: NpyReadOptions): boolean {
+function holdsCoefficients(array: NpyArray, { holds, kinds, convention, arrayGrid }: NpyReadOptions): boolean {
   if (kinds?.includes("coefficients") === false) return false;
   if (kinds?.length === 1) return true;
   if (holds !== undefined) return holds === "coefficients";
+  if (arrayGrid !== undefined) return false;
   if (convention !== undefined || array.shape.length !== 2) return true;
   if (fittingConventions(array).length === 0) return false;
   if (faultAsRows(array) !== undefined) return true;
@@ -43,9 +45,18 @@ function holdsCoefficients(array: NpyArray, { holds, kinds, convention }: NpyRea
   );
 }
 
-function readRows(array: NpyArray, { holds }: NpyReadOptions): ReturnType<typeof arraySamples> {
+function readRows(array: NpyArray, options: NpyReadOptions): ReturnType<typeof arraySamples> {
+  const { holds, arrayGrid, onWarning } = options;
+  if (arrayGrid !== undefined) return arrayGridSamples(array, options);
   const fault = faultAsRows(array);
-  if (fault !== undefined) throw new FormatError(`The file holds ${array.summary}. ${fault}`);
+  const setting = isShapedLikeMap(array) ? GRID_SETTING : undefined;
+  if (fault !== undefined) throw new FormatError(`The file holds ${array.summary}. ${fault}`, { setting });
+  if (setting && holds === undefined) {
+    onWarning?.(
+      `The file holds ${array.summary}, which is read as rows of theta, phi and values. ` +
+        "If it is a map, give --array-grid (in the library, `arrayGrid`).",
+    );
+  }
   const doubt = holds === undefined ? doubtAsRows(array) : undefined;
   if (doubt === undefined) return arraySamples(array);
   throw new FormatError(`The file holds ${array.summary}, which looks like ${doubt}.`, {

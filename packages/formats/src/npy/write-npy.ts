@@ -6,7 +6,9 @@ import { FormatError } from "../format-error.js";
 import { signalAt } from "../signals.js";
 import type { TableWriteOptions } from "../table/options.js";
 import { knownConvention } from "./array-coefficients.js";
+import { samplesAsArray } from "./array-grid.js";
 import { encodeHeader } from "./header.js";
+import type { ArrayGridOptions } from "./options.js";
 
 /** Numbers encoded at a time. */
 const BLOCK = 1 << 13;
@@ -15,10 +17,14 @@ const NO_SIGNALS: Signals = { values: new Float64Array(0), complex: false, signa
 
 export function writeNpy(
   document: DataDocument,
-  { coordinates = "theta-phi", onWarning }: TableWriteOptions = {},
+  { coordinates = "theta-phi", onWarning, ...layout }: TableWriteOptions & ArrayGridOptions = {},
 ): Iterable<Uint8Array<ArrayBuffer>> {
   checkDocument(document);
   if (document.kind === "coefficients") return coefficientRows(document);
+  if (document.kind === "samples" && layout.arrayGrid !== undefined) {
+    const { values, shape } = samplesAsArray(document, layout);
+    return [encodeHeader(shape, document.complex), ...encodeNumbers(values.length, (i) => values[i])];
+  }
   if (coordinates !== "theta-phi") {
     throw new FormatError(`An array has no header to say ${coordinates}, so it holds theta and phi. Use CSV.`);
   }

@@ -9,6 +9,7 @@ import { counted, formatFigure } from "../messages/figures.js";
 import { notice, WorkflowError, within } from "../messages/notice.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
 import { checkCall, type FieldOptions } from "../options.js";
+import { warnOfCrowding, weighted } from "./crowding.js";
 import { labelOf, type Measurements, solveField } from "./measurements.js";
 
 /** Options of {@link fit}. */
@@ -19,6 +20,8 @@ export interface FitOptions extends FieldOptions {
   readonly even?: boolean;
   /** The weight of a penalty on roughness, or `"auto"` to choose it by cross-validation. The default is 0. */
   readonly regularization?: number | "auto";
+  /** Weights each point by the area that it stands for, times any weight in the document. */
+  readonly weights?: "area";
   /** The limit for a large fit, which is iterative. The default is 2000. */
   readonly maxIterations?: number;
   /** Gives the last iterate, with a warning, if the iterations run out. */
@@ -52,12 +55,13 @@ export async function fit(samples: Input<"samples">, options: FitOptions = {}): 
   const fits: FitResult["fits"][number][] = [];
   const found = await within(samples, options, () => {
     requireRoomForSpin({ bandLimit }, field.spin, options);
-    return solveField(samples, field, async (part, spin) => {
+    return solveField(weighted(samples, options.weights, options), field, async (part, spin) => {
       const settings = { ...options, bandLimit, even };
       const result = leastSquares(part, spin, settings);
       const { coefficients, ...figures } = result;
       report(part, figures, options);
       warnOfOvershoot(part, spin, result, settings);
+      if (fits.length === 0 && !isHrtf(samples)) warnOfCrowding(part, figures.residual, options);
       fits.push(figures);
       return { values: coefficients, complex: part.complex, signals: part.signals, names: part.names };
     });

@@ -5,9 +5,9 @@ import { FormatError } from "../../format-error.js";
 export type Hdf5 = typeof H5wasm;
 
 /** Loads h5wasm. Its main entry has a file system in memory only, so no HDF5 file can reach the disk. */
-export async function loadHdf5(): Promise<Hdf5> {
+export async function loadHdf5(files = "SOFA"): Promise<Hdf5> {
   const hdf5 = await import("h5wasm").catch((cause: unknown) => {
-    throw new FormatError('SOFA files need the package h5wasm. Add it with "npm install h5wasm".', { cause });
+    throw new FormatError(`${files} files need the package h5wasm. Add it with "npm install h5wasm".`, { cause });
   });
   await hdf5.ready;
   return hdf5;

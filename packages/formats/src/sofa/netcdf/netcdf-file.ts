@@ -1,5 +1,6 @@
 import type { Dataset, File } from "h5wasm";
 import { excerpt, FormatError } from "../../format-error.js";
+import { type Numbers, type NumberType, sizeOf } from "../../netcdf/dataset.js";
 import { checkInflatedSizes, recordingReads, type Span } from "./chunks.js";
 import { confine, linkRefusal } from "./confine.js";
 import type { Hdf5 } from "./library.js";
@@ -22,7 +23,15 @@ const CHUNK_RECORD_BYTES = 2 ** 12;
 /** What netCDF reads where nothing was written, in single and double precision. */
 const FILL_VALUE = 15 * 2 ** 119;
 
-/** The variables and text attributes at the root of an open netCDF-4 file. */
+const MAX_ATTRIBUTE_NUMBERS = 2 ** 10;
+
+/** A part of a variable: where it starts along each dimension, and how far it goes. */
+interface Box {
+  readonly start: readonly number[];
+  readonly count: readonly number[];
+}
+
+/** The variables and attributes at the root of an open netCDF-4 file. */
 export class NetcdfFile {
   readonly #hdf5: Hdf5;
   readonly #file: File;
@@ -35,7 +44,7 @@ export class NetcdfFile {
     this.#bytes = bytes;
     const names = this.#call(() => file.keys());
     if (names.length > MAX_VARIABLES) {
-      throw new FormatError(`The file has ${names.length} variables, over the limit of ${MAX_VARIABLES}. Is it SOFA?`);
+      throw new FormatError(`The file has ${names.length} variables, over the limit of ${MAX_VARIABLES}.`);
     }
     for (const name of names) {
       const entry = this.#call(() => file.get(name));
@@ -48,6 +57,24 @@ export class NetcdfFile {
     return this.#variables.has(variable);
   }
 
+  names(): string[] {
+    return [...this.#variables.keys()];
+  }
+
+  /** Undefined for text and other types. */
+  numberType(variable: string): NumberType | undefined {
+    return numberTypeOf(this.#call(() => this.#dataset(variable).metadata));
+  }
+
+  /** The name of each dimension. A coordinate is attached to none, as it is its own. */
+  dimensions(variable: string): string[] {
+    const dataset = this.#dataset(variable);
+    return this.shape(variable).map((_, axis) => {
+      const [scale] = this.#call(() => dataset.get_attached_scales(axis));
+      return scale?.replace(/^\//, "") ?? (axis === 0 ? variable : `${variable}/${axis}`);
+    });
+  }
+
   shape(variable: string): readonly number[] {
     const dataset = this.#dataset(variable);
     const { shape, virtual_sources } = this.#call(() => dataset.metadata);
@@ -55,12 +82,13 @@ export class NetcdfFile {
     return shape ?? [0];
   }
 
-  /** All of a variable, with NaN where nothing was written. Check its shape first. */
-  numbers(variable: string): Float64Array {
+  /** All of a variable or a box of it, with NaN where nothing was written. Check its shape first. */
+  numbers(variable: string, box?: Box): Float64Array {
     const dataset = this.#dataset(variable);
-    const room = this.#checkStorage(variable);
+    const room = this.#checkStorage(variable, box);
     const reads: Span[] = [];
-    const read = (): unknown => recordingReads(this.#hdf5, reads, () => dataset.value);
+    const ranges = box?.start.map((start, axis): [number, number] => [start, start + box.count[axis]]);
+    const read = (): unknown => recordingReads(this.#hdf5, reads, () => (ranges ? dataset.slice(ranges) : dataset.value));
     const stored = this.#call(read, room) as ArrayLike<number | bigint> | number | bigint;
     const { size, chunks } = dataset.metadata;
     const filters = this.#call(() => dataset.filters).map(({ id }) => id);
@@ -93,23 +121,37 @@ export class NetcdfFile {
     }
   }
 
+  /** An attribute of a variable, or of the file, if it holds a few numbers. */
+  numericAttribute(attribute: string, variable = ""): Numbers | undefined {
+    const { Module } = this.#hdf5;
+    const { file_id } = this.#file;
+    const path = `/${variable}`;
+    if (!this.#call(() => Module.get_attribute_names(file_id, path)).includes(attribute)) return undefined;
+    const metadata = this.#call(() => Module.get_attribute_metadata(file_id, path, attribute));
+    const type = numberTypeOf(metadata);
+    if (type === undefined || !metadata.shape || metadata.total_size > MAX_ATTRIBUTE_NUMBERS) return undefined;
+    const owner = variable === "" ? this.#file : this.#dataset(variable);
+    const stored = this.#call(() => owner.get_attribute(attribute, false)) as ArrayLike<number | bigint> | number | bigint;
+    return { type, values: Array.from(typeof stored === "object" ? stored : [stored], Number) };
+  }
+
   /** Refuses what HDF5 cannot read cheaply, and returns the bytes that it needs for the rest. */
-  #checkStorage(variable: string): number {
+  #checkStorage(variable: string, box?: Box): number {
     const dataset = this.#dataset(variable);
-    const shape = this.shape(variable);
-    const { type, size, total_size, chunks } = dataset.metadata;
-    if (type === FLOAT ? size !== 4 && size !== 8 : type !== INTEGER || ![1, 2, 4, 8].includes(size)) {
+    const shape = box?.count ?? this.shape(variable);
+    const { size, chunks } = dataset.metadata;
+    if (numberTypeOf(dataset.metadata) === undefined) {
       throw new FormatError(`${variable} does not hold numbers of a usual type. Save it as double.`);
     }
     const filter = this.#call(() => dataset.filters).find(({ id }) => !FILTERS.includes(id));
     if (filter !== undefined) {
       throw new FormatError(`${variable} is compressed with ${excerpt(filter.name)}. Save it with deflate (zlib).`);
     }
-    if (chunks === null) return size * total_size;
+    if (chunks === null) return size * sizeOf(shape);
     const count = chunks.reduce((product, length, axis) => product * Math.ceil(shape[axis] / length), 1);
     const each = chunks.reduce((product, length) => product * length, 1);
     if (count <= MAX_CHUNKS && count * each <= MAX_CHUNKED_NUMBERS) {
-      return size * (total_size + CHUNK_COPIES * each) + CHUNK_RECORD_BYTES * count;
+      return size * (sizeOf(shape) + CHUNK_COPIES * each) + CHUNK_RECORD_BYTES * count;
     }
     throw new FormatError(
       `${variable} is stored in ${count} chunks of ${chunks.join(" × ")}, over the limit of ${MAX_CHUNKS} chunks or ` +
@@ -126,6 +168,11 @@ export class NetcdfFile {
   #call<Result>(call: () => Result, room?: number): Result {
     return confine(this.#hdf5, this.#file.filename, call, room);
   }
+}
+
+function numberTypeOf({ type, size, signed }: Dataset["metadata"]): NumberType | undefined {
+  if (type === FLOAT) return size === 4 || size === 8 ? { kind: "float", bytes: size } : undefined;
+  return type === INTEGER && [1, 2, 4, 8].includes(size) ? { kind: signed ? "signed" : "unsigned", bytes: size } : undefined;
 }
 
 /** Text up to its first zero byte: UTF-8, or else the code page that MATLAB has written. */

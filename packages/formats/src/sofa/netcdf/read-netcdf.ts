@@ -16,8 +16,13 @@ export async function readNetcdf<Result>(source: ByteChunks, use: (file: NetcdfF
   if (!isHdf5(bytes)) {
     throw new FormatError("The file is not SOFA: it does not start as netCDF-4 (HDF5) does. Check its name.");
   }
+  return openNetcdf(bytes, "SOFA", use);
+}
+
+/** The same for bytes that start as HDF5 does. `files` names their kind in a message. */
+export async function openNetcdf<Result>(bytes: Uint8Array, files: string, use: (file: NetcdfFile) => Result): Promise<Result> {
   checkGlobalHeaps(bytes);
-  const hdf5 = await loadHdf5();
+  const hdf5 = await loadHdf5(files);
   return withScratchFile(hdf5, (path) => {
     // canOwn saves a copy. h5wasm's types leave it out.
     hdf5.Module.FS.writeFile(path, bytes, { canOwn: true } as object);

@@ -1,0 +1,1 @@
+export { netcdfFormat } from "./netcdf/netcdf-format.js";
