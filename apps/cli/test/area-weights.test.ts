@@ -3,7 +3,13 @@ import { cli, csv, saved, table } from "./harness.js";
 
 function cells(f) {
   const rows = Array.from({ length: 36 * 72 }, (_, i) => [87.5 - 5 * Math.floor(i / 72), 2.5 + 5 * (i % 72)]);
-  return saved("cells.csv", csv("lat,lon,value", rows.map(([lat, lon]) => [lat, lon, f((lat * Math.PI) / 180)])));
+  return saved(
+    "cells.csv",
+    csv(
+      "lat,lon,value",
+      rows.map(([lat, lon]) => [lat, lon, f((lat * Math.PI) / 180)]),
+    ),
+  );
 }
 
 it("warns of a fit that counts the poles too often, and mends it by area", async () => {

@@ -5,7 +5,12 @@ import { python, pythonAt } from "./peers.js";
 const interpreter = process.env.OPTISPHERE_PYSHTOOLS;
 
 /** 200 + 20 sin(lat) + 10 cos(lat) sin(lon), in the convention 4pi. */
-const PLANE = [[0, 0, 200], [1, -1, 10 / Math.sqrt(3)], [1, 0, 20 / Math.sqrt(3)], [1, 1, 0]];
+const PLANE = [
+  [0, 0, 200],
+  [1, -1, 10 / Math.sqrt(3)],
+  [1, 0, 20 / Math.sqrt(3)],
+  [1, 1, 0],
+];
 
 async function coefficients(command: string) {
   const { code, stdout, stderr } = await cli(`forward ${command} --to 4pi`);
@@ -40,9 +45,13 @@ it("opens netCDF4's files of every form, layout and packing", async () => {
   );
   for (const form of forms) {
     const file = `${path(`${form}.nc`)} --lmax 1`;
-    expect(largestDifference(await coefficients(`${file} --variable exact --time 2 --level 2`), PLANE)).toBeLessThan(2e-8);
+    expect(largestDifference(await coefficients(`${file} --variable exact --time 2 --level 2`), PLANE)).toBeLessThan(
+      2e-8,
+    );
     // Packing moves each value by up to 0.005.
-    expect(largestDifference(await coefficients(`${file} --variable tas --time 2020-01-02`), PLANE)).toBeLessThan(0.005);
+    expect(largestDifference(await coefficients(`${file} --variable tas --time 2020-01-02`), PLANE)).toBeLessThan(
+      0.005,
+    );
     expect(await notes(`fit ${file} --variable tas`)).toMatch(/Skipped \d+ missing values/);
   }
 });
@@ -51,7 +60,8 @@ it("writes every form so that netCDF4 finds the values at their coordinates", as
   const path = scratch();
   const model = saved("plane.csv", `# convention: 4pi\nl,m,value\n${PLANE.join("\n")}\n`);
   const kinds = ["cdf1", "cdf2", "cdf5", "hdf5"];
-  for (const kind of kinds) await notes(`inverse ${model} --kind lat-lon --step 5 --netcdf-kind ${kind} -o ${path(`${kind}.nc`)}`);
+  for (const kind of kinds)
+    await notes(`inverse ${model} --kind lat-lon --step 5 --netcdf-kind ${kind} -o ${path(`${kind}.nc`)}`);
   const found = python(
     `
     import netCDF4, numpy as np

@@ -2,8 +2,8 @@ import type { DataDocument, DocumentKind } from "./document.js";
 import type { FitsReadOptions } from "./fits/options.js";
 import type { ModelReadOptions, ModelWriteOptions } from "./geodesy/options.js";
 import type { GradientWriteOptions } from "./gradients/options.js";
-import type { VoxelReadOptions } from "./nifti/options.js";
 import type { NetcdfReadOptions, NetcdfWriteOptions } from "./netcdf/options.js";
+import type { VoxelReadOptions } from "./nifti/options.js";
 import type { ArrayGridOptions, NpyReadOptions } from "./npy/options.js";
 import type { CommonReadOptions, CommonWriteOptions, OptionType } from "./options.js";
 import type { SofaReadOptions } from "./sofa/options.js";
@@ -23,7 +23,12 @@ export interface ReadOptions
     VoxelReadOptions {}
 
 /** The write options of all built-in formats, so that one object can go to any. Each ignores those of the others. */
-export interface WriteOptions extends TableWriteOptions, ArrayGridOptions, NetcdfWriteOptions, ModelWriteOptions, GradientWriteOptions {}
+export interface WriteOptions
+  extends TableWriteOptions,
+    ArrayGridOptions,
+    NetcdfWriteOptions,
+    ModelWriteOptions,
+    GradientWriteOptions {}
 
 /** What a file holds, as labelled lines for a person to read. */
 export type Description = readonly (readonly [label: string, text: string])[];

@@ -34,9 +34,9 @@ export { chooseShell, listShells, type Shell, type ShellOptions } from "./gradie
 export { readSiemensVectors, type SiemensVectorSet } from "./gradients/siemens.js";
 export { type GradientFileKind, writeGradients } from "./gradients/write-gradients.js";
 export { jsonFormat } from "./json/json-format.js";
+export type { NetcdfReadOptions, NetcdfWriteOptions } from "./netcdf/options.js";
 export type { VoxelReadOptions } from "./nifti/options.js";
 export { npyFormat } from "./npy/npy-format.js";
-export type { NetcdfReadOptions, NetcdfWriteOptions } from "./netcdf/options.js";
 export type { ArrayGridOptions, NpyReadOptions } from "./npy/options.js";
 export type {
   CommonReadOptions,

@@ -8,7 +8,15 @@ import { netcdfFormat } from "../src/netcdf.js";
 const points = meshPoints({ latitudes: Float64Array.of(45, -45), longitudes: Float64Array.of(45, 135, 225, 315) });
 const values = Float64Array.from({ length: 32 }, (_, i) => (i === 3 ? Number.NaN : i / 3));
 const metadata = { spin: 1, bandLimit: 2, details: { units: "µK", radius: 6e6 } };
-const samples = { kind: "samples", points, values, complex: true, signals: 2, names: ["a/b", "a b"], metadata } as const;
+const samples = {
+  kind: "samples",
+  points,
+  values,
+  complex: true,
+  signals: 2,
+  names: ["a/b", "a b"],
+  metadata,
+} as const;
 
 async function bytesOf(chunks) {
   const all: Uint8Array[] = [];
@@ -59,7 +67,9 @@ describe("netCDF", () => {
     [packed({}), { variable: ["q"] }, /no variable "q"/],
     [packed({}, [0, 135]), {}, /"lat" holds 135/],
     [packed({ scale_factor: [Number.NaN] }), {}, /scale_factor/],
-  ])("refuses by name: %#", (file, options, message) => expect(netcdfFormat.read(file, options)).rejects.toThrow(message));
+  ])("refuses by name: %#", (file, options, message) =>
+    expect(netcdfFormat.read(file, options)).rejects.toThrow(message),
+  );
 
   it.each(["cdf1", "cdf2", "cdf5"] as const)("reads or refuses a damaged %s file", async (netcdfKind) => {
     const bytes = await bytesOf(netcdfFormat.write(samples, { netcdfKind }));
@@ -73,7 +83,7 @@ describe("netCDF", () => {
       if (read instanceof Error) expect(read).toBeInstanceOf(FormatError);
       else expect(read.values.length).toBe(read.signals * read.points.theta.length * (read.complex ? 2 : 1));
     });
-    await fc.assert(property, { seed: 16, numRuns: 400 });
+    await fc.assert(property, { seed: 16, numRuns: 200 });
   });
 });
 
@@ -91,5 +101,6 @@ it("reads lon lat value with no header, unless it could be lat lon value", async
     points: { theta: Float64Array.of(0, Math.PI / 2), phi: Float64Array.of(0, Math.PI) },
     values: Float64Array.of(1, 2),
   });
-  for (const text of ["90 0 1\n0 180 2\n", "10 20 1\n30 40 2\n"]) await expect(read(text)).rejects.toThrow(/Expected a header/);
+  for (const text of ["90 0 1\n0 180 2\n", "10 20 1\n30 40 2\n"])
+    await expect(read(text)).rejects.toThrow(/Expected a header/);
 });

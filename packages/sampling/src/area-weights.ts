@@ -30,7 +30,9 @@ function groupsBy(rows: readonly number[], angleOf: (row: number) => number): nu
 function shareBand(ring: readonly number[], phi: Float64Array, height: number, areas: Float64Array): void {
   const east = (row: number): number => phi[row] + SAME / 2 - TURN * Math.floor((phi[row] + SAME / 2) / TURN);
   const groups = groupsBy(ring, east);
-  const steps = groups.map(([row], k) => (k + 1 < groups.length ? east(groups[k + 1][0]) : east(groups[0][0]) + TURN) - east(row));
+  const steps = groups.map(
+    ([row], k) => (k + 1 < groups.length ? east(groups[k + 1][0]) : east(groups[0][0]) + TURN) - east(row),
+  );
   const usual = [...steps].sort((a, b) => a - b)[(steps.length - 1) >> 1];
   const spans = steps.map((step) => (step > GAP * usual ? usual : step));
   for (const [k, group] of groups.entries()) {
@@ -50,7 +52,10 @@ function ringAreas({ theta, phi }: Points, rings: readonly number[][]): Float64A
   for (const [j, ring] of rings.entries()) {
     const [north, south] = reaches[j];
     const isGap = (reach: number, other: number): boolean => other > SAME && reach > GAP * other;
-    const [up, down] = [isGap(north, south) && j + 1 < rings.length ? south : north, isGap(south, north) && j > 0 ? north : south];
+    const [up, down] = [
+      isGap(north, south) && j + 1 < rings.length ? south : north,
+      isGap(south, north) && j > 0 ? north : south,
+    ];
     const height = Math.cos(colatitudes[j] - up) - Math.cos(colatitudes[j] + down);
     if (Math.sin(colatitudes[j]) >= SAME) shareBand(ring, phi, height, areas);
     else for (const row of ring) areas[row] = (TURN * height) / ring.length;
@@ -75,7 +80,13 @@ function clipped(polygon: readonly Corner[], a: number, b: number, c: number): C
 }
 
 /** The area of a point's Voronoi cell, cut out of its tangent plane, where great circles are straight lines. */
-function cellArea(tree: Box, centre: readonly number[], theta: number, phi: number, outline: readonly Corner[]): number {
+function cellArea(
+  tree: Box,
+  centre: readonly number[],
+  theta: number,
+  phi: number,
+  outline: readonly Corner[],
+): number {
   const south = [Math.cos(theta) * Math.cos(phi), Math.cos(theta) * Math.sin(phi), -Math.sin(theta)];
   const east = [-Math.sin(phi), Math.cos(phi)];
   let cell = outline;
@@ -84,7 +95,8 @@ function cellArea(tree: Box, centre: readonly number[], theta: number, phi: numb
   const visit = (box: Box): void => {
     if (box.halves) {
       const chords = box.halves.map((half) => squaredChordToBox(half, centre));
-      for (const side of chords[0] <= chords[1] ? [0, 1] : [1, 0]) if (chords[side] < squaredReach) visit(box.halves[side]);
+      for (const side of chords[0] <= chords[1] ? [0, 1] : [1, 0])
+        if (chords[side] < squaredReach) visit(box.halves[side]);
       return;
     }
     for (const other of box.vectors) {
@@ -113,7 +125,10 @@ function voronoiAreas(points: Points): Float64Array {
   }
   const tree = boxOf(Array.from(places.values(), ([row]) => vectors[row]));
   const radius = Math.tan(Math.min(MAX_REACH, REACH * Math.sqrt((2 * TURN) / places.size)));
-  const outline = Array.from({ length: CORNERS }, (_, k): Corner => [radius * Math.cos((TURN * k) / CORNERS), radius * Math.sin((TURN * k) / CORNERS)]);
+  const outline = Array.from(
+    { length: CORNERS },
+    (_, k): Corner => [radius * Math.cos((TURN * k) / CORNERS), radius * Math.sin((TURN * k) / CORNERS)],
+  );
   const areas = new Float64Array(vectors.length);
   for (const rows of places.values()) {
     const area = cellArea(tree, vectors[rows[0]], points.theta[rows[0]], points.phi[rows[0]], outline);

@@ -21,7 +21,15 @@ it("gives the edge of a regional grid no more than its cells", () => {
 });
 
 it("shares a place among its repeats", () => {
-  const octahedron = [[1, 0, 0], [1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]];
+  const octahedron = [
+    [1, 0, 0],
+    [1, 0, 0],
+    [-1, 0, 0],
+    [0, 1, 0],
+    [0, -1, 0],
+    [0, 0, 1],
+    [0, 0, -1],
+  ];
   for (const [i, area] of areaWeights(pointsOfVectors(octahedron)).entries()) {
     expect(area).toBeCloseTo((4 * Math.PI) / (i < 2 ? 12 : 6), 12);
   }

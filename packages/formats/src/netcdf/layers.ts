@@ -51,7 +51,9 @@ function indicesOf(option: Layers["option"], choice: number | string, labels: re
 /** What the options choose along one of a variable's dimensions. It warns if they leave the choice open. */
 export function chooseLayers(dataset: Dataset, dimension: string, length: number, options: NetcdfReadOptions): Layers {
   if (length > MAX_LAYERS) {
-    throw new FormatError(`${excerpt(dimension)} has ${length} steps, over the limit of ${MAX_LAYERS}. Split the file.`);
+    throw new FormatError(
+      `${excerpt(dimension)} has ${length} steps, over the limit of ${MAX_LAYERS}. Split the file.`,
+    );
   }
   const coordinate = dataset.variables.find(
     ({ name, shape }) => name === dimension && shape.length === 1 && shape[0] === length,

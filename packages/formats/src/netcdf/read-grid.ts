@@ -23,7 +23,10 @@ interface Slice {
 }
 
 /** Reads the variables that lie on latitudes and longitudes as signals. */
-export async function readGrid(source: ByteChunks, options: NetcdfReadOptions = {}): Promise<SamplesDocument<ArrayBuffer>> {
+export async function readGrid(
+  source: ByteChunks,
+  options: NetcdfReadOptions = {},
+): Promise<SamplesDocument<ArrayBuffer>> {
   const bytes = await readAll(source, MAX_FILE_BYTES);
   if (isClassic(bytes)) return samplesOf(readClassic(bytes), options);
   if (isHdf5(bytes)) return (await import("./read-hdf5.js")).readHdf5(bytes, (dataset) => samplesOf(dataset, options));
@@ -122,8 +125,14 @@ function samplesOf(dataset: Dataset, options: NetcdfReadOptions): SamplesDocumen
   const { variables, axes } = chooseVariables(dataset, options.variable);
   const lengths = lengthsOf([axes.latitude, axes.longitude, ...variables]);
   const size = sizeOf(axes.dimensions.map((name) => lengths.get(name) ?? 0));
-  const layers = layersOf(dataset, [...lengths].filter(([name]) => !axes.dimensions.includes(name)), options);
-  const counts = variables.map(({ dimensions }) => sizeOf(dimensions.map((name) => layers.get(name)?.indices.length ?? 1)));
+  const layers = layersOf(
+    dataset,
+    [...lengths].filter(([name]) => !axes.dimensions.includes(name)),
+    options,
+  );
+  const counts = variables.map(({ dimensions }) =>
+    sizeOf(dimensions.map((name) => layers.get(name)?.indices.length ?? 1)),
+  );
   checkNumberCount(size * counts.reduce((a, b) => a + b), { maxNumbers: options.maxNumbers ?? DEFAULT_MAX_NUMBERS });
 
   const points = readPoints(axes, options.onWarning);
@@ -144,7 +153,16 @@ function samplesOf(dataset: Dataset, options: NetcdfReadOptions): SamplesDocumen
   if (units !== undefined && variables.every((variable) => variable.text("units") === units)) details.units = units;
   // A lone name such as GMT's z would be taken for a coordinate in a table.
   if (names.length === 1 && names[0] !== "value") details.variable = names[0];
-  for (const { option, indices, labels } of layers.values()) if (indices.length === 1) details[option] = labels[indices[0]];
+  for (const { option, indices, labels } of layers.values())
+    if (indices.length === 1) details[option] = labels[indices[0]];
   const metadata = { ...stated, details };
-  return { kind: "samples", points, values, complex, signals: names.length, ...(names.length > 1 && { names }), metadata };
+  return {
+    kind: "samples",
+    points,
+    values,
+    complex,
+    signals: names.length,
+    ...(names.length > 1 && { names }),
+    metadata,
+  };
 }

@@ -12,7 +12,9 @@ function variablesOf(file: NetcdfFile): Variable[] {
     const type = file.numberType(name);
     if (type === undefined || file.text("NAME", name)?.startsWith(BARE_DIMENSION)) return [];
     const read: Variable["read"] = (start, count) => file.numbers(name, { start, count });
-    return [{ ...attributesOf(file, name), name, type, shape: file.shape(name), dimensions: file.dimensions(name), read }];
+    return [
+      { ...attributesOf(file, name), name, type, shape: file.shape(name), dimensions: file.dimensions(name), read },
+    ];
   });
 }
 

@@ -12,7 +12,9 @@ function defaultFill({ kind, bytes }: NumberType): number[] {
 function factor(variable: Variable, attribute: string, absent: number): number {
   const values = variable.numbers(attribute)?.values ?? [Number(variable.text(attribute) ?? absent)];
   if (values.length === 1 && Number.isFinite(values[0]) && (absent === 0 || values[0] !== 0)) return values[0];
-  throw new FormatError(`The ${attribute} of ${excerpt(variable.name)} is ${excerpt(values.join())}, which unpacks nothing.`);
+  throw new FormatError(
+    `The ${attribute} of ${excerpt(variable.name)} is ${excerpt(values.join())}, which unpacks nothing.`,
+  );
 }
 
 /** A box of a variable in its own units, with NaN where a value is missing. */
@@ -45,7 +47,9 @@ export function readUnpacked(variable: Variable, start: readonly number[], count
     const value = stored * scale + offset;
     values[i] = value < least || value > most || isMissing(value) || fills.includes(stored) ? Number.NaN : value;
     if (Math.abs(values[i]) === Infinity) {
-      throw new FormatError(`${excerpt(name)} holds ${value}. Expected a number, or a fill value where one is missing.`);
+      throw new FormatError(
+        `${excerpt(name)} holds ${value}. Expected a number, or a fill value where one is missing.`,
+      );
     }
   }
   return values;
@@ -53,5 +57,9 @@ export function readUnpacked(variable: Variable, start: readonly number[], count
 
 /** All of a variable, unpacked. Check its size first. */
 export function readWhole(variable: Variable): Float64Array {
-  return readUnpacked(variable, variable.shape.map(() => 0), variable.shape);
+  return readUnpacked(
+    variable,
+    variable.shape.map(() => 0),
+    variable.shape,
+  );
 }

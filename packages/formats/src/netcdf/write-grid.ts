@@ -55,7 +55,9 @@ function contentOf(document: SamplesDocument): NetcdfContent {
   }
   const parts = complex ? ["_re", "_im"] : [""];
   if (signals * parts.length > MAX_VARIABLES) {
-    throw new FormatError(`${signals} signals need over ${MAX_VARIABLES} variables, the limit. Write a table or an array.`);
+    throw new FormatError(
+      `${signals} signals need over ${MAX_VARIABLES} variables, the limit. Write a table or an array.`,
+    );
   }
   const { latitudes, longitudes, places } = mesh;
   const { units, variable = "value" } = metadata.details ?? {};

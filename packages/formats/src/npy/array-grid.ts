@@ -7,7 +7,10 @@ import { ARRAY_GRID_OPTIONS, type ArrayGridOptions } from "./options.js";
 import type { NpyArray } from "./read-array.js";
 
 /** The option that says where a map's values are. */
-export const GRID_SETTING = ["arrayGrid", "cell, node or driscoll-healy if it is a map, with a row for each latitude"] as const;
+export const GRID_SETTING = [
+  "arrayGrid",
+  "cell, node or driscoll-healy if it is a map, with a row for each latitude",
+] as const;
 /** In degrees. It admits coordinates that were single precision. */
 const TOLERANCE = 1e-4;
 
@@ -24,7 +27,9 @@ function meshFor(rows: number, columns: number, { arrayGrid, southFirst, west = 
   }
   if (!(Math.abs(west) <= 360)) throw new FormatError(`west must be within ±360 degrees, but is ${west}.`);
   if (rows < 2 || columns < 2 || rows > columns + 1) {
-    throw new FormatError(`A map has a row for each latitude, and no fewer columns, but this is ${rows} × ${columns}. Transpose it?`);
+    throw new FormatError(
+      `A map has a row for each latitude, and no fewer columns, but this is ${rows} × ${columns}. Transpose it?`,
+    );
   }
   // pyshtools extends a Driscoll-Healy grid by the south pole and 360°, which makes it one of nodes.
   const hasPoles = arrayGrid === "node" || (arrayGrid === "driscoll-healy" && rows % 2 === 1);
@@ -46,7 +51,9 @@ export function arrayGridSamples(array: NpyArray, options: ArrayGridOptions): Sa
   const points = meshPoints(meshFor(rows, columns, options));
   for (let i = 0; i < values.length; i++) {
     if (Math.abs(values[i]) === Infinity) {
-      throw new FormatError(`Element ${complex ? i >> 1 : i} is ${values[i]}. Expected a number, or NaN if it is missing.`);
+      throw new FormatError(
+        `Element ${complex ? i >> 1 : i} is ${values[i]}. Expected a number, or NaN if it is missing.`,
+      );
     }
     if (isMissing(values[i])) values[i] = Number.NaN;
   }
@@ -54,23 +61,32 @@ export function arrayGridSamples(array: NpyArray, options: ArrayGridOptions): Sa
 }
 
 /** Samples as the array that {@link arrayGridSamples} reads back with the same options. */
-export function samplesAsArray(document: SamplesDocument, options: ArrayGridOptions): Pick<NpyArray, "values" | "shape"> {
+export function samplesAsArray(
+  document: SamplesDocument,
+  options: ArrayGridOptions,
+): Pick<NpyArray, "values" | "shape"> {
   const { points, complex, signals } = document;
   const refusal = (): FormatError =>
-    new FormatError(`The points are not those of a ${options.arrayGrid} array. Name their own kind, or write netCDF or a table.`);
+    new FormatError(
+      `The points are not those of a ${options.arrayGrid} array. Name their own kind, or write netCDF or a table.`,
+    );
   const mesh = meshOf(points);
   if (mesh === undefined) throw refusal();
   const [rows, columns] = [mesh.latitudes.length, mesh.longitudes.length];
   const wanted = meshFor(rows, columns, options);
   const placesAmong = (angles: Float64Array, given: Float64Array): number[] => {
     const places = Array.from(given, (angle) => {
-      const at = (turns: number): number => angles.findIndex((each) => Math.abs(each + 360 * turns - angle) < TOLERANCE);
+      const at = (turns: number): number =>
+        angles.findIndex((each) => Math.abs(each + 360 * turns - angle) < TOLERANCE);
       return [0, 1, -1].map(at).find((place) => place >= 0) ?? -1;
     });
     if (places.includes(-1) || new Set(places).size < places.length) throw refusal();
     return places;
   };
-  const [rowOf, columnOf] = [placesAmong(wanted.latitudes, mesh.latitudes), placesAmong(wanted.longitudes, mesh.longitudes)];
+  const [rowOf, columnOf] = [
+    placesAmong(wanted.latitudes, mesh.latitudes),
+    placesAmong(wanted.longitudes, mesh.longitudes),
+  ];
   const [size, width] = [rows * columns, complex ? 2 : 1];
   const values = new Float64Array(document.values.length);
   for (let i = 0; i < size * signals; i++) {

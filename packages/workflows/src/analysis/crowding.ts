@@ -1,5 +1,4 @@
 import { areaWeights, type Points } from "@optisphere/sampling";
-import { formatFigure } from "../messages/figures.js";
 import { notice, WorkflowError } from "../messages/notice.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
 import type { Measurements } from "./measurements.js";
@@ -16,7 +15,11 @@ function meanOf(values: Float64Array): number {
 }
 
 /** The samples with their weights times their areas, scaled to a mean of 1 so that a penalty keeps its strength. */
-export function weighted<Samples extends Measurements>(samples: Samples, weights: "area" | undefined, voice: Voice): Samples {
+export function weighted<Samples extends Measurements>(
+  samples: Samples,
+  weights: "area" | undefined,
+  voice: Voice,
+): Samples {
   if (weights === undefined) return samples;
   if (weights !== "area") {
     const finding = `${wordsOf(voice).option("weights")} must be "area", but is ${String(weights).slice(0, 40)}.`;
@@ -54,7 +57,7 @@ export function warnOfCrowding({ points, values, weights }: Measurements, residu
   if (squaredVariation(areas) <= UNEVEN) return;
   const share = (50 * meanOf(areas.subarray(0, areas.length >> 1))) / meanOf(areas);
   const finding =
-    `The points crowd: half of them stand for ${formatFigure(Math.round(share))}% of the area. ` +
+    `The points crowd: half of them stand for ${Math.round(share)}% of the area. ` +
     "Each counts the same, so the fit leans towards those.";
   const advice = `To count each by its area, add ${wordsOf(voice).option("weights", "area")}.`;
   voice.onWarning(notice("weights", finding, advice));

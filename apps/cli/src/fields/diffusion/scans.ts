@@ -50,6 +50,9 @@ const ON_GRID = "The directions form an antipodal grid, so the batch transform g
 
 /** `optisphere fit dwi.nii --bvecs F --bvals F --lmax N -o sh.nii` */
 export function fitImage(context: Context, options: FitValues): Promise<void> {
+  if ("weights" in options && options.weights !== undefined) {
+    throw new Error("--weights does not apply to a whole image, whose directions count the same. Leave it out.");
+  }
   const bandLimit = requireBandLimit(options);
   const { regularization } = options;
   return analyse(context, options, "fit", async ({ image, voxels, directions, basis, frames }) => {

@@ -88,7 +88,8 @@ export class NetcdfFile {
     const room = this.#checkStorage(variable, box);
     const reads: Span[] = [];
     const ranges = box?.start.map((start, axis): [number, number] => [start, start + box.count[axis]]);
-    const read = (): unknown => recordingReads(this.#hdf5, reads, () => (ranges ? dataset.slice(ranges) : dataset.value));
+    const read = (): unknown =>
+      recordingReads(this.#hdf5, reads, () => (ranges ? dataset.slice(ranges) : dataset.value));
     const stored = this.#call(read, room) as ArrayLike<number | bigint> | number | bigint;
     const { size, chunks } = dataset.metadata;
     const filters = this.#call(() => dataset.filters).map(({ id }) => id);
@@ -131,7 +132,10 @@ export class NetcdfFile {
     const type = numberTypeOf(metadata);
     if (type === undefined || !metadata.shape || metadata.total_size > MAX_ATTRIBUTE_NUMBERS) return undefined;
     const owner = variable === "" ? this.#file : this.#dataset(variable);
-    const stored = this.#call(() => owner.get_attribute(attribute, false)) as ArrayLike<number | bigint> | number | bigint;
+    const stored = this.#call(() => owner.get_attribute(attribute, false)) as
+      | ArrayLike<number | bigint>
+      | number
+      | bigint;
     return { type, values: Array.from(typeof stored === "object" ? stored : [stored], Number) };
   }
 
@@ -172,7 +176,9 @@ export class NetcdfFile {
 
 function numberTypeOf({ type, size, signed }: Dataset["metadata"]): NumberType | undefined {
   if (type === FLOAT) return size === 4 || size === 8 ? { kind: "float", bytes: size } : undefined;
-  return type === INTEGER && [1, 2, 4, 8].includes(size) ? { kind: signed ? "signed" : "unsigned", bytes: size } : undefined;
+  return type === INTEGER && [1, 2, 4, 8].includes(size)
+    ? { kind: signed ? "signed" : "unsigned", bytes: size }
+    : undefined;
 }
 
 /** Text up to its first zero byte: UTF-8, or else the code page that MATLAB has written. */

@@ -20,7 +20,11 @@ export async function readNetcdf<Result>(source: ByteChunks, use: (file: NetcdfF
 }
 
 /** The same for bytes that start as HDF5 does. `files` names their kind in a message. */
-export async function openNetcdf<Result>(bytes: Uint8Array, files: string, use: (file: NetcdfFile) => Result): Promise<Result> {
+export async function openNetcdf<Result>(
+  bytes: Uint8Array,
+  files: string,
+  use: (file: NetcdfFile) => Result,
+): Promise<Result> {
   checkGlobalHeaps(bytes);
   const hdf5 = await loadHdf5(files);
   return withScratchFile(hdf5, (path) => {

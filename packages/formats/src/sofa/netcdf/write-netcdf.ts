@@ -27,7 +27,10 @@ const MAX_TEXT_BYTES = 4000;
  * A netCDF-4 file of doubles, in the part of HDF5 that libmysofa parses: the 1.8 layout, creation order tracked, text
  * of fixed length labelled ASCII, and no compression, since h5wasm cannot shuffle and libmysofa always unshuffles.
  */
-export async function writeNetcdf({ attributes, dimensions, variables }: NetcdfContent, { files = "SOFA", maxTextBytes = MAX_TEXT_BYTES } = {}): Promise<Uint8Array<ArrayBuffer>> {
+export async function writeNetcdf(
+  { attributes, dimensions, variables }: NetcdfContent,
+  { files = "SOFA", maxTextBytes = MAX_TEXT_BYTES } = {},
+): Promise<Uint8Array<ArrayBuffer>> {
   const hdf5 = await loadHdf5(files);
   return withScratchFile(hdf5, (path) => {
     const file = new hdf5.File(path, "w", { track_order: true, libver: "v108" });
