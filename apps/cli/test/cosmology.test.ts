@@ -32,7 +32,7 @@ it("writes a compressed map at an nside, and fits it", async () => {
   expect(rows).toEqual(expected.map((row) => row.map((value) => expect.closeTo(value, 13))));
   const fitted = table((await cli(`fit ${path("map.fits.gz")} --lmax 2`)).stdout).rows;
   expect(fitted).toEqual(table(modes()).rows.map((row) => row.map((value) => expect.closeTo(value, 13))));
-  expect(await refusal(`forward ${path("map.fits.gz")}`)).toMatch(/HEALPix map of nside 4.*"optisphere fit"/);
+  expect(await refusal(`forward ${path("map.fits.gz")} --lmax 12`)).toMatch(/HEALPix map of nside 4.*--lmax 11/);
   expect(await refusal(`fit ${path("map.fits.gz")} --lmax 2 --fields N_OBS`)).toContain("Pass --fields with some of");
 });
 

@@ -138,7 +138,7 @@ it.each([
   ["filter - --fwhm 5", real(3, { E: () => 1, B: () => 1 }), /line 3: E at l = 0/],
   ["rotate -", ONES, /Give an angle/],
   ["rotate - --theta 1rad", ONES, /in degrees/],
-  ["rotate - --theta 5", "theta,phi,value\n1,0,1\n", /Expected coefficients/],
+  ["rotate - --theta 5", "theta,phi\n1,0\n", /Expected coefficients/],
 ])("refuses %s", async (command, input, message) => {
   expect(await refusal(command, input)).toMatch(message);
 });

@@ -13,6 +13,7 @@ export { type RandomFieldOptions, randomCoefficients } from "./random-field.js";
 export { complexToReal, isRealSignal, type RealSignalOptions, realToComplex } from "./real-basis.js";
 export { resizeCoefficients } from "./resize.js";
 export { type EulerAngles, type RotationOptions, rotateCoefficients } from "./rotation/rotate.js";
+export { frameRotation, SKY_FRAMES, type SkyFrame } from "./rotation/sky-frames.js";
 export type { SignalsOptions } from "./signals.js";
 export {
   type CrossSpectrumOptions,

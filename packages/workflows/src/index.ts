@@ -11,6 +11,7 @@ export { type FitOptions, type FitResult, fit } from "./analysis/fit.js";
 export { type ForwardOptions, type ForwardResult, forward } from "./analysis/forward.js";
 export { type RecoverOptions, type RecoverResult, recover } from "./analysis/recover.js";
 export { type FilterOptions, filter, type RotateOptions, rotate } from "./coefficients/change.js";
+export type { SamplesOptions } from "./coefficients/of-samples.js";
 export { type SpectrumOptions, spectrum } from "./coefficients/spectrum.js";
 export type { BasisHints } from "./documents/conventions.js";
 export { type ConvertOptions, convert } from "./documents/convert.js";

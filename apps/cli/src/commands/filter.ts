@@ -1,9 +1,10 @@
 import { readDegreeWeights } from "@optisphere/formats";
 import { filter } from "@optisphere/workflows";
 import { readWith } from "../io/open-input.js";
+import { checkOutput } from "../io/output.js";
 import { requireOneStandardInput } from "../io/source.js";
 import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX } from "../options/band-limit.js";
-import { type FileToFile, OUTPUT, spinFlag } from "../options/common.js";
+import { FIELD_HELP, type FileToFile, OUTPUT, spinFlag, THREADS, ZERO_MISSING } from "../options/common.js";
 import { beamWidth } from "../options/values.js";
 import type { Command, Context } from "../plugin.js";
 
@@ -14,11 +15,12 @@ interface Values extends FileToFile, BandLimitOptions {
 
 export const filterCommand: Command<Values> = {
   name: "filter",
-  summary: "smooth coefficients, weight them by degree, or change their band limit",
+  summary: "smooth a field, weight it by degree, or change its band limit",
   description:
     "Multiply each degree by a Gaussian beam, by your own weights, or by both. A band limit cuts the coefficients " +
-    "off or pads them with zeros. The beam follows the spin: columns E and B get that of spin 2, and T the scalar one.",
-  operands: [{ syntax: "<file>", help: "coefficients; - is standard input" }],
+    "off or pads them with zeros. The beam follows the spin: columns E and B get that of spin 2, and T the scalar one. " +
+    "Samples come back on the same points.",
+  operands: [{ syntax: "<file>", help: FIELD_HELP }],
   flags: [
     {
       syntax: "--fwhm <degrees>",
@@ -29,12 +31,15 @@ export const filterCommand: Command<Values> = {
     BAND_LIMIT,
     LMAX,
     spinFlag("the spin of the field (default: what the file says, or 0)"),
+    ZERO_MISSING,
+    THREADS,
     OUTPUT,
   ],
-  reads: ["coefficients"],
-  writes: ["coefficients"],
+  reads: ["coefficients", "samples"],
+  writes: ["coefficients", "samples"],
   examples: {
     "Smooth to 5 degrees": "filter coefficients.csv --fwhm 5 -o smooth.csv",
+    "Smooth a HEALPix map": "filter map.fits --fwhm 5 -o smooth.fits",
     "Apply a measured beam": "filter coefficients.csv --weights beam.csv",
     "Keep degrees 0 to 20": "filter model.gfc --lmax 20 -o low.gfc",
   },
@@ -47,8 +52,9 @@ async function run(context: Context, { file, output, lmax, weights: table, ...fl
     throw new Error("Say how to filter: give --fwhm, --weights, --band-limit or --lmax.");
   }
   requireOneStandardInput({ coefficients: file, weights: table });
-  const write = context.prepareOutput(output, "coefficients");
-  const input = await context.read(file, ["coefficients"]);
+  checkOutput(context, output);
+  const input = await context.read(file, ["coefficients", "samples"]);
+  const write = context.prepareOutput(output, input.kind);
   const source = `--weights ${table}`;
   const weights =
     table === undefined ? undefined : { source, values: await readWith(context, table, readDegreeWeights, source) };

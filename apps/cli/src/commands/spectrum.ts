@@ -1,16 +1,26 @@
 import { writeSpectra } from "@optisphere/formats";
-import { SPECTRUM_NORMALIZATIONS, type SpectrumNormalization } from "@optisphere/spectral";
+import {
+  CONVENTIONS,
+  type Convention,
+  SPECTRUM_NORMALIZATIONS,
+  type SpectrumNormalization,
+} from "@optisphere/spectral";
 import { spectrum } from "@optisphere/workflows";
+import { messageOf } from "../errors.js";
+import { readInput } from "../io/input.js";
 import { prepareCsvOutput } from "../io/output.js";
 import { requireOneStandardInput } from "../io/source.js";
 import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX } from "../options/band-limit.js";
-import { type FileToFile, spinFlag } from "../options/common.js";
-import type { Command, Context } from "../plugin.js";
+import { FIELD_HELP, type FileToFile, spinFlag, THREADS, ZERO_MISSING } from "../options/common.js";
+import { yesOrNo } from "../options/files.js";
+import type { Command, Context, Input } from "../plugin.js";
 
 interface Values extends FileToFile, BandLimitOptions {
   readonly normalization: SpectrumNormalization;
   readonly cross?: boolean;
   readonly against?: string;
+  readonly againstFrom?: Convention;
+  readonly againstCondonShortley?: boolean;
 }
 
 const NORMALIZATIONS = `\
@@ -23,11 +33,12 @@ Normalisations, with S the sum over m of |a(l,m)|² in the orthonormal basis:
 
 export const spectrumCommand: Command<Values> = {
   name: "spectrum",
-  summary: "list the power of coefficients by degree",
+  summary: "list the power of a field by degree",
   description:
     "Write the power at each degree as CSV, with a column for each signal and the normalisation on the first " +
-    "line. Columns T, E and B give TT, EE, BB, TE, EB and TB.",
-  operands: [{ syntax: "<file>", help: "coefficients; - is standard input" }],
+    "line. Columns T, E and B give TT, EE, BB, TE, EB and TB. A HEALPix map gives what healpy.anafast does: " +
+    "missing pixels count as 0, and a warning states the sky fraction.",
+  operands: [{ syntax: "<file>", help: FIELD_HELP }],
   flags: [
     {
       syntax: "--normalization <name>",
@@ -37,27 +48,59 @@ export const spectrumCommand: Command<Values> = {
     },
     { syntax: "--cross", help: "give the cross spectrum of every pair of signals too" },
     { syntax: "--against <file>", help: "give the cross spectra with the signals of another file instead" },
+    {
+      syntax: "--against-from <convention>",
+      help: "the convention of that file, if it states none (default: --from)",
+      choices: CONVENTIONS,
+    },
+    {
+      syntax: "--against-condon-shortley <yes|no>",
+      help: "whether that file's basis has the phase (−1)^m",
+      parse: yesOrNo,
+    },
     BAND_LIMIT,
     LMAX,
+    ZERO_MISSING,
+    THREADS,
     spinFlag("the spin of the field; 0 treats columns E and B as any others"),
     { syntax: "-o, --output <file>", help: "write to a CSV file (default: standard output)" },
   ],
-  reads: ["coefficients"],
+  reads: ["coefficients", "samples"],
   notes: NORMALIZATIONS,
   examples: {
     "C_l, as healpy.alm2cl gives it": "spectrum coefficients.csv -o cl.csv",
+    "The spectra of a HEALPix map": "spectrum map.fits -o cl.csv",
     "Degree variances of a gravity model": "spectrum model.gfc --normalization power",
     "What two fields share": "spectrum gravity.csv --against topography.csv",
   },
   run,
 };
 
-async function run(context: Context, { file, output, lmax, against: other, ...flags }: Values): Promise<void> {
+/** The file of `--against`. Its own flags settle its convention; `--from` does only if the file states none. */
+async function readOther(context: Context, path: string, values: Values): Promise<Input<"coefficients" | "samples">> {
+  const { from, fromCondonShortley, ...files } = context.files;
+  const read = (hints: object): ReturnType<typeof readOther> =>
+    readInput({ ...context, files: { ...files, ...hints } }, path, ["coefficients", "samples"]);
+  const { againstFrom, againstCondonShortley } = values;
+  if (againstFrom) return read({ from: againstFrom, fromCondonShortley: againstCondonShortley });
+  try {
+    return await read({ from, fromCondonShortley: againstCondonShortley ?? fromCondonShortley });
+  } catch (error) {
+    if (path === "-" || !messageOf(error).includes("The file says that it")) throw error;
+    return read({ fromCondonShortley: againstCondonShortley });
+  }
+}
+
+async function run(context: Context, values: Values): Promise<void> {
+  const { file, output, lmax, against: other, againstFrom, againstCondonShortley, ...flags } = values;
+  if (other === undefined && (againstFrom ?? againstCondonShortley) !== undefined) {
+    throw new Error("--against-from and --against-condon-shortley describe the file of --against. Give that too.");
+  }
   requireOneStandardInput({ coefficients: file, "other coefficients": other });
   const bandLimit = givenBandLimit({ ...flags, lmax });
   const write = prepareCsvOutput(context, output);
-  const input = await context.read(file, ["coefficients"]);
-  const against = other === undefined ? undefined : await context.read(other, ["coefficients"]);
+  const input = await context.read(file, ["coefficients", "samples"]);
+  const against = other === undefined ? undefined : await readOther(context, other, values);
   const { table } = await context.compute((shared) => spectrum(input, { ...flags, bandLimit, against, ...shared }));
   await write(writeSpectra(table));
 }

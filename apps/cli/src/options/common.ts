@@ -32,6 +32,11 @@ export const OUTPUT: Flag = {
   help: "write to a file, in the format of its extension (default: CSV on standard output)",
 };
 
+/** The operand of a command that works on coefficients, and transforms samples to get them. */
+export const FIELD_HELP = 'coefficients, or samples that "forward" takes, such as a HEALPix map; - is standard input';
+
+export const ZERO_MISSING: Flag = { syntax: "--zero-missing", help: "count missing samples as 0, with a warning" };
+
 export const THREADS: Flag = {
   syntax: "--threads <n>",
   help: "the most threads to use (default: every core, if the work is large)",

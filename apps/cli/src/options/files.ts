@@ -66,7 +66,8 @@ function phaseFlag(way: "from" | "to", side: string): Flag {
   return { syntax: `--${way}-condon-shortley <yes|no>`, help, parse: yesOrNo };
 }
 
-function yesOrNo(text: string): boolean {
+/** Parses the value of a flag that is yes or no. */
+export function yesOrNo(text: string): boolean {
   if (/^(?:yes|true)$/i.test(text)) return true;
   if (/^(?:no|false)$/i.test(text)) return false;
   throw new Error("Expected yes or no.");

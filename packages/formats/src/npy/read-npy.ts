@@ -36,7 +36,8 @@ function holdsCoefficients(array: NpyArray, { holds, kinds, convention, arrayGri
   if (arrayGrid !== undefined) return false;
   if (convention !== undefined || array.shape.length !== 2) return true;
   if (fittingConventions(array).length === 0) return false;
-  if (faultAsRows(array) !== undefined) return true;
+  // Where it could be either, a caller that lists coefficients first gets those.
+  if (kinds?.[0] === "coefficients" || faultAsRows(array) !== undefined) return true;
   throw new FormatError(
     `The file holds ${array.summary}: a sample in each row, or a set of coefficients in each row.`,
     {

@@ -16,7 +16,7 @@ export interface HealpixOptions {
 }
 
 /** The whole sky takes 0.8 GB at this resolution. */
-const MAX_WHOLE_NSIDE = 2048;
+export const MAX_WHOLE_NSIDE = 2048;
 
 function checkOptions(nside: number, { ordering = "ring", pixels }: HealpixOptions): void {
   checkWhole("nside", nside, 1, MAX_NSIDE);

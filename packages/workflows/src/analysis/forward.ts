@@ -8,12 +8,13 @@ import { type Field, fieldOf, type PolarizationColumns } from "../documents/fiel
 import { checkInput, type Input, nameOfRow, type Result } from "../documents/input.js";
 import { joinStokes, splitModes } from "../documents/polarization.js";
 import { explainingConvergence, requireWellConditioned, warnOfNoise } from "../grids/noise.js";
-import { areFree, gridOrFault, nsideOf, samplesOnGrid, warnOfDoubt } from "../grids/tables.js";
+import { areFree, gridOrFault, samplesOnGrid, warnOfDoubt } from "../grids/tables.js";
 import { withTransform } from "../grids/transform.js";
 import { formatPercent } from "../messages/figures.js";
-import { located, WorkflowError, within } from "../messages/notice.js";
+import { located, notice, WorkflowError, within } from "../messages/notice.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
 import { checkCall, type FieldOptions, watching } from "../options.js";
+import { analyseMap, type Layout, layoutOfMap, type Shares } from "./healpix.js";
 
 /** Options of {@link forward}. */
 export interface ForwardOptions extends FieldOptions {
@@ -21,8 +22,10 @@ export interface ForwardOptions extends FieldOptions {
   readonly bandLimit?: number;
   /** How far a point may lie from its place on the grid, in radians. */
   readonly tolerance?: number;
-  /** 2 also transforms the residual, to lower round-trip errors. The default is 1. */
+  /** 2 also transforms the residual, to lower round-trip errors. The default is 1, or 4 for a HEALPix map. */
   readonly passes?: number;
+  /** Counts missing samples as 0, with a warning. */
+  readonly zeroMissing?: boolean;
   /** Transforms even if the grid's noise gain is above 1e8. */
   readonly allowIllConditioned?: boolean;
 }
@@ -37,8 +40,6 @@ export interface ForwardResult extends Result<CoefficientsDocument> {
   readonly summary: string;
 }
 
-type Shares = ForwardResult["unexplained"];
-
 interface Analysis {
   readonly coefficients: Signals;
   readonly unexplained: Shares;
@@ -51,13 +52,37 @@ const PURPOSE = "transform these samples";
 
 /**
  * Samples on a grid, in any row order, to coefficients in the convention `complex`. The grid is recognised from the
- * points. Signals named Q and U, with T or I if you like, are polarisation and give E and B.
+ * points. Signals named Q and U, with T or I if you like, are polarisation and give E and B. A HEALPix map gives
+ * what healpy's `map2alm` does, by default to lmax = 3·nside − 1.
  */
 export async function forward(samples: Input<"samples">, options: ForwardOptions = {}): Promise<ForwardResult> {
   checkCall("forward", options);
-  checkInput(samples, "samples");
-  const field = fieldOf(samples, options);
-  refuseHealpix(samples, options);
+  const { sampleIndex: _, ...result } = await forwardWithLayout(samples, options, "checked");
+  return result;
+}
+
+/**
+ * As {@link forward}, with each row's place on the grid. For `"power"`, a HEALPix map's missing pixels count as 0, and
+ * what it leaves unexplained is not measured.
+ */
+export async function forwardWithLayout(
+  given: Input<"samples">,
+  options: ForwardOptions,
+  purpose: "checked" | "power",
+): Promise<ForwardResult & Layout> {
+  checkInput(given, "samples");
+  const field = fieldOf(given, options);
+  const layout = await within(given, options, () => layoutOfMap(given, options));
+  if (layout) {
+    const checks = purpose === "checked";
+    const settings = { ...options, checks, zeroMissing: options.zeroMissing ?? !checks };
+    const { coefficients, unexplained } = await within(given, options, () =>
+      analyseMap(given, layout, field, settings),
+    );
+    const document = coefficientsDocument(coefficients, layout.grid.bandLimit, field, given);
+    return { ...layout, document, unexplained, summary: summaryOf(unexplained) };
+  }
+  const samples = options.zeroMissing ? withZeros(given, options) : given;
   requireEverySample(samples, options);
   const recognized = gridOrFault(samples, { bandLimit: options.bandLimit, tolerance: options.tolerance });
   if (recognized instanceof WorkflowError)
@@ -65,7 +90,7 @@ export async function forward(samples: Input<"samples">, options: ForwardOptions
       ? freePointsError(samples, recognized, options)
       : recognized;
   warnOfDoubt(samples, recognized, options);
-  return forwardOnGrid(samples, recognized, field, options);
+  return { ...(await forwardOnGrid(samples, recognized, field, options)), sampleIndex: recognized.sampleIndex };
 }
 
 /** As {@link forward}, once the field and the grid are known. */
@@ -98,16 +123,14 @@ function freePointsError(samples: Input<"samples">, fault: WorkflowError, option
   return new WorkflowError("grid", located(samples, finding), advice, { cause: fault.cause });
 }
 
-/** Points a HEALPix map to `fit`, as no transform is exact on its pixels. */
-function refuseHealpix(samples: Input<"samples">, voice: Voice): void {
-  const nside = nsideOf(samples.points);
-  if (nside === undefined) return;
-  const { call, option } = wordsOf(voice);
-  throw new WorkflowError(
-    "grid",
-    located(samples, `This is a HEALPix map of nside ${nside}, which has no exact transform.`),
-    `Use ${call("fit")} with ${option("lmax", 2 * nside)}, say.`,
-  );
+/** The samples with 0 for each missing value. */
+function withZeros(samples: Input<"samples">, { onWarning }: Voice): Input<"samples"> {
+  const { values } = samples;
+  const missing = values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  if (missing === 0) return samples;
+  const finding = `${missing} of ${values.length} values are missing, and count as 0.`;
+  onWarning?.(notice("missing-values", located(samples, finding)));
+  return { ...samples, values: values.map((value) => (Number.isNaN(value) ? 0 : value)) };
 }
 
 /** Refuses samples with a missing value, naming the first. */
@@ -123,14 +146,15 @@ function requireEverySample(input: Input<"samples">, voice: Voice): void {
     first = Math.min(first, row);
   }
   if (missing.size === 0) return;
-  const { call } = wordsOf(voice);
+  const { call, option } = wordsOf(voice);
   const finding =
     `${nameOfRow(input, first)}: The sample is missing (an empty cell, NaN or the marker -1.6375e30); ` +
     `${missing.size} of ${rows} ${missing.size === 1 ? "is" : "are"}.`;
   throw new WorkflowError(
     "missing-values",
     located(input, finding),
-    `The transform needs every sample: fill the gaps, or use ${call("fit")} with a lower band limit or ${call("recover")}.`,
+    `The transform needs every sample: fill the gaps, or use ${call("fit")} with a lower band limit or ${call("recover")}. ` +
+      `To count them as 0, pass ${option("zeroMissing")}.`,
   );
 }
 

@@ -1,21 +1,23 @@
 import type { SpectraTable } from "@optisphere/formats";
 import { crossSpectrum, isRealSignal, type SpectrumNormalization } from "@optisphere/spectral";
+import { forwardWithLayout } from "../analysis/forward.js";
 import { splitSignals } from "../documents/batches.js";
 import { complexCoefficients, standardCoefficients } from "../documents/coefficients.js";
 import { fieldOf } from "../documents/field.js";
 import { type Input, requireBandLimit } from "../documents/input.js";
-import { notice, WorkflowError } from "../messages/notice.js";
+import { located, notice, WorkflowError } from "../messages/notice.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
-import { checkCall, type FieldOptions } from "../options.js";
+import { checkCall, type FieldOptions, optionsFor } from "../options.js";
+import type { SamplesOptions } from "./of-samples.js";
 
 /** Options of {@link spectrum}. */
-export interface SpectrumOptions extends FieldOptions {
+export interface SpectrumOptions extends SamplesOptions {
   /** The scaling of each degree's power. The default is `cl`. */
   readonly normalization?: SpectrumNormalization;
   /** Gives the cross spectrum of every pair of signals too. */
   readonly cross?: boolean;
   /** Gives the cross spectra with these signals instead. */
-  readonly against?: Input<"coefficients">;
+  readonly against?: Input<"coefficients" | "samples">;
   /** By default every degree that all the signals have. */
   readonly bandLimit?: number;
 }
@@ -43,23 +45,33 @@ const MAX_PAIRS = 16383;
 
 /**
  * The power of coefficients by degree, with a spectrum for each signal. Signals named T, E and B give TT, EE, BB, TE,
- * EB and TB. `writeSpectra`, of the formats package, writes the table.
+ * EB and TB. `writeSpectra`, of the formats package, writes the table. Samples are transformed as by `forward`, but
+ * the missing pixels of a HEALPix map count as 0, with a warning that states the sky fraction.
  */
 export async function spectrum(
-  coefficients: Input<"coefficients">,
+  input: Input<"coefficients" | "samples">,
   options: SpectrumOptions = {},
 ): Promise<{ readonly table: SpectraTable }> {
   checkCall("spectrum", options);
   const { against, normalization = "cl" } = options;
-  const inputs = (against ? [coefficients, against] : [coefficients]).map((input) =>
-    standardCoefficients(input, options),
-  );
+  const inputs: Input<"coefficients">[] = [];
+  for (const given of against ? [input, against] : [input]) inputs.push(await coefficientsOf(given, options));
   const bandLimit = sharedBandLimit(inputs, options);
-  const [first, second] = inputs.map((input) => listSignals(input, bandLimit, options));
+  const [first, second] = inputs.map((each) => listSignals(each, bandLimit, options));
   const pairs = second === undefined ? pairsWithin(first, options) : pairsBetween(first, second, options);
   // One spectrum of nameless signals goes by its normalisation.
   const nameless = pairs.length === 1 && !first.named && !second?.named;
   return { table: spectraOf(nameless ? [[normalization, pairs[0][1], pairs[0][2]]] : pairs, normalization) };
+}
+
+async function coefficientsOf(
+  input: Input<"coefficients" | "samples">,
+  options: SpectrumOptions,
+): Promise<Input<"coefficients">> {
+  if (input?.kind !== "samples") return standardCoefficients(input, options);
+  const { document, unexplained, summary } = await forwardWithLayout(input, optionsFor("forward", options), "power");
+  if (unexplained.length > 0) options.onNote?.(notice("grid", located(input, summary)));
+  return { ...document, source: input.source };
 }
 
 function sharedBandLimit(inputs: Input<"coefficients">[], options: SpectrumOptions): number {

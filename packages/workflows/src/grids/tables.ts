@@ -16,7 +16,7 @@ import type { Voice } from "../messages/wording.js";
 /** Values that differ by less than this share of a signal's range are the same, in single precision. */
 const ROUNDING = 1e-6;
 /** The coarsest HEALPix map. A point or two of any grid may be pixel centres by chance. */
-const FEWEST_PIXELS = 12;
+export const FEWEST_PIXELS = 12;
 
 /** The grid that a table's points lie on. A band limit in `options` overrides the one that the file states. */
 export function gridOfTable(input: Input<"points" | "samples">, options: RecognizeOptions = {}): RecognizedGrid {
