@@ -22,7 +22,7 @@ function draw(name: string, ...words: string[]): void {
 try {
   run("forward", map, "-o", "alm.fits");
   run("filter", "alm.fits", "--fwhm", "5", "-o", "smooth.fits");
-  run("rotate", "smooth.fits", "--from-frame", "galactic", "--to-frame", "equatorial", "-o", "turned.fits");
+  run("rotate", "smooth.fits", "--from-coords", "galactic", "--to-coords", "equatorial", "-o", "turned.fits");
   draw("spectra", "alm.fits", "--spectrum", "--title", "WMAP W band");
   draw("galactic", "smooth.fits", "--signal", "T", "--sky", "--title", "T, smoothed to 5°");
   draw("equatorial", "turned.fits", "--signal", "T", "--sky", "--title", "T, in the equatorial frame");

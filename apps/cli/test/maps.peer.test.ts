@@ -24,10 +24,11 @@ it("does to maps what healpy's map2alm, anafast, smoothing and Rotator do", asyn
     ["spectrum", "masked", "", "masked.csv"],
     ["spectrum", "partial", "", "partial.csv"],
     ["filter", "nested", " --fwhm 20", "smooth.fits"],
-    ["rotate", "ring", " --to-frame equatorial", "C.fits"],
-    ["rotate", "nested", " --to-frame ecliptic", "E.fits"],
+    ["rotate", "ring", " --to-coords equatorial", "C.fits"],
+    ["rotate", "nested", " --to-coords ecliptic", "E.fits"],
   ]) {
-    await cli(`${command} ${path(`${input}.fits`)}${flags} -o ${path(result)}`);
+    const { code, stderr } = await cli(`${command} ${path(`${input}.fits`)}${flags} -o ${path(result)}`);
+    expect(code, stderr).toBe(0);
   }
   const { same, turned, headers } = python(
     `

@@ -34,11 +34,11 @@ it("puts the galactic pole at 12h 51.4m, +27.13°", async () => {
   const [ascension, declination] = [192.85948, 27.12825].map((degrees) => (degrees * Math.PI) / 180);
   const towardsPole = (t, p) =>
     Math.cos(t) * Math.sin(declination) + Math.sin(t) * Math.cos(declination) * Math.cos(p - ascension);
-  const rows = await rowsOf("rotate - --from-frame galactic --to-frame equatorial --lmax 1", input);
+  const rows = await rowsOf("rotate - --from-coords galactic --to-coords equatorial --lmax 1", input);
   // The pole is given to 1e-5 degrees.
   expect(rows).toEqual(near(valuesAt(pixels, towardsPole), 6));
-  expect(await refusal("rotate - --to-frame ecliptic", input)).toMatch(/states no frame.*--from-frame/);
-  expect(await refusal("rotate - --to-frame ecliptic --phi 3", input)).toContain("Leave out the angles");
+  expect(await refusal("rotate - --to-coords ecliptic", input)).toMatch(/states no frame.*--from-coords/);
+  expect(await refusal("rotate - --to-coords ecliptic --phi 3", input)).toContain("Leave out the angles");
 });
 
 it("counts missing pixels as 0 in a spectrum, and elsewhere only if asked", async () => {

@@ -92,7 +92,7 @@ const OPTIONS = {
   filter: { ...SIZE, zeroMissing: boolean, fwhm: number, weights: any },
   rotate: {
     ...{ ...SIZE, psi: number, theta: number, phi: number, inverse: boolean },
-    ...{ fromFrame: any, toFrame: any, zeroMissing: boolean },
+    ...{ fromCoords: any, toCoords: any, zeroMissing: boolean },
   },
   spectrum: { ...SIZE, zeroMissing: boolean, against: any, cross: boolean, normalization: any },
   convert: { ...SIZE, from: any, fromCondonShortley: boolean, to: any, toCondonShortley: boolean },

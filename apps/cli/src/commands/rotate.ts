@@ -7,7 +7,7 @@ import { angleInDegrees } from "../options/values.js";
 import type { Command, Context } from "../plugin.js";
 
 interface Values extends FileToFile, EulerAngles, BandLimitOptions {
-  readonly toFrame?: SkyFrame;
+  readonly toCoords?: SkyFrame;
   readonly inverse?: boolean;
 }
 
@@ -24,8 +24,8 @@ export const rotateCommand: Command<Values> = {
     { syntax: "--theta <degrees>", help: "the second turn, about y, from z towards x", parse: angleInDegrees },
     { syntax: "--phi <degrees>", help: "the third turn, eastward about z", parse: angleInDegrees },
     { syntax: "--inverse", help: "undo that rotation; the same as turning the axes and not the field" },
-    { syntax: "--to-frame <name>", help: "take a sky to this frame, in place of angles", choices: SKY_FRAMES },
-    { syntax: "--from-frame <name>", help: "the frame of a sky whose file states none", choices: SKY_FRAMES },
+    { syntax: "--to-coords <name>", help: "take a sky to this frame, in place of angles", choices: SKY_FRAMES },
+    { syntax: "--from-coords <name>", help: "the frame of a sky whose file states none", choices: SKY_FRAMES },
     BAND_LIMIT,
     LMAX,
     spinFlag("the spin of the field (default: what the file says, or 0)"),
@@ -38,15 +38,15 @@ export const rotateCommand: Command<Values> = {
   examples: {
     "Move everything 90° east": "rotate coefficients.csv --phi 90 -o turned.csv",
     "A galactic map in equatorial coordinates":
-      "rotate map.fits --from-frame galactic --to-frame equatorial -o turned.fits",
+      "rotate map.fits --from-coords galactic --to-coords equatorial -o turned.fits",
     "Bring 32°N 88°E to the north pole": "rotate coefficients.csv --theta 58 --phi 88 --inverse",
   },
   run,
 };
 
 async function run(context: Context, { file, output, lmax, ...flags }: Values): Promise<void> {
-  if ((flags.psi ?? flags.theta ?? flags.phi ?? flags.toFrame) === undefined) {
-    throw new Error("Give an angle in degrees: --psi, --theta or --phi. For a sky, --to-frame will do.");
+  if ((flags.psi ?? flags.theta ?? flags.phi ?? flags.toCoords) === undefined) {
+    throw new Error("Give an angle in degrees: --psi, --theta or --phi. For a sky, --to-coords will do.");
   }
   const bandLimit = givenBandLimit({ ...flags, lmax });
   checkOutput(context, output);

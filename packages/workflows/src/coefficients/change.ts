@@ -32,9 +32,9 @@ export interface RotateOptions extends EulerAngles, SamplesOptions {
   /** Undoes that rotation, which is the same as turning the axes and not the field. */
   readonly inverse?: boolean;
   /** Takes a sky to this frame, in place of angles. */
-  readonly toFrame?: SkyFrame;
+  readonly toCoords?: SkyFrame;
   /** The frame that the sky is in, if the document states none. */
-  readonly fromFrame?: SkyFrame;
+  readonly fromCoords?: SkyFrame;
 }
 
 /**
@@ -111,11 +111,11 @@ export async function rotate<Given extends Input<"coefficients" | "samples">>(
 }
 
 function anglesOf(input: Input<"coefficients" | "samples">, options: RotateOptions): EulerAngles {
-  const { psi = 0, theta = 0, phi = 0, fromFrame, toFrame } = options;
+  const { psi = 0, theta = 0, phi = 0, fromCoords, toCoords } = options;
   const { option } = wordsOf(options);
-  const [from, to] = [option("fromFrame"), option("toFrame")];
-  if (toFrame === undefined) {
-    if (fromFrame !== undefined) throw new WorkflowError("frame", `${from} goes with ${to}.`, "Give both.");
+  const [from, to] = [option("fromCoords"), option("toCoords")];
+  if (toCoords === undefined) {
+    if (fromCoords !== undefined) throw new WorkflowError("frame", `${from} goes with ${to}.`, "Give both.");
     return options.inverse ? { psi: -phi, theta: -theta, phi: -psi } : { psi, theta, phi };
   }
   if (options.inverse || (options.psi ?? options.theta ?? options.phi) !== undefined) {
@@ -127,12 +127,12 @@ function anglesOf(input: Input<"coefficients" | "samples">, options: RotateOptio
   }
   const stated = input.metadata.details?.frame;
   const known = SKY_FRAMES.find((frame) => frame === stated);
-  if (known && fromFrame && known !== fromFrame) {
-    const finding = `The file says that its frame is ${known}, but ${from} is ${fromFrame}.`;
+  if (known && fromCoords && known !== fromCoords) {
+    const finding = `The file says that its frame is ${known}, but ${from} is ${fromCoords}.`;
     throw new WorkflowError("frame", located(input, finding), `Leave out ${from}, or correct the file.`);
   }
-  const start = known ?? fromFrame;
-  if (start !== undefined) return frameRotation(start, toFrame);
+  const start = known ?? fromCoords;
+  if (start !== undefined) return frameRotation(start, toCoords);
   const finding = stated === undefined ? "The file states no frame." : `The frame ${stated} is not one of the sky's.`;
   throw new WorkflowError("frame", located(input, finding), `Pass ${from} with one of ${SKY_FRAMES.join(", ")}.`);
 }
@@ -144,7 +144,7 @@ async function rotated(
 ): Promise<CoefficientsDocument> {
   const input = standardCoefficients(coefficients, options);
   const field = fieldOf(input, options);
-  const { bandLimit = input.metadata.bandLimit, toFrame } = options;
+  const { bandLimit = input.metadata.bandLimit, toCoords } = options;
   requireBandLimit(bandLimit, options);
   requireRoomForSpin({ bandLimit }, field.spin, options);
   const turned = await mapSignals(input, field, options, (part, kind, index) =>
@@ -158,7 +158,7 @@ async function rotated(
     ),
   );
   const { frame, ...details } = turned.metadata.details ?? {};
-  if (toFrame) return { ...turned, metadata: { ...turned.metadata, details: { ...details, frame: toFrame } } };
+  if (toCoords) return { ...turned, metadata: { ...turned.metadata, details: { ...details, frame: toCoords } } };
   // A turned sky has left its frame. A voxel's frame names the axes that the signal was turned in.
   if (frame === undefined || frame === "scanner" || frame === "bvecs") return turned;
   options.onNote?.(notice("frame", `The input was in the ${frame} frame. The result states none.`));

@@ -26,8 +26,8 @@ interface FilterValues extends ImageOptions {
 
 interface RotateValues extends ImageOptions, EulerAngles {
   readonly inverse?: boolean;
-  readonly toFrame?: string;
-  readonly fromFrame?: string;
+  readonly toCoords?: string;
+  readonly fromCoords?: string;
 }
 
 interface SpectrumValues extends ImageOptions {
@@ -57,8 +57,8 @@ export async function filterImage(context: Context, options: FilterValues): Prom
 
 /** `optisphere rotate sh.nii --phi DEGREES -o out.nii` */
 export async function rotateImage(context: Context, options: RotateValues): Promise<void> {
-  if (options.toFrame ?? options.fromFrame)
-    throw new Error("--to-frame and --from-frame are for the sky. Turn an image by angles.");
+  if (options.toCoords ?? options.fromCoords)
+    throw new Error("--to-coords and --from-coords are for the sky. Turn an image by angles.");
   if ((options.psi ?? options.theta ?? options.phi) === undefined) {
     throw new Error("Give an angle in degrees: --psi, --theta or --phi.");
   }
