@@ -22,7 +22,7 @@ it.each([
   [() => createTransform(grid, true), /must be an object \{ real, .*got true/],
   [() => sht.forward(values, new Float64Array(16)), /\{ out, signals \}, got Float64Array/],
   [() => sht.noiseGainExceeds(), /limit.*got undefined/],
-  [() => noiseGain(grid, 2), /\{ spin, backend \}, got 2/],
+  [() => noiseGain(grid, 2), /\{ spin, backend, .*\}, got 2/],
   [() => harmonic(2, 1, 1, 1, 2), /\{ spin \}, got 2/],
   [() => optimalGrid(4, { spin: 2 }), /no option "spin".*guard/],
   [() => evaluate(new Float64Array(8), points, { spins: 1 }), /no option "spins"/],

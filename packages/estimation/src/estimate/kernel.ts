@@ -1,7 +1,3 @@
-/** Nodes in a cell. With cells of a quarter of the shortest wave, the table is right to 2·(π/8)¹²/12! = 6e-14. */
-const ORDER = 12;
-const NODES = Float64Array.from({ length: ORDER }, (_, k) => (1 - Math.cos((Math.PI * (k + 0.5)) / ORDER)) / 2);
-
 /** The variance of a field with this spectrum: Σ (2l+1)/4π · C_l. */
 export function varianceOf(spectrum: Float64Array): number {
   return spectrum.reduce((sum, power, l) => sum + (2 * l + 1) * power, 0) / (4 * Math.PI);
@@ -24,31 +20,70 @@ function legendreSums(spectrum: Float64Array, x: Float64Array): Float64Array {
   return sums;
 }
 
-/** The covariance of a field at two points, from a table by angle of polynomials in Newton's form. */
-export class Kernel {
-  readonly spectrum: Float64Array;
-  readonly variance: number;
+/** A function on [0, 1] as a polynomial in each of some equal cells, in Newton's form on Chebyshev's nodes. */
+class Piecewise {
   readonly #cells: number;
+  readonly #nodes: Float64Array;
   readonly #table: Float64Array;
 
-  constructor(spectrum: Float64Array) {
-    const cells = 2 * spectrum.length;
-    const angleOf = (k: number): number => (Math.PI * (Math.floor(k / ORDER) + NODES[k % ORDER])) / cells;
-    const table = legendreSums(
-      spectrum,
-      new Float64Array(cells * ORDER).map((_, k) => Math.cos(angleOf(k))),
-    );
-    for (let at = 0; at < table.length; at += ORDER) {
-      for (let step = 1; step < ORDER; step++) {
-        for (let k = ORDER - 1; k >= step; k--) {
-          table[at + k] = (table[at + k] - table[at + k - 1]) / (NODES[k] - NODES[k - step]);
+  constructor(cells: number, order: number, valuesAt: (places: Float64Array) => Float64Array) {
+    const nodes = Float64Array.from({ length: order }, (_, k) => (1 - Math.cos((Math.PI * (k + 0.5)) / order)) / 2);
+    const places = new Float64Array(cells * order);
+    for (let k = 0; k < places.length; k++) places[k] = (Math.floor(k / order) + nodes[k % order]) / cells;
+    const table = valuesAt(places);
+    for (let at = 0; at < table.length; at += order) {
+      for (let step = 1; step < order; step++) {
+        for (let k = order - 1; k >= step; k--) {
+          table[at + k] = (table[at + k] - table[at + k - 1]) / (nodes[k] - nodes[k - step]);
         }
       }
     }
+    this.#cells = cells;
+    this.#nodes = nodes;
+    this.#table = table;
+  }
+
+  at(place: number): number {
+    const nodes = this.#nodes;
+    const table = this.#table;
+    const position = place * this.#cells;
+    const cell = Math.min(this.#cells - 1, position | 0);
+    const t = position - cell;
+    const first = cell * nodes.length;
+    let sum = table[first + nodes.length - 1];
+    for (let k = nodes.length - 2; k >= 0; k--) sum = sum * (t - nodes[k]) + table[first + k];
+    return sum;
+  }
+}
+
+/**
+ * The covariance of a field at two points. The series is summed into a coarse table by angle, with cells of a quarter
+ * of the shortest wave, which is right to 2·(π/8)¹²/12! = 6e-14. That fills a fine one by chord, which needs no arc
+ * sine and half the terms, and is right to 7e-13 of the shortest wave's share.
+ */
+export class Kernel {
+  readonly spectrum: Float64Array;
+  readonly variance: number;
+  /** Up to a right angle by the chord to the other point, and beyond it by the chord to that point's opposite. */
+  readonly #near: Piecewise;
+  readonly #far: Piecewise;
+
+  constructor(spectrum: Float64Array) {
+    const byAngle = new Piecewise(2 * spectrum.length, 12, (places) =>
+      legendreSums(
+        spectrum,
+        places.map((place) => Math.cos(Math.PI * place)),
+      ),
+    );
+    const halfTurns = (place: number): number => (2 / Math.PI) * Math.asin(place * Math.SQRT1_2);
+    const byChord = (angleOf: (place: number) => number): Piecewise =>
+      new Piecewise(20 * Math.max(spectrum.length, 8), 6, (places) =>
+        places.map((place) => byAngle.at(angleOf(place))),
+      );
     this.spectrum = spectrum;
     this.variance = varianceOf(spectrum);
-    this.#cells = cells;
-    this.#table = table;
+    this.#near = byChord(halfTurns);
+    this.#far = byChord((place) => 1 - halfTurns(place));
   }
 
   /** Between unit vector i of `u` and j of `v`. The chord keeps the digits of small angles, which a dot product loses. */
@@ -56,12 +91,9 @@ export class Kernel {
     const x = u[3 * i] - v[3 * j];
     const y = u[3 * i + 1] - v[3 * j + 1];
     const z = u[3 * i + 2] - v[3 * j + 2];
-    const position = (2 / Math.PI) * this.#cells * Math.asin(Math.min(1, Math.sqrt(x * x + y * y + z * z) / 2));
-    const cell = Math.min(this.#cells - 1, position | 0);
-    const t = position - cell;
-    const table = this.#table;
-    let sum = 0;
-    for (let k = ORDER - 1; k >= 0; k--) sum = sum * (t - NODES[k]) + table[cell * ORDER + k];
-    return sum;
+    const halfSquare = (x * x + y * y + z * z) / 2;
+    return halfSquare <= 1
+      ? this.#near.at(Math.sqrt(halfSquare))
+      : this.#far.at(Math.sqrt(Math.max(0, 2 - halfSquare)));
   }
 }
