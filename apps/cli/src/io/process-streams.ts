@@ -9,7 +9,8 @@ import type { Io } from "../plugin.js";
  */
 export async function runInProcess(main: (io: Io) => Promise<number>): Promise<void> {
   const { stderr } = process;
-  const stdout = fstatSync(1).isFile() ? wholeWrites(1) : process.stdout;
+  // Node's realpath reads the last plain stat, and after one of a pipe it leaves the links to packages unresolved.
+  const stdout = fstatSync(1, { bigint: true }).isFile() ? wholeWrites(1) : process.stdout;
   let failure: unknown;
   // A closed pipe means that the reader, `head` say, has all it wants.
   for (const stream of new Set<Writable>([stdout, process.stdout])) {
