@@ -20,7 +20,9 @@ it("fits several signals, and reports rank, condition and residual", async () =>
   const input = sample("theta,phi,a,b", spiral(40), (theta) => [1, Math.cos(theta)]);
   const { code, stdout, stderr } = await cli("fit - --band-limit 3", input);
   expect(code).toBe(0);
-  expect(stderr).toMatch(/^a, b: Fitted 9 coefficients: rank 9, condition number 1\.\d+, RMS residual \S+\.\n$/);
+  expect(stderr).toMatch(
+    /^a, b: Fitted 9 coefficients to \d+ rows: rank 9, condition number 1\.\d+, RMS residual \S+\.\n$/,
+  );
   expect(table(stdout).header).toBe("l,m,a_re,a_im,b_re,b_im");
   const expected = modes(3, 4, { "0,0": [Y00, 0, 0, 0], "1,0": [0, 0, Y10, 0] });
   expect(largestDifference(table(stdout).rows, expected)).toBeLessThan(ROUNDING);
@@ -55,7 +57,7 @@ it("warns of a cap with no measurements, which a penalty cures", async () => {
   expect((await cli("fit - --lmax 5", input)).stderr).not.toContain("warning");
   expect((await cli("fit - --lmax 10", input)).stderr).toMatch(/warning: The condition number is .*--regularization/);
   const { stdout, stderr } = await cli("fit - --lmax 10 --regularization auto", input);
-  expect(stderr).toMatch(/^Fitted 121 coefficients: .*regularization .*\n$/);
+  expect(stderr).toMatch(/^Fitted 121 coefficients to \d+ rows: .*regularization .*\n$/);
   expect(table(stdout).rows[2][2]).toBeCloseTo(Y10, 1);
 });
 

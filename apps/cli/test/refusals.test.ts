@@ -46,7 +46,7 @@ describe("forward", () => {
   it("names a missing row, a repeated row and a stray one", async () => {
     const rows = await ones("4");
     expect(await refusal("forward -", samples(rows.toSpliced(11, 1)))).toMatch(/is missing.*6 of 7/);
-    expect(await refusal("forward -", samples([...rows, rows[6]]))).toMatch(/line 8, line 18: .*repeated/);
+    expect(await refusal("forward -", samples(rows.with(7, rows[6])))).toMatch(/line 8, line 9: .*repeated/);
     expect(await refusal("forward -", samples(rows.with(12, [rows[12][0], 0.1, 1])))).toMatch(/line 14: /);
   });
 

@@ -35,6 +35,17 @@ export interface GridDocument {
   readonly metadata?: Pick<Metadata, "spin">;
 }
 
+/**
+ * A table's column of angles, whose numbers are `origin + scale * radians`.
+ *
+ * @inline
+ */
+export interface TableAngle {
+  readonly name: string;
+  readonly origin: number;
+  readonly scale: number;
+}
+
 /** Positions on the sphere, in the file's order. */
 export interface PointsDocument {
   readonly kind: "points";
@@ -44,6 +55,8 @@ export interface PointsDocument {
   readonly lines?: Uint32Array;
   /** How far the points may be from the true ones, if a text file gives them with few digits. */
   readonly rounding?: Rounding;
+  /** How a table gave its two angles, if not as theta and phi in radians. It serves messages. */
+  readonly angles?: readonly [theta: TableAngle, phi: TableAngle];
 }
 
 /** Values at positions on the sphere, in the file's order. A missing value is NaN. */
@@ -62,6 +75,8 @@ export interface SamplesDocument<Buffer extends ArrayBufferLike = ArrayBufferLik
   readonly lines?: Uint32Array;
   /** How far the points may be from the true ones, if a text file gives them with few digits. */
   readonly rounding?: Rounding;
+  /** How a table gave its two angles, if not as theta and phi in radians. It serves messages. */
+  readonly angles?: readonly [theta: TableAngle, phi: TableAngle];
 }
 
 /** Full sets of L² coefficients, with (l, m) at l² + l + m. */

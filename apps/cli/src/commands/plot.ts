@@ -35,7 +35,10 @@ export const plotCommand: Command<Values> = {
       conflicts: [...COLOUR_FLAGS, ...["points", "projection", "centre", "sky", "coastlines"]],
     },
     { syntax: "--points", help: "draw where samples lie, not their values", conflicts: COLOUR_FLAGS },
-    { syntax: "--signal <name>", help: "which of several signals, by name or by number from 1 (default: the first)" },
+    {
+      syntax: "--signal <name>",
+      help: "which of several signals, by name or by number from 1 (default: value, or the first)",
+    },
     {
       syntax: "--part <part>",
       help: "which part of a complex field, by default re; level is abs in dB",

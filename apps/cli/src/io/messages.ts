@@ -7,8 +7,13 @@ import { withProgressBar } from "./progress-bar.js";
 /** A refinement's progress goes line by line, as it may go to a log, so it is kept to about this many lines. */
 const REFINEMENT_LINES = 10;
 
+function formatDegrees(radians: number): number {
+  return Number(((radians / Math.PI) * 180).toPrecision(6));
+}
+
 function option(name: string, value?: unknown): string {
   const flag = name === "column" ? "--signal" : flagFor(name);
+  if (name === "tolerance" && typeof value === "number") return `${flag} ${formatDegrees(value)}deg`;
   return value === undefined ? flag : `${flag} ${value}`;
 }
 
@@ -29,6 +34,14 @@ export const WORDING: Wording = {
 function shellWord(value: unknown): string {
   const text = String(value);
   return /^[\w./,:=+@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** A reader's warning, with the option that it ends by naming turned into a flag that can be pasted. */
+export function withFlag(warning: string): string {
+  return warning.replace(
+    /, set `(\w+)(?:: ([^`]*))?`\.$/,
+    (_, name: string, value?: string) => `, pass ${option(name, value && shellWord(value))}`,
+  );
 }
 
 /** As {@link WORDING}, but advice to estimate names `file`, the flags that it was read with, and these `settings`. */

@@ -2,6 +2,7 @@ import { type ByteChunks, csvFormat, type Format, formatForName, gunzip, type Re
 import { errorAt } from "../errors.js";
 import type { Context } from "../plugin.js";
 import { chooseFormat, explainFailure, formatOptionsOf, isBinary } from "./choose-format.js";
+import { withFlag } from "./messages.js";
 import { hasSignature, peek, sourceBytes, sourceName } from "./source.js";
 
 /** A file whose format is known, ready to be read once. */
@@ -80,6 +81,6 @@ function readOptionsOf(context: Context, source: string, format?: Format): ReadO
   return {
     ...formatOptionsOf(context, format),
     convention: files.from,
-    onWarning: (message: string): void => warn(`${source}: ${message}`),
+    onWarning: (message: string): void => warn(`${source}: ${withFlag(message)}`),
   };
 }

@@ -1,7 +1,7 @@
 // The flags that several commands list.
 import type { DocumentKind } from "@optisphere/formats";
 import type { Flag } from "../plugin.js";
-import { parseDecimal, positiveNumber, wholeNumberFrom } from "./values.js";
+import { parseDecimal, positiveAngle, wholeNumberFrom } from "./values.js";
 
 /** The value of {@link OUTPUT}. */
 export interface OutputOptions {
@@ -45,9 +45,9 @@ export const THREADS: Flag = {
 
 /** For a command that recognises a grid from coordinates. */
 export const TOLERANCE: Flag = {
-  syntax: "--tolerance <radians>",
-  help: "how far a coordinate may be from the grid's (default: its rounding, or 1e-5)",
-  parse: positiveNumber,
+  syntax: "--tolerance <angle>",
+  help: "how far a coordinate may be from the grid's, in radians or as in 0.5deg (default: its rounding, or 1e-5)",
+  parse: positiveAngle,
 };
 
 export const REGULARIZATION: Flag = {

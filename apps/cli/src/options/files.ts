@@ -2,7 +2,7 @@
 import type { DocumentKind } from "@optisphere/formats";
 import { CONVENTIONS } from "@optisphere/spectral";
 import type { FileFlag, Flag } from "../plugin.js";
-import { nameList, wholeNumberFrom } from "./values.js";
+import { nameList, numberList, wholeNumberFrom } from "./values.js";
 
 const POSITIONS: readonly DocumentKind[] = ["points", "samples"];
 const TABULAR: readonly DocumentKind[] = [...POSITIONS, "coefficients"];
@@ -44,6 +44,19 @@ export const TABLE_FLAGS: readonly FileFlag[] = [
     syntax: "--columns <names>",
     help: 'name a table\'s columns, as in lat,lon,skip,value; "skip" is not read',
     parse: nameList,
+    group: TABLES,
+  },
+  {
+    reads: ["samples"],
+    syntax: "--missing <numbers>",
+    help: "the numbers that stand for a missing value in a table, such as -9999",
+    parse: numberList,
+    group: TABLES,
+  },
+  {
+    reads: TABULAR,
+    syntax: "--hash-rows",
+    help: 'read lines that start with "#" as rows, if they are shaped like rows',
     group: TABLES,
   },
   {

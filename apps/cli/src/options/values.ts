@@ -40,6 +40,13 @@ export function nameList(text: string): string[] {
   return text.split(",").map((name) => name.trim());
 }
 
+/** Parses a flag that takes numbers separated by commas. */
+export function numberList(text: string): number[] {
+  const numbers = splitList(text).map(parseDecimal);
+  if (!numbers.some(Number.isNaN)) return numbers;
+  throw new Error("Expected numbers separated by commas, such as -9999,-999.9.");
+}
+
 const DEGREE_UNIT = /(?:deg|°)$/i;
 
 /** Degrees, with or without the unit, in radians; NaN if the text is no number. Dividing first makes 180 exactly π. */
@@ -51,6 +58,13 @@ function parseDegrees(text: string): number {
 export function parseAngle(text: string): number | undefined {
   const angle = DEGREE_UNIT.test(text) ? parseDegrees(text) : parseDecimal(text);
   return Number.isNaN(angle) ? undefined : angle;
+}
+
+/** Parses a flag that takes an angle above zero. */
+export function positiveAngle(text: string): number {
+  const angle = parseAngle(text);
+  if (angle !== undefined && angle > 0) return angle;
+  throw new Error("Expected a number above 0, in radians or as in 0.5deg.");
 }
 
 function anglePair(text: string): [number, number] {

@@ -63,8 +63,25 @@ export async function* gunzip(
   }
 }
 
+/** The little of Node's own modules that is used here. */
+interface NodeProcess {
+  readonly versions?: { readonly bun?: string; readonly deno?: string };
+  getBuiltinModule?(name: string): {
+    createGunzip(): unknown;
+    readonly Duplex: { toWeb(stream: unknown): DecompressionStream };
+  };
+}
+
+/** A gzip file may have several members, as from `cat` or bgzip. The web's stream stops at the first, and zlib does not. */
+function nodeInflater(): DecompressionStream | undefined {
+  const node = (globalThis as unknown as { process?: NodeProcess }).process;
+  if (node?.getBuiltinModule === undefined || node.versions?.bun || node.versions?.deno) return undefined;
+  return node.getBuiltinModule("stream").Duplex.toWeb(node.getBuiltinModule("zlib").createGunzip());
+}
+
 async function* inflate(source: ByteChunks): AsyncGenerator<Uint8Array<ArrayBuffer>> {
-  const { readable, writable } = new DecompressionStream("gzip");
+  const ofNode = nodeInflater();
+  const { readable, writable } = ofNode ?? new DecompressionStream("gzip");
   const output = readable.getReader();
   let sourceFailure: unknown;
   const input = writable.getWriter();
@@ -86,11 +103,14 @@ async function* inflate(source: ByteChunks): AsyncGenerator<Uint8Array<ArrayBuff
   }
   void feed();
   try {
-    for (let next = await output.read(); !next.done; next = await output.read()) yield next.value;
+    for (let next = await output.read(); !next.done; next = await output.read()) {
+      // Node's own kind of array shares its memory when it is sliced.
+      yield new Uint8Array(next.value.buffer, next.value.byteOffset, next.value.length);
+    }
   } catch (cause) {
-    throw (
-      sourceFailure ?? new FormatError("The gzip data is damaged or cut short. Copy or download it again.", { cause })
-    );
+    const members = ofNode ? "" : " If it is several gzip files joined, unpack it first.";
+    const message = `The gzip data is damaged or cut short. Copy or download it again.${members}`;
+    throw sourceFailure ?? new FormatError(message, { cause });
   } finally {
     await output.cancel().catch(ignore);
   }

@@ -4,7 +4,8 @@ import { findKeys, SKIP } from "../table/layout.js";
 import type { TableReadOptions } from "../table/options.js";
 import { cellToName, SEPARATORS, type Separator, splitCells, withoutPadding } from "./cells.js";
 import { isComment } from "./comments.js";
-import { isBlank, parseSpelling, withoutDegreeSign } from "./spelling.js";
+import { isShapedLikeRow, rowNamesOf } from "./records.js";
+import { isBlank, isNumeric } from "./spelling.js";
 
 /** A line of a file, and its number. */
 export interface Line {
@@ -16,6 +17,8 @@ export interface Line {
 export interface Header {
   readonly names: readonly string[];
   readonly separator: Separator;
+  /** Each row starts with a name that has no column: any text, or its number from 1. */
+  readonly rowNames?: "any" | "counted";
   /** Absent if the names are not from the file. */
   readonly source?: Line;
   /** If the names are a guess, the refusal for when the numbers do not bear it out. */
@@ -66,6 +69,25 @@ export class Preamble {
     return ++this.titles > MAX_TITLE_LINES || this.length > MAX_TITLE_LENGTH ? this.finish() : undefined;
   }
 
+  /** The header so far, if this line would be a row under it. */
+  headerOver(text: string): Header | undefined {
+    const { columns } = this.options;
+    if (this.header === undefined) {
+      const headers = columns ? this.separators.map((separator) => ({ names: columns, separator })) : [];
+      return headers.find((header) => isShapedLikeRow(text, header));
+    }
+    const header = this.renamed(this.header);
+    return isShapedLikeRow(text, header) || rowNamesOf(text, header) ? header : undefined;
+  }
+
+  /** The header so far, if this line leaves a quoted cell of a row open. */
+  headerOverOpenCell(text: string): Header | undefined {
+    const { header } = this;
+    const isSure = header?.source && !isComment(header.source.text);
+    const found = isSure ? this.renamed(header) : this.headerOver(`${text}"`);
+    return found && splitCells(text, found.separator) === undefined ? found : undefined;
+  }
+
   /** The header of a file in which no line has looked like a row. */
   finish(): { header: Header; rows: Line[] } {
     if (this.header) return { header: this.renamed(this.header), rows: this.strays };
@@ -106,8 +128,9 @@ export class Preamble {
     const isUnit = (unit = ""): boolean =>
       keys.length === 3 ? /^[a-z]{1,2}$/i.test(unit) : angleUnit(unit.toLowerCase()) !== undefined;
     const isNone = (unit = ""): boolean => unit === "" || unit === "-";
-    if (units.some(isNumeric) || !keys.every(({ column }) => isUnit(units[column]) || isNone(units[column])))
-      return false;
+    // CF writes 1 for no unit.
+    const hasNumbers = units.some(isNumeric) && !keys.every(({ column }) => isUnit(units[column]));
+    if (hasNumbers || !keys.every(({ column }) => isUnit(units[column]) || isNone(units[column]))) return false;
     const withUnit = (name: string, i: number): string =>
       keys.some(({ column }) => column === i) && isUnit(units[i]) && !parseColumnName(name).unit
         ? `${name} [${units[i]}]`
@@ -128,6 +151,8 @@ export class Preamble {
     }));
     const aligned = header && alignedByTabs(header, text);
     if (aligned) return aligned;
+    const rowNames = header && this.header && rowNamesOf(text, header);
+    if (rowNames) return { ...header, rowNames };
     const keys = header && findKeys(header.names);
     const keyed = keys && ways.find(({ cells }) => keys.every(({ column }) => isNumeric(cells[column] ?? "")));
     const row = keyed ?? ways.find(({ cells }) => cells.filter(isNumeric).length > 1 && cells.every(isValue));
@@ -177,10 +202,6 @@ function withUnitsJoined(cells: readonly string[]): string[] {
     .join("\n")
     .replace(/\n(?=[([])/g, " ")
     .split("\n");
-}
-
-function isNumeric(cell: string): boolean {
-  return parseSpelling(withoutDegreeSign(cell, "NSEW") ?? cell) !== undefined;
 }
 
 function isValue(cell: string): boolean {

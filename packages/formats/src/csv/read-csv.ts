@@ -5,8 +5,11 @@ import type { TableReadOptions } from "../table/options.js";
 import { TABLE_READ_OPTIONS } from "../table/options.js";
 import { tableDocument } from "../table/table-document.js";
 import { forEachLine } from "../text/lines.js";
+import { counted } from "../text/words.js";
+import { splitCells } from "./cells.js";
 import { Comments, isComment } from "./comments.js";
 import { Preamble } from "./preamble.js";
+import { isShapedLikeRow, WrappedRow } from "./records.js";
 import { Rows } from "./rows.js";
 
 /** Nothing but separators and empty quotes, a Markdown fence, or the Ctrl-Z that old programs end a file with. */
@@ -21,6 +24,8 @@ export async function readCsv(source: ByteChunks, options: TableReadOptions = {}
   let rows: Rows | undefined;
   let lastLine = 0;
   let unless: FormatError | undefined;
+  let wrapped: WrappedRow | undefined;
+  const hashed = { count: 0, line: 0 };
 
   const begin = (start: ReturnType<Preamble["finish"]>): Rows => {
     unless = start.header.unless;
@@ -28,22 +33,51 @@ export async function readCsv(source: ByteChunks, options: TableReadOptions = {}
     for (const { text, line } of start.rows) begun.read(text, line);
     return begun;
   };
-  const visit = (text: string, line: number): void => {
-    lastLine = line;
-    if (rows?.readPlain(text, line) || EMPTY_ROW.test(text)) return;
-    if (isComment(text)) {
-      comments.read(text, line);
-      if (rows === undefined) preamble.comment({ text, line });
-    } else if (rows !== undefined) {
+  const take = (text: string, line: number): void => {
+    if (rows !== undefined) {
       rows.read(text, line);
     } else {
       const start = preamble.read({ text, line });
       rows = start && begin(start);
     }
   };
+  const wrappedFrom = (text: string, line: number): WrappedRow | undefined => {
+    if (!text.includes('"') || (rows && splitCells(text, rows.header.separator))) return undefined;
+    const header = rows?.header ?? preamble.headerOverOpenCell(text);
+    return header && new WrappedRow({ text, line }, header);
+  };
+  const visit = (text: string, line: number): void => {
+    lastLine = line;
+    if (wrapped) {
+      const whole = wrapped.add(text);
+      if (whole === undefined) return;
+      wrapped = undefined;
+      take(whole.text, whole.line);
+      return;
+    }
+    if (rows?.readPlain(text, line) || EMPTY_ROW.test(text)) return;
+    if (isComment(text)) {
+      const isRow = rows ? isShapedLikeRow(text, rows.header) : preamble.headerOver(text) !== undefined;
+      if (!isRow || !options.hashRows) {
+        if (isRow && hashed.count++ === 0) hashed.line = line;
+        comments.read(text, line);
+        if (rows === undefined) preamble.comment({ text, line });
+        return;
+      }
+    }
+    wrapped = wrappedFrom(text, line);
+    if (wrapped === undefined) take(text, line);
+  };
   const { endsInLineBreak } = await forEachLine(source, visit, options).catch((error: unknown) => {
     throw error instanceof FormatError ? (unless ?? error) : error;
   });
+  if (wrapped) throw wrapped.unclosed();
+  if (hashed.count > 0) {
+    options.onWarning?.(
+      `line ${hashed.line}: Skipped ${counted(hashed.count, "comment")} shaped like a row, from here on. ` +
+        'To read rows that start with "#", set `hashRows`.',
+    );
+  }
 
   rows ??= begin(preamble.finish());
   const { layout, ...cells } = rows.finish();

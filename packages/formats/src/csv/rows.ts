@@ -3,12 +3,15 @@ import { BlockColumn } from "../table/block-column.js";
 import type { Role } from "../table/column-names.js";
 import { isUnread, type Key, type Layout, requireKeys, SKIP, tableLayout } from "../table/layout.js";
 import type { TableReadOptions } from "../table/options.js";
+import { isLabelName } from "../table/suspicions.js";
 import type { Table } from "../table/table.js";
+import { counted } from "../text/words.js";
+import { addMinutesAndSeconds, HemisphereColumns, parseSexagesimal } from "./angle-cells.js";
 import { splitCells, withoutPadding } from "./cells.js";
 import { type Cell, DecimalMarks } from "./decimal-marks.js";
 import { PlainRow } from "./plain-row.js";
 import type { Header } from "./preamble.js";
-import { isBlank, parseSpelling, withoutDegreeSign } from "./spelling.js";
+import { isBlank, isNumeric, parseSpelling, withoutDegreeSign } from "./spelling.js";
 
 /** Enough for a complex signal at L = 4096, and few enough that a larger table is refused within 1 GB. */
 const DEFAULT_MAX_NUMBERS = 70_000_000;
@@ -24,6 +27,10 @@ const HEMISPHERES: Partial<Record<Role, string>> = {
   azimuth: "",
 };
 
+/** What a spreadsheet calls a row that sums up the others. */
+const SUMMARY =
+  /^(?:(?:grand |sub-?)?totals?|sum(?:me)?|gesamt|mean|average|avg|median|min|max|st\.?d(?:ev)?|count):?$/i;
+
 /** Collects the rows under a header, holding only their numbers. */
 export class Rows {
   private readonly keys: readonly Key[];
@@ -37,18 +44,22 @@ export class Rows {
   private readonly texts = new Map<number, Cell>();
   /** The columns with a cell such as NaN, which stands for a number. */
   private readonly withGaps = new Set<number>();
+  private readonly hemispheres = new HemisphereColumns();
+  private readonly summaries = { count: 0, line: 0, label: "" };
+  /** Whether such words as "mean" describe the measurements themselves, as the first row shows. */
+  private labelsAreData = false;
   private count = 0;
   private hasDegreeSigns = false;
 
   constructor(
-    private readonly header: Header,
+    readonly header: Header,
     private readonly options: TableReadOptions,
   ) {
     const { names, separator, source } = header;
     this.keys = requireKeys(names, source?.line);
     this.columns = names.map((name) => (isUnread(name) ? undefined : new BlockColumn(Float64Array)));
     this.marks = new DecimalMarks(options, separator === ";");
-    this.plain = names.includes("") ? undefined : new PlainRow(separator, names.length);
+    this.plain = names.includes("") || header.rowNames ? undefined : new PlainRow(separator, names.length);
     this.maxNumbers = options.maxNumbers ?? DEFAULT_MAX_NUMBERS;
   }
 
@@ -62,12 +73,21 @@ export class Rows {
   }
 
   read(text: string, line: number): void {
-    const { names, separator, source } = this.header;
+    const { names, separator, source, rowNames } = this.header;
     // Tables that were joined end to end repeat their header.
     if (text === source?.text) return;
     const split = splitCells(text, separator);
     if (split === undefined) throw new FormatError("A double quote is opened and not closed on this line.", { line });
-    const cells = withoutPadding(split, names.length);
+    const isNamed = rowNames === "any" || (rowNames === "counted" && split[0] === String(this.count + 1));
+    const cells = withoutPadding(isNamed ? split.slice(1) : split, names.length);
+    if (this.skipsSummary(split, cells, line)) return;
+    if (rowNames && !isNamed) {
+      throw new FormatError(
+        "The rows above have one cell more than the header, which numbers them, but this one does not go on " +
+          "counting. Name every column in the header.",
+        { line },
+      );
+    }
     if (cells.length !== names.length) {
       const hint =
         separator === "," && cells.length > names.length
@@ -90,21 +110,55 @@ export class Rows {
 
   finish(): Omit<Table, "metadata"> & { readonly layout: Layout } {
     const columns = this.columns.map((column) => column?.take() ?? new Float64Array(0));
-    const header = this.withoutLabels(columns);
+    const lines = this.lines.take();
+    const { names } = this.header;
     this.marks.settle(columns);
+    const merged = [
+      ...addMinutesAndSeconds(names, this.keys, columns),
+      ...this.hemispheres.apply(names, this.keys, columns, lines),
+    ];
+    this.hasDegreeSigns ||= merged.length > 0;
+    const header = this.withoutLabels(
+      names.map((name, column) => (merged.includes(column) ? SKIP : name)),
+      columns,
+    );
+    const { count, line, label } = this.summaries;
+    if (count > 0) {
+      const more = count > 1 ? `, and ${counted(count - 1, "more such row")}` : "";
+      this.options.onWarning?.(`line ${line}: Left out the row ${excerpt(label)}, which sums up others${more}.`);
+    }
     const layout = tableLayout(header, this.header.source?.line, this.options);
-    return { header, columns, layout, lines: this.lines.take(), hasDegreeSigns: this.hasDegreeSigns };
+    return { header, columns, layout, lines, typedHeader: names, hasDegreeSigns: this.hasDegreeSigns };
+  }
+
+  /** Whether a row is a total or the like, and so no measurement. */
+  private skipsSummary(all: readonly string[], cells: readonly string[], line: number): boolean {
+    const label = all.find((cell) => SUMMARY.test(cell));
+    if (label === undefined) return false;
+    const hasPlace = this.keys.every(({ column }) => isNumeric(cells[column] ?? ""));
+    this.labelsAreData ||= hasPlace && this.count === 0;
+    // With a position, only the row's name counts: "max" may be a remark on a measurement.
+    if (hasPlace && (this.labelsAreData || (label !== all[0] && !/total/i.test(label)))) return false;
+    if (hasPlace && !/total|sum|gesamt|mean|av/i.test(label)) return false;
+    if (this.summaries.count++ === 0) Object.assign(this.summaries, { line, label });
+    return true;
   }
 
   /** The column names, with `skip` for a column of remarks or one that is empty. Text among numbers is refused. */
-  private withoutLabels(columns: readonly Float64Array[]): string[] {
-    const { names } = this.header;
+  private withoutLabels(names: readonly string[], columns: readonly Float64Array[]): string[] {
     const isValue = (column: number): boolean =>
       !isUnread(names[column]) && !this.keys.some((key) => key.column === column);
     const numeric = columns.map((values, column) => isValue(column) && values.some((value) => !Number.isNaN(value)));
     const hasValues = numeric.includes(true);
     return names.map((name, column) => {
+      if (isUnread(name)) return name;
       const cell = this.texts.get(column);
+      const hasOthers = (): boolean => numeric.some((isSo, other) => isSo && other !== column);
+      if (cell && isLabelName(name) && (!numeric[column] || hasOthers())) {
+        const kind = numeric[column] ? "labels" : "no numbers";
+        this.options.onWarning?.(`Column ${excerpt(name)} holds ${kind}, and was left out.`);
+        return SKIP;
+      }
       // Weights that were asked for are never spare.
       if (this.options.weights && name.toLowerCase() === "weight" && cell === undefined) return name;
       if (cell && (numeric[column] || (!hasValues && !/^\p{L}/u.test(cell.text)))) throw this.notANumber(cell);
@@ -138,9 +192,14 @@ export class Rows {
     if (isBlank(text)) {
       if (text !== "") this.withGaps.add(column);
     } else if (this.keys.some((key) => key.column === column)) {
-      throw this.notANumber(cell);
-    } else if (!this.texts.has(column)) {
-      this.texts.set(column, cell);
+      const letters = this.lettersOf(column);
+      const degrees = letters === undefined ? undefined : parseSexagesimal(text, letters);
+      if (degrees === undefined) throw this.notANumber(cell);
+      this.hasDegreeSigns = true;
+      return degrees;
+    } else {
+      this.hemispheres.read(text, this.count, column);
+      if (!this.texts.has(column)) this.texts.set(column, cell);
     }
     return Number.NaN;
   }
@@ -150,9 +209,13 @@ export class Rows {
     return new FormatError(message, { line });
   }
 
-  private angleIn(text: string, column: number): string | undefined {
+  private lettersOf(column: number): string | undefined {
     const role = this.keys.find((key) => key.column === column)?.role;
-    const letters = role && HEMISPHERES[role];
+    return role && HEMISPHERES[role];
+  }
+
+  private angleIn(text: string, column: number): string | undefined {
+    const letters = this.lettersOf(column);
     const digits = letters === undefined ? undefined : withoutDegreeSign(text, letters);
     this.hasDegreeSigns ||= digits !== undefined;
     return digits;

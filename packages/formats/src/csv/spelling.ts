@@ -1,4 +1,5 @@
 import { parseDecimal } from "../text/words.js";
+import { parseSexagesimal } from "./angle-cells.js";
 
 /** The two characters that mark decimals, or group thousands. */
 export type Mark = "." | ",";
@@ -47,9 +48,16 @@ const MAX_ANGLE_LENGTH = 64;
  * column can have, the positive one first.
  */
 export function withoutDegreeSign(cell: string, letters: string): string | undefined {
-  const [, digits, sign, letter = ""] = (cell.length <= MAX_ANGLE_LENGTH && ANGLE.exec(cell)) || [];
+  if (cell.length > MAX_ANGLE_LENGTH) return undefined;
+  const [, digits, sign, letter = ""] = ANGLE.exec(cell.replace(/^([NSEW]) ?(\d.*)/, "$2$1")) ?? [];
   if (letter === "") return sign === undefined ? undefined : digits;
   const side = letters.indexOf(letter.toUpperCase());
   if (side < 0 || !/^[\d.,]/.test(digits)) return undefined;
   return side === 0 ? digits : `-${digits}`;
+}
+
+/** Whether a cell is a number, or an angle in any spelling. */
+export function isNumeric(cell: string): boolean {
+  if (parseSpelling(withoutDegreeSign(cell, "NSEW") ?? cell) !== undefined) return true;
+  return parseSexagesimal(cell, "NSEW") !== undefined;
 }

@@ -1,5 +1,5 @@
 import { excerpt, FormatError } from "../format-error.js";
-import { angleUnit, parseColumnName } from "./column-names.js";
+import { angleUnit, parseColumnName, reversedBy } from "./column-names.js";
 import type { Key } from "./layout.js";
 import type { TableReadOptions } from "./options.js";
 import type { Table } from "./table.js";
@@ -15,6 +15,16 @@ function statedUnit({ header }: Table, { column }: Key): AngleUnit | undefined {
   if (unit === undefined || known !== undefined) return known;
   throw new FormatError(
     `Column ${excerpt(header[column])} has a unit that is not known. Expected deg or rad, counted north or east.`,
+  );
+}
+
+/** −1 for a latitude that is counted south or a longitude that is counted west, and else 1. */
+export function senseOf({ header }: Table, { role, column }: Key): number {
+  const reversed = reversedBy(parseColumnName(header[column]).unit ?? "");
+  if (reversed === undefined) return 1;
+  if (reversed === role) return -1;
+  throw new FormatError(
+    `Column ${excerpt(header[column])} has the unit of a ${reversed}. Correct its name or its unit.`,
   );
 }
 

@@ -28,7 +28,7 @@ export interface ColumnName {
 const MAX_NAME_LENGTH = 200;
 const BRACKETED_UNIT = /^(.+?)[ _]*[([{]([^([{]*)[)\]}]$/;
 /** Older Mac and DOS code pages have ° where Windows-1252 has ¡ and ø. */
-const DEGREES = "(?:deg(?:s|rees?)?\\.?|decimal degrees|[°º˚¡ø\\ufffd])(?:[ _]?(?:n|north|e|east))?";
+const DEGREES = "(?:deg(?:s|rees?)?\\.?|decimal degrees|[°º˚¡ø\\ufffd])(?:[ _]?(?:n|north|e|east|s|south|w|west))?";
 const RADIANS = "rad(?:s|ians?)?\\.?";
 const TRAILING_ANGLE_UNIT = new RegExp(`^(.+?)(?:[ _/,.-]+(?:in )?|(?=°))(${DEGREES}|${RADIANS})$`, "i");
 const IS_DEGREES = new RegExp(`^(?:in )?${DEGREES}$`);
@@ -51,6 +51,13 @@ export function roleOf(cell: string): Role | undefined {
 export function angleUnit(unit: string): "degrees" | "radians" | undefined {
   if (IS_DEGREES.test(unit)) return "degrees";
   return IS_RADIANS.test(unit) ? "radians" : undefined;
+}
+
+/** The angle that a unit such as `degrees_west` or `°S` counts backwards, if it is such a unit. */
+export function reversedBy(unit: string): "latitude" | "longitude" | undefined {
+  if (!IS_DEGREES.test(unit)) return undefined;
+  if (/w(?:est)?$/.test(unit)) return "longitude";
+  return /(?:[^eg]s|south)$/.test(unit) ? "latitude" : undefined;
 }
 
 /** Names that have a meaning of their own, which a unit must not hide. Any other name keeps its unit. */

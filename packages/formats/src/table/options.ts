@@ -10,6 +10,10 @@ export interface TableReadOptions extends TextReadOptions {
   readonly decimal?: "point" | "comma";
   /** A table's column names, in place of an absent or unknown header. A column named `skip` is not read. */
   readonly columns?: readonly string[];
+  /** Numbers that stand for a missing sample in a table, such as −9999. */
+  readonly missing?: readonly number[];
+  /** Read a line that starts with `#` as a row, if it is shaped like one. By default it is a comment. */
+  readonly hashRows?: boolean;
 }
 
 export const TABLE_READ_OPTIONS: OptionTypes<TableReadOptions> = {
@@ -18,6 +22,8 @@ export const TABLE_READ_OPTIONS: OptionTypes<TableReadOptions> = {
   angles: ["degrees", "radians"],
   decimal: ["point", "comma"],
   columns: "strings",
+  missing: "numbers",
+  hashRows: "boolean",
 };
 
 /** Options for writing a table. */

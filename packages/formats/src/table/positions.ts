@@ -1,6 +1,7 @@
 import type { Points, Rounding } from "@optisphere/sampling";
+import type { TableAngle } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
-import { type AngleUnit, angleUnits, radiansOf } from "./angle-units.js";
+import { type AngleUnit, angleUnits, radiansOf, senseOf } from "./angle-units.js";
 import { parseColumnName } from "./column-names.js";
 import type { Key, Layout } from "./layout.js";
 import type { TableReadOptions } from "./options.js";
@@ -11,7 +12,10 @@ import { fullColumn, type Table } from "./table.js";
 export interface Positions {
   readonly points: Points;
   readonly rounding?: Rounding;
+  readonly angles?: readonly [theta: TableAngle, phi: TableAngle];
 }
+
+type RoundedPositions = Positions & { readonly rounding: Rounding };
 
 const HALF_TURN = { degrees: 180, radians: Math.PI };
 /** π in single precision is this close to π. */
@@ -20,9 +24,9 @@ const SINGLE_PRECISION = 1e-6;
 /** Turns a table's key columns into colatitudes and longitudes. */
 export function tablePositions(table: Table, layout: Layout, options: TableReadOptions): Positions {
   const columns = layout.keys.map(({ column }) => fullColumn(table, column));
-  const { points, rounding } =
+  const { rounding, ...positions } =
     columns.length === 3 ? fromVectors(table, layout, columns) : fromAngles(table, layout.keys, columns, options);
-  return Object.values(rounding).some((error) => error > 0) ? { points, rounding } : { points };
+  return Object.values(rounding).some((error) => error > 0) ? { ...positions, rounding } : positions;
 }
 
 function toRadians(angle: number, unit: AngleUnit): number {
@@ -34,24 +38,40 @@ function fromAngles(
   keys: readonly Key[],
   [north, east]: readonly Float64Array[],
   options: TableReadOptions,
-): Required<Positions> {
+): RoundedPositions {
   const [northUnit, eastUnit] = angleUnits(table, keys, options);
   const rounding = { theta: toRadians(roundingOf(north), northUnit), phi: toRadians(roundingOf(east), eastUnit) };
   const fromEquator = keys[0].role === "latitude" || keys[0].role === "elevation";
+  const [northSense, eastSense] = keys.map((key) => senseOf(table, key));
+  if (
+    table.hasDegreeSigns &&
+    [north, east].some((angles, i) => senseOf(table, keys[i]) < 0 && angles.some((a) => a < 0))
+  ) {
+    throw new FormatError("Both the header and the cells say which way angles are counted. Keep one of the two.");
+  }
   const halfTurn = HALF_TURN[northUnit];
   // Rounding takes a pole past its end only in radians, as in 3.142.
   const slack = SINGLE_PRECISION + (northUnit === "radians" ? Math.min(rounding.theta, 0.05) : 0);
 
   const points = { theta: new Float64Array(north.length), phi: new Float64Array(north.length) };
   for (let row = 0; row < north.length; row++) {
-    const theta = toRadians(fromEquator ? halfTurn / 2 - north[row] : north[row], northUnit);
+    const theta = toRadians(fromEquator ? halfTurn / 2 - northSense * north[row] : north[row], northUnit);
     if (theta < -SINGLE_PRECISION - (fromEquator ? slack : 0) || theta > Math.PI + slack) {
       throw offTheSphere(table, keys[0], row, northUnit, fromEquator);
     }
     points.theta[row] = theta < 0 ? 0 : Math.min(theta, Math.PI);
-    points.phi[row] = toRadians(east[row], eastUnit);
+    points.phi[row] = toRadians(eastSense * east[row], eastUnit);
   }
-  return { points, rounding };
+  if (keys[0].role === "theta" && northUnit === "radians" && eastUnit === "radians") return { points, rounding };
+  const angle = (key: Key, unit: AngleUnit, origin: number, sense: number): TableAngle => ({
+    name: parseColumnName(table.header[key.column]).bare,
+    origin,
+    scale: (sense * HALF_TURN[unit]) / Math.PI,
+  });
+  const theta = fromEquator
+    ? angle(keys[0], northUnit, (northSense * halfTurn) / 2, -northSense)
+    : angle(keys[0], northUnit, 0, 1);
+  return { points, rounding, angles: [theta, angle(keys[1], eastUnit, 0, eastSense)] };
 }
 
 function offTheSphere(table: Table, { column }: Key, row: number, unit: AngleUnit, fromEquator: boolean): FormatError {
@@ -63,7 +83,7 @@ function offTheSphere(table: Table, { column }: Key, row: number, unit: AngleUni
   return new FormatError(`${name} is ${table.columns[column][row]}. Expected ${expected}`, { line: table.lines[row] });
 }
 
-function fromVectors(table: Table, layout: Layout, [x, y, z]: readonly Float64Array[]): Required<Positions> {
+function fromVectors(table: Table, layout: Layout, [x, y, z]: readonly Float64Array[]): RoundedPositions {
   const units = new Set(layout.keys.flatMap(({ column }) => parseColumnName(table.header[column]).unit ?? []));
   if (units.size > 1) throw new FormatError("Columns x, y and z have different units. Convert them to one.");
 

@@ -5,6 +5,8 @@ import { isMissing } from "../signals.js";
 /** The numbers of a text table, before they are given a meaning. An empty cell is NaN. */
 export interface Table {
   readonly header: readonly string[];
+  /** The names before any column was left out. */
+  readonly typedHeader?: readonly string[];
   /** One array for each name in `header`, as long as `lines`, or empty if the column is not read. */
   readonly columns: readonly Float64Array[];
   /** The line that each row came from. */

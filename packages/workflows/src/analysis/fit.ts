@@ -160,6 +160,22 @@ export function strongerPenalty(regularization: FitOptions["regularization"], vo
     : `add ${option("regularization", "auto")}`;
 }
 
+/** How many rows have some weight, and a value of some signal. */
+function rowsUsed({ points, values, weights, complex, signals }: Measurements): number {
+  const rows = points.theta.length;
+  const width = complex ? 2 : 1;
+  let used = 0;
+  for (let row = 0; row < rows; row++) {
+    for (let signal = 0; signal < signals && weights?.[row] !== 0; signal++) {
+      const at = width * (signal * rows + row);
+      if (Number.isNaN(values[at] + values[at + width - 1])) continue;
+      used++;
+      break;
+    }
+  }
+  return used;
+}
+
 function report(measurements: Measurements, result: FitResult["fits"][number], options: FitOptions): void {
   const { unknowns, rank, condition, residual, regularization, skipped } = result;
   const { onNote, onWarning } = options;
@@ -182,7 +198,8 @@ function report(measurements: Measurements, result: FitResult["fits"][number], o
     ...(regularization > 0 ? [`regularization ${formatFigure(regularization)}`] : []),
     `${measurements.weights ? "weighted " : ""}RMS residual ${formatFigure(residual)}`,
   ];
-  onNote?.(notice("fit", `${label}Fitted ${counted(unknowns, "coefficient")}: ${figures.join(", ")}.`));
+  const rows = counted(rowsUsed(measurements), "row");
+  onNote?.(notice("fit", `${label}Fitted ${counted(unknowns, "coefficient")} to ${rows}: ${figures.join(", ")}.`));
   if (condition <= WARNING_CONDITION) return;
   const finding =
     `${label}The condition number is ${formatFigure(condition)}: errors in the values can grow by that factor, ` +

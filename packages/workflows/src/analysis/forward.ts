@@ -7,8 +7,9 @@ import { coefficientsDocument } from "../documents/coefficients.js";
 import { type Field, fieldOf, type PolarizationColumns } from "../documents/field.js";
 import { checkInput, type Input, nameOfRow, type Result } from "../documents/input.js";
 import { joinStokes, splitModes } from "../documents/polarization.js";
+import { measuredGrid } from "../grids/measured.js";
 import { explainingConvergence, requireWellConditioned, warnOfNoise } from "../grids/noise.js";
-import { areFree, gridOrFault, samplesOnGrid, warnOfDoubt } from "../grids/tables.js";
+import { areFree, samplesOnGrid, warnOfDoubt } from "../grids/tables.js";
 import { withTransform } from "../grids/transform.js";
 import { formatPercent } from "../messages/figures.js";
 import { located, notice, WorkflowError, within } from "../messages/notice.js";
@@ -84,13 +85,13 @@ export async function forwardWithLayout(
   }
   const samples = options.zeroMissing ? withZeros(given, options) : given;
   requireEverySample(samples, options);
-  const recognized = gridOrFault(samples, { bandLimit: options.bandLimit, tolerance: options.tolerance });
-  if (recognized instanceof WorkflowError)
-    throw recognized.code === "grid" && areFree(samples.points)
-      ? freePointsError(samples, recognized, options)
-      : recognized;
-  warnOfDoubt(samples, recognized, options);
-  return { ...(await forwardOnGrid(samples, recognized, field, options)), sampleIndex: recognized.sampleIndex };
+  const found = measuredGrid(samples, options);
+  if (found instanceof WorkflowError) {
+    const isFree = found.code === "grid" && found.advice === undefined && areFree(samples.points);
+    throw isFree ? freePointsError(samples, found, options) : found;
+  }
+  warnOfDoubt(samples, found.recognized, options);
+  return { ...(await forwardOnGrid(found.samples, found.recognized, field, options)), sampleIndex: found.sampleIndex };
 }
 
 /** As {@link forward}, once the field and the grid are known. */

@@ -10,7 +10,7 @@ import {
 } from "@optisphere/sampling";
 import { joinSignals, splitSignals } from "../documents/batches.js";
 import { type Input, nameOfRow } from "../documents/input.js";
-import { errorAt, located, notice, type Sourced, WorkflowError } from "../messages/notice.js";
+import { errorAt, located, notice, WorkflowError } from "../messages/notice.js";
 import type { Voice } from "../messages/wording.js";
 
 /** Values that differ by less than this share of a signal's range are the same, in single precision. */
@@ -37,11 +37,29 @@ export function gridOfTable(input: Input<"points" | "samples">, options: Recogni
     return antipodal ? { ...found, grid: { ...found.grid, antipodal } } : found;
   } catch (error) {
     if (!(error instanceof GridRecognitionError)) throw errorAt(input, error);
-    const finding = error.describe((row) => nameOfRow(input, row));
+    const finding = inOwnAngles(
+      input,
+      error.describe((row) => nameOfRow(input, row)),
+    );
     throw new WorkflowError(error.problem === "invalid" ? "coordinates" : "grid", located(input, finding), undefined, {
       cause: error,
     });
   }
+}
+
+/** A message of the recogniser, which speaks of theta and phi in radians, in the names and units of the table. */
+function inOwnAngles({ angles, points }: Input<"points" | "samples">, message: string): string {
+  if (angles === undefined) return message;
+  const hasNegatives = points.phi.some((phi) => phi < 0);
+  return message
+    .replace(/\b(theta|phi) = (-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/g, (_, which: string, digits: string) => {
+      const { name, origin, scale } = angles[which === "theta" ? 0 : 1];
+      const wraps = which === "phi" && hasNegatives && Number(digits) > Math.PI + 1e-6;
+      return `${name} = ${Number((origin + scale * (Number(digits) - (wraps ? 2 * Math.PI : 0))).toFixed(6))}`;
+    })
+    .replace(/within (\S+) radians/g, (whole, digits: string) =>
+      Math.abs(angles[0].scale) === 1 ? whole : `within ${Number(((Number(digits) * 180) / Math.PI).toPrecision(1))}°`,
+    );
 }
 
 /** As {@link gridOfTable}, for work that can do without a grid: points that form none give the reason. */
@@ -64,8 +82,8 @@ export function areFree({ theta }: Points): boolean {
 }
 
 /** Warns if a table's coordinates are too coarse to be sure of its grid. */
-export function warnOfDoubt(input: Sourced, { doubt }: RecognizedGrid, { onWarning }: Voice): void {
-  if (doubt) onWarning?.(notice("coordinates", located(input, doubt)));
+export function warnOfDoubt(input: Input<"points" | "samples">, { doubt }: RecognizedGrid, { onWarning }: Voice): void {
+  if (doubt) onWarning?.(notice("coordinates", located(input, inOwnAngles(input, doubt))));
 }
 
 /** The nside of the HEALPix map whose pixels the points are, if any. */

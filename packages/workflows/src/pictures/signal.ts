@@ -11,7 +11,7 @@ export interface PlotOptions extends Omit<MapOptions, "caption">, WorkflowOption
   readonly spectrum?: boolean;
   /** Draws where samples lie, not their values. */
   readonly points?: boolean;
-  /** Which of several signals, by name or by number from 1. The default is the first. */
+  /** Which of several signals, by name or by number from 1. The default is the one called `value`, or else the first. */
   readonly column?: string | number;
   /** Which part of a complex field; `level` is 20·log10 of `abs`. The default is `re`, or with `frequency` `level`. */
   readonly part?: "re" | "im" | "abs" | "level";
@@ -32,13 +32,13 @@ export function signalName({ names }: Signals, index: number): string {
   return names?.[index] ?? `signal ${index + 1}`;
 }
 
-/** The signal that `column` names, by default the first, as a table of its own. */
+/** The signal that `column` names, by default `value` or else the first, as a table of its own. */
 export function chosenSignal<Table extends Input<"samples" | "coefficients">>(
   table: Table,
-  column: string | number = 1,
+  column?: string | number,
 ): Table {
-  const wanted = String(column);
   const { names = [], signals } = table;
+  const wanted = String(column ?? names.find((name) => name.toLowerCase() === "value") ?? 1);
   const exact = names.indexOf(wanted);
   const named = exact >= 0 ? exact : names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase());
   const index = named >= 0 ? named : Number(wanted) - 1;
