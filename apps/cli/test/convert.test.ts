@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { cli, csv, gridRows, largestDifference, output, refusal, scratch, table } from "./harness.js";
+import { cli, csv, gridRows, largestDifference, notes, output, refusal, scratch, table } from "./harness.js";
 
 const C = [[0], [1, 4], [2, 5, 7], [3, 6, 8, 9]];
 const S = [[0], [0, -4], [0, -5, 7], [0, -6, 8, -9]];
@@ -113,7 +113,7 @@ describe("files", () => {
   it("opens and writes gzip", async () => {
     const path = saved("a.csv.gz", gzipSync(schmidt));
     expect(await output(`inspect ${path}`)).toMatch(/Format: +csv, compressed with gzip\n/);
-    await output(`convert ${path} -o ${path}`);
+    await notes(`convert ${path} -o ${path}`);
     expect(table(gunzipSync(readFileSync(path)).toString()).rows).toEqual(rows);
   });
 

@@ -63,7 +63,7 @@ export function spinFlag(help: string): Flag {
 
 function parseSpin(text: string): number {
   // Adding zero turns −0 into 0.
-  if (/^[+-]?\d+$/.test(text)) return Number(text) + 0;
+  if (/^[+-]?\d+$/.test(text) && Number.isFinite(Number(text))) return Number(text) + 0;
   throw new Error("A spin is a whole number, such as 2 or -1.");
 }
 

@@ -11,7 +11,7 @@ export function parseDecimal(text: string): number {
 /** A parser for a flag or argument that takes a whole number of at least `minimum`. */
 export function wholeNumberFrom(minimum: number): (text: string) => number {
   return (text: string): number => {
-    if (/^[+-]?\d+$/.test(text) && Number(text) >= minimum) return Number(text);
+    if (/^[+-]?\d+$/.test(text) && parseDecimal(text) >= minimum) return Number(text);
     throw new Error(`Expected a whole number, ${minimum} or more.`);
   };
 }

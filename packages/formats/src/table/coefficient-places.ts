@@ -23,10 +23,13 @@ export interface CoefficientPlaces {
 export function coefficientPlaces(rows: CoefficientRows, stored: StoredRows, metadata: Metadata): CoefficientPlaces {
   const bandLimit = checkedBandLimit(rows, metadata.bandLimit);
   const places = new Uint32Array(rows.lines.length);
-  const lines = new Uint32Array(bandLimit * bandLimit);
+  // A convention stores a quarter of a set or more. So a table too short for its band limit has a gap within this
+  // length, and its later rows need no room.
+  const lines = new Uint32Array(Math.min(bandLimit * bandLimit, 8 * places.length + 64));
   for (let row = 0; row < places.length; row++) {
     const [l, m, line] = [rows.degrees[row], rows.orders[row], rows.lines[row]];
     const place = l * l + l + m;
+    if (place >= lines.length) continue;
     if (lines[place] !== 0) {
       throw new FormatError(`l = ${l}, m = ${m} repeats line ${lines[place]}. Remove one of the two.`, { line });
     }
@@ -37,10 +40,11 @@ export function coefficientPlaces(rows: CoefficientRows, stored: StoredRows, met
   let expected = 0;
   let gap: string | undefined;
   for (let l = 0; l < bandLimit; l++) {
-    for (let m = -l; m <= l; m++) {
-      if (!stored(l, m)) continue;
-      expected++;
-      if (lines[l * l + l + m] === 0) gap ??= `l = ${l}, m = ${m}`;
+    if (!stored(l, 0)) continue;
+    const first = stored(l, -l) ? -l : 0;
+    expected += l - first + 1;
+    for (let m = first; m <= l && gap === undefined; m++) {
+      if (lines[l * l + l + m] === 0) gap = `l = ${l}, m = ${m}`;
     }
   }
   if (gap === undefined) return { bandLimit, places, lines };

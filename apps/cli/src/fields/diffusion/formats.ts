@@ -61,6 +61,6 @@ function noteTable({ files, note }: Context): void {
 }
 
 function voxel(text: string): number[] {
-  if (/^\d+,\d+,\d+$/.test(text)) return text.split(",").map(Number);
+  if (/^\d{1,15},\d{1,15},\d{1,15}$/.test(text)) return text.split(",").map(Number);
   throw new Error("Expected three whole numbers from 0, such as 48,52,30.");
 }

@@ -53,7 +53,7 @@ export const schemeCommand: Command<Values> = {
 
 function shellList(text: string): SchemeShell[] {
   return splitList(text).map((item) => {
-    const [, b = "", count] = /^([^:]+):(\d+)$/.exec(item) ?? [];
+    const [, b = "", count] = /^([^:]+):(\d{1,15})$/.exec(item) ?? [];
     const bValue = parseDecimal(b);
     if (Number.isNaN(bValue))
       throw new Error("Expected b-values with their numbers of directions, such as 1000:30,3000:60.");
