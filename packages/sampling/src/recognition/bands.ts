@@ -42,9 +42,17 @@ function checkSpread(points: Points, sorted: Float64Array, tolerance: number): v
   throw strayError([row], { theta, phi: points.phi[row] }, `lies off the ring at theta = ${formatAngle(median)}`);
 }
 
+/** A sorted copy. The rows of a map come in order, one way or the other, and need no sorting. */
+function inOrder(theta: Float64Array): Float64Array {
+  const sorted = new Float64Array(theta);
+  if (sorted[0] > sorted[sorted.length - 1]) sorted.reverse();
+  for (let i = 1; i < sorted.length; i++) if (sorted[i] < sorted[i - 1]) return sorted.sort();
+  return sorted;
+}
+
 /** Groups the rows by colatitude, from north to south. */
 export function groupByColatitude(points: Points, tolerance: number): Band[] {
-  const sorted = Float64Array.from(points.theta).sort();
+  const sorted = inOrder(points.theta);
   const rows = new Uint32Array(sorted.length);
   const bands: Band[] = [];
   for (let start = 0, end = 1; end <= sorted.length; end++) {
@@ -56,8 +64,8 @@ export function groupByColatitude(points: Points, tolerance: number): Band[] {
     start = end;
   }
   const filled = new Uint32Array(bands.length);
-  for (let row = 0; row < rows.length; row++) {
-    const index = bandIndex(bands, points.theta[row]);
+  for (let row = 0, index = 0; row < rows.length; row++) {
+    if (row === 0 || points.theta[row] !== points.theta[row - 1]) index = bandIndex(bands, points.theta[row]);
     bands[index].rows[filled[index]++] = row;
   }
   return bands;

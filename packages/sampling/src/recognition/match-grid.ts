@@ -6,7 +6,7 @@ import { checkLonePoints, settleBandLimit } from "./completeness.js";
 import { GridRecognitionError } from "./error.js";
 import { findTemplate } from "./find-template.js";
 import { isWhole } from "./layouts.js";
-import { fitLongitudes, nearestSample } from "./longitudes.js";
+import { fitLongitudes, type LongitudeFit, nearestSample } from "./longitudes.js";
 import { ringFault } from "./ring-fault.js";
 import { firstLongitudes } from "./rotations.js";
 import { withoutSeam } from "./seam.js";
@@ -34,6 +34,8 @@ export interface Survey {
 interface FoundRing {
   readonly ring: Ring;
   readonly band: Band;
+  /** Those of its rows. Rings in a run with the same ones, as on a map, share the array and the work on it. */
+  readonly longitudes: Float64Array;
 }
 
 /** Beyond this, in radians, a double no longer resolves a longitude well. */
@@ -56,6 +58,16 @@ function checkPoints(points: Points, tolerance: number): void {
   }
 }
 
+/** The longitudes of some rows: `known` itself if they are the same. */
+function longitudesOf({ phi }: Points, rows: Uint32Array, known?: Float64Array): Float64Array {
+  let same = 0;
+  while (known?.length === rows.length && same < rows.length && known[same] === phi[rows[same]]) same++;
+  if (known && same === rows.length) return known;
+  const longitudes = new Float64Array(rows.length);
+  for (let j = 0; j < rows.length; j++) longitudes[j] = phi[rows[j]];
+  return longitudes;
+}
+
 /** Fits a ring to each band: in the order of the named grid if they are one, else narrowest first. */
 function findRings(
   points: Points,
@@ -75,20 +87,27 @@ function findRings(
   // With rings to spare, a damaged one leaves no deficit to give it away.
   const redundant = stated === undefined && slots.length > (template?.bandLimit ?? 0);
 
+  let last: { longitudes: Float64Array; tolerance: number; fit?: LongitudeFit } | undefined;
   const fitted = ordered.map((band) => {
     const { rows } = band;
     const { theta, count: expected } = slotOf.get(band) ?? { theta: band.theta, count: undefined };
-    const longitudes = new Float64Array(rows.length);
-    for (let j = 0; j < rows.length; j++) longitudes[j] = points.phi[rows[j]];
+    const longitudes = longitudesOf(points, rows, last?.longitudes);
     const tolerance = tolerances.phi(theta, rows.length);
-    const fit = fitLongitudes(longitudes, tolerance);
+    if (last?.longitudes !== longitudes || last.tolerance !== tolerance) {
+      last = { longitudes, tolerance, fit: fitLongitudes(longitudes, tolerance) };
+    }
+    const { fit } = last;
     // What is left of a ring can be evenly spaced too, as a single point always is.
     const remnant = (deficient || redundant) && expected !== undefined && rows.length < expected;
     if (!fit || remnant) throw ringFault({ ...band, theta }, longitudes, tolerance, expected);
-    return { ...fit, theta, count: rows.length, band };
+    return { ...fit, theta, count: rows.length, band, longitudes };
   });
   const starts = firstLongitudes(fitted);
-  return fitted.map(({ theta, count, band }, k) => ({ ring: { theta, count, phi0: starts[k] }, band }));
+  return fitted.map(({ theta, count, band, longitudes }, k) => ({
+    ring: { theta, count, phi0: starts[k] },
+    band,
+    longitudes,
+  }));
 }
 
 export function survey(points: Points, tolerances: Tolerances): Survey {
@@ -110,10 +129,13 @@ export function matchGrid(points: Points, { bands, template, tolerances }: Surve
 
   const sampleIndex = new Uint32Array(points.theta.length);
   let start = 0;
-  for (const { ring, band } of found) {
-    const placeOf = (row: number): number => start + nearestSample(points.phi[row], ring.phi0, ring.count);
-    for (const row of band.rows) sampleIndex[row] = placeOf(row);
-    if (band.seam !== undefined) sampleIndex[band.seam] = placeOf(band.seam);
+  let places: Float64Array = new Float64Array(0);
+  for (const [k, { ring, band, longitudes }] of found.entries()) {
+    const placeOf = (phi: number): number => nearestSample(phi, ring.phi0, ring.count);
+    if (longitudes !== found[k - 1]?.longitudes || ring.phi0 !== found[k - 1].ring.phi0)
+      places = longitudes.map(placeOf);
+    for (let j = 0; j < places.length; j++) sampleIndex[band.rows[j]] = start + places[j];
+    if (band.seam !== undefined) sampleIndex[band.seam] = start + placeOf(points.phi[band.seam]);
     start += ring.count;
   }
   return { grid, sampleIndex, ...(template?.kind && isWhole(template, bands) && { kind: template.kind }) };

@@ -15,6 +15,15 @@ function seamRow({ phi }: Points, { theta, rows }: Band, tolerances: Tolerances)
   return Math.abs(phi[east] - phi[west] - TURN) < reach ? east : undefined;
 }
 
+function without(rows: Uint32Array, row: number | undefined): Uint32Array {
+  if (row === undefined) return rows;
+  const at = rows.indexOf(row);
+  return rows
+    .slice()
+    .copyWithin(at, at + 1)
+    .subarray(0, -1);
+}
+
 /**
  * The bands with their repeated meridian set aside, as in maps that hold both 0° and 360°. That is a layout only if
  * most rings have it. On a few, it is a repeated row like any other.
@@ -23,5 +32,5 @@ export function withoutSeam(points: Points, bands: Band[], tolerances: Tolerance
   const seams = bands.map((band) => seamRow(points, band, tolerances));
   const wide = bands.filter(({ rows }) => rows.length > 1);
   if (2 * seams.filter((seam) => seam !== undefined).length <= wide.length) return bands;
-  return bands.map((band, j) => ({ ...band, rows: band.rows.filter((row) => row !== seams[j]), seam: seams[j] }));
+  return bands.map((band, j) => ({ ...band, rows: without(band.rows, seams[j]), seam: seams[j] }));
 }
