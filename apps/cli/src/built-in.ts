@@ -24,6 +24,7 @@ export const BUILT_IN: readonly Plugin[] = [
       { name: "spectrum", load: async () => (await import("./commands/spectrum.js")).spectrumCommand },
       { name: "filter", load: async () => (await import("./commands/filter.js")).filterCommand },
       { name: "rotate", load: async () => (await import("./commands/rotate.js")).rotateCommand },
+      { name: "simulate", load: async () => (await import("./commands/simulate.js")).simulateCommand },
       { name: "inspect", load: async () => (await import("./commands/inspect.js")).inspectCommand },
       { name: "plot", load: async () => (await import("./commands/plot.js")).plotCommand },
       { name: "demo", load: async () => (await import("./commands/demo/index.js")).demoCommand },

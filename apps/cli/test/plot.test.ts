@@ -45,7 +45,7 @@ describe("plot of values", () => {
     expect(await textsOf(table, "--points")).toContain("64 points");
     const path = scratch()("a.png");
     expect(await refusal(["plot", "-", "--signal", "up", "-o", path], table)).toMatch(/1 to 2.*"left", "right"/);
-    expect(await refusal(["plot", "-", "--spectrum", "-o", path], table)).toMatch(/Expected coefficients/);
+    expect(await refusal(["plot", "-", "--spectrum", "-o", path], table)).toMatch(/missing|no value/);
   });
 });
 

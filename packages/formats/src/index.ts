@@ -3,7 +3,7 @@ export { type GunzipOptions, gunzip } from "./bytes/gzip.js";
 export { checkDocument } from "./check-document.js";
 export { csvFormat, tsvFormat } from "./csv/csv-format.js";
 export { defineFormat } from "./define-format.js";
-export { readSpectra } from "./degrees/read-spectra.js";
+export { detectSpectra, readSpectra, type SpectraReadOptions } from "./degrees/read-spectra.js";
 export { readDegreeWeights } from "./degrees/read-weights.js";
 export { type SpectraTable, writeSpectra } from "./degrees/write-spectra.js";
 export type {

@@ -2,11 +2,12 @@ import type { Signals } from "./document.js";
 
 /** HEALPix's marker for a pixel with no data. */
 export const MISSING_MARKER = -1.6375e30;
-const SINGLE_MARKER = Math.fround(MISSING_MARKER);
+/** As in healpy, which allows for a marker that has been averaged or printed with few digits. */
+const MARKER_TOLERANCE = 1e-5 * 1.6375e30;
 
-/** Whether a number stands for "no data": NaN, or the marker −1.6375e30 in single or double precision. */
+/** Whether a number stands for "no data": NaN, or the marker −1.6375e30 to one part in 10⁵. */
 export function isMissing(value: number): boolean {
-  return Number.isNaN(value) || Math.fround(value) === SINGLE_MARKER;
+  return Number.isNaN(value) || Math.abs(value - MISSING_MARKER) <= MARKER_TOLERANCE;
 }
 
 /** One signal of a document, without a copy. */

@@ -16,7 +16,7 @@ test("reads what is written, digit for digit", async () => {
 
 test("takes bare columns that start at degree 2 as C_l", async () => {
   const spectra = [{ name: "", values: Float64Array.of(0, 0, 5, 0.001) }];
-  expect(await read("# L TT\n  2   5\n  3   1D-3\n")).toEqual({ normalization: "cl", spectra });
+  expect(await read("# a model\n  2   5\n  3   1D-3\n")).toEqual({ normalization: "cl", spectra });
 });
 
 test.each([

@@ -9,7 +9,7 @@ export { drawMap, type MapOptions } from "./map/draw-map.js";
 export { drawPoints, type PointsOptions } from "./map/draw-points.js";
 export { type Raster, rasterGrid, rasterRms } from "./map/raster.js";
 export { rasterOfSamples } from "./map/sample-raster.js";
-export type { ProjectionName, ViewOptions, Viewpoint } from "./map/view-options.js";
+export type { ProjectionName, SkyFrame, ViewOptions, Viewpoint } from "./map/view-options.js";
 export type { ImageShape, PathShape, Picture, Point, Shape, TextShape } from "./picture.js";
 export { type PngOptions, toPng } from "./png/to-png.js";
 export { toSvg } from "./svg/to-svg.js";

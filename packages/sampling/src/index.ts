@@ -5,6 +5,7 @@ export { checkBandLimit, checkGrid } from "./checks.js";
 export { type CompactGridOptions, compactGrid } from "./compact-grid.js";
 export { type ConditionNumbersOptions, conditionNumbers } from "./condition-numbers.js";
 export type { Grid, Points, Ring } from "./grid.js";
+export { changeNside } from "./healpix/change-nside.js";
 export { healpixLayout } from "./healpix/healpix-grid.js";
 export { type HealpixOptions, type HealpixOrdering, healpixPoints } from "./healpix/healpix-points.js";
 export { type RecognizedHealpix, recognizeHealpix } from "./healpix/recognize-healpix.js";

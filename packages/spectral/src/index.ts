@@ -9,7 +9,12 @@ export {
 export { type ConventionOptions, fromConvention, toConvention } from "./conventions/convert.js";
 export { packCoefficients, unpackCoefficients } from "./conventions/packing.js";
 export { filterCoefficients, type GaussianFilter, gaussianBeam } from "./filter.js";
-export { type RandomFieldOptions, randomCoefficients } from "./random-field.js";
+export {
+  type PolarizationSpectra,
+  type RandomFieldOptions,
+  randomCoefficients,
+  randomPolarization,
+} from "./random-field.js";
 export { complexToReal, isRealSignal, type RealSignalOptions, realToComplex } from "./real-basis.js";
 export { resizeCoefficients } from "./resize.js";
 export { type EulerAngles, type RotationOptions, rotateCoefficients } from "./rotation/rotate.js";
@@ -17,6 +22,7 @@ export { frameRotation, SKY_FRAMES, type SkyFrame } from "./rotation/sky-frames.
 export type { SignalsOptions } from "./signals.js";
 export {
   type CrossSpectrumOptions,
+  convertSpectrum,
   crossSpectrum,
   powerSpectrum,
   SPECTRUM_NORMALIZATIONS,

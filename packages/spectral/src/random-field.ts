@@ -2,7 +2,7 @@ import { checkFinite, checkOptions, normalSource } from "@optisphere/legendre/sh
 import { checkBandLimit } from "./band-limit.js";
 import { BASIS_OPTIONS, checkedResult } from "./coefficient-set.js";
 import { splitSignals } from "./signals.js";
-import { type SpectrumOptions, spectrumFactor } from "./spectrum.js";
+import { convertSpectrum, type SpectrumOptions, spectrumFactor } from "./spectrum.js";
 import { checkSpin, type SpinOptions } from "./spin.js";
 
 /** Which random field to draw. `real` gives a real field, and otherwise it is complex. */
@@ -55,4 +55,77 @@ function deviationsOf(spectrum: Float64Array, options: RandomFieldOptions): Floa
     }
     return Math.sqrt(power / (factor(l) * width * (2 * l + 1)));
   });
+}
+
+/** The spectra of a polarised sky, all of one length. One that is absent is zero. */
+export type PolarizationSpectra = { readonly [Name in "TT" | "EE" | "BB" | "TE" | "EB" | "TB"]?: Float64Array };
+
+const COVARIANCE = [["TT"], ["TE", "EE"], ["TB", "EB", "BB"]] as const;
+/** How far rounding to five digits, as in CAMB's tables, may take a squared correlation past 1. */
+const ROUNDING = 3e-4;
+
+/**
+ * T, E and B of a Gaussian random sky, back to back in the real basis, whose expected spectra and cross spectra are
+ * `spectra`. Polarisation has no degrees 0 and 1, so there only TT counts.
+ *
+ * @example
+ * const [TT, EE, TE] = [4, 1, -1].map((power) => new Float64Array(64).fill(power));
+ * const modes = randomPolarization({ TT, EE, TE }, { seed: 1 });
+ */
+export function randomPolarization(
+  spectra: PolarizationSpectra,
+  options: Pick<RandomFieldOptions, "seed" | "normalization">,
+): Float64Array<ArrayBuffer> {
+  checkOptions("randomPolarization", options, { seed: "any", normalization: "any" });
+  const [TT, EE, BB, TE, EB, TB] = new Array<"any">(6).fill("any");
+  checkOptions("randomPolarization", spectra, { TT, EE, BB, TE, EB, TB });
+  const given = Object.entries(spectra).filter(([, values]) => values !== undefined);
+  for (const [name, values] of given) checkFinite(name, values);
+  const lengths = [...new Set(given.map(([, { length }]) => length))];
+  if (lengths.length !== 1) throw new RangeError(`expected one or more spectra of one length, got [${lengths}]`);
+  const [bandLimit] = lengths;
+  checkBandLimit(bandLimit);
+  const { seed, normalization = "cl" } = options;
+  const cl = COVARIANCE.map((row) =>
+    row.map((name) => convertSpectrum(spectra[name] ?? new Float64Array(bandLimit), normalization, "cl")),
+  );
+  const factors = Array.from({ length: bandLimit }, (_, l) =>
+    choleskyFactor(
+      cl.map((row, i) => row.map((values) => (i > 0 && l < 2 ? 0 : values[l]))),
+      l,
+    ),
+  );
+  const modes = randomCoefficients(new Float64Array(3 * bandLimit).fill(1), { seed, real: true, signals: 3 });
+  const [t, e, b] = [0, 1, 2].map((k) => modes.subarray(k * bandLimit ** 2, (k + 1) * bandLimit ** 2));
+  for (const [l, [[tt], [et, ee], [bt, be, bb]]] of factors.entries()) {
+    for (let i = l * l; i < (l + 1) * (l + 1); i++) {
+      b[i] = bt * t[i] + be * e[i] + bb * b[i] + 0;
+      e[i] = et * t[i] + ee * e[i] + 0;
+      t[i] = tt * t[i] + 0;
+    }
+  }
+  return checkedResult(modes, "the random field");
+}
+
+/** The lower triangle F with F Fᵀ = C, from that of C. C may be singular, as when B has no power. */
+function choleskyFactor(covariance: readonly number[][], l: number): number[][] {
+  const factor = covariance.map((row) => row.map(() => 0));
+  for (const [i, row] of covariance.entries()) {
+    if (row[i] < 0)
+      throw new RangeError(`${COVARIANCE[i][i]} is negative at degree ${l}; expected a power of 0 or more`);
+    for (let j = 0; j <= i; j++) {
+      let rest = row[j];
+      for (let k = 0; k < j; k++) rest -= factor[i][k] * factor[j][k];
+      const scale = Math.sqrt(row[i]) * Math.sqrt(covariance[j][j]);
+      if (i === j ? rest < -ROUNDING * scale : factor[j][j] === 0 && Math.abs(rest) > Math.sqrt(ROUNDING) * scale) {
+        const names = COVARIANCE[i].slice(0, i).join(" or ");
+        throw new RangeError(
+          `${names} is too large at degree ${l}: no correlation can exceed 1. Check the order of the spectra`,
+        );
+      }
+      if (i === j) factor[i][j] = rest > 1e-12 * scale ? Math.sqrt(rest) : 0;
+      else factor[i][j] = factor[j][j] === 0 ? 0 : rest / factor[j][j];
+    }
+  }
+  return factor;
 }

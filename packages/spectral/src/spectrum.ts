@@ -107,3 +107,18 @@ export function crossSpectrum(
   }
   return checkedResult(spectrum, "the spectrum");
 }
+
+/**
+ * A spectrum in another normalisation. `dl` holds nothing of degree 0, which is zero when converted from it.
+ *
+ * @example
+ * convertSpectrum(Float64Array.of(0, 1, 3), "dl", "cl"); // [0, π, π]
+ */
+export function convertSpectrum(
+  spectrum: Float64Array,
+  from: SpectrumNormalization,
+  to: SpectrumNormalization,
+): Float64Array<ArrayBuffer> {
+  const [before, after] = [spectrumFactor(from), spectrumFactor(to)];
+  return Float64Array.from(spectrum, (power, l) => (before(l) === 0 ? 0 : power * (after(l) / before(l))));
+}

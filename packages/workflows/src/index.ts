@@ -12,6 +12,7 @@ export { type ForwardOptions, type ForwardResult, forward } from "./analysis/for
 export { type RecoverOptions, type RecoverResult, recover } from "./analysis/recover.js";
 export { type FilterOptions, filter, type RotateOptions, rotate } from "./coefficients/change.js";
 export type { SamplesOptions } from "./coefficients/of-samples.js";
+export { convertSpectra, type SpectraInput } from "./coefficients/spectra-tables.js";
 export { type SpectrumOptions, spectrum } from "./coefficients/spectrum.js";
 export type { BasisHints } from "./documents/conventions.js";
 export { type ConvertOptions, convert } from "./documents/convert.js";
@@ -25,3 +26,4 @@ export type { Voice, Wording } from "./messages/wording.js";
 export type { FieldOptions, Progress, WorkflowOptions } from "./options.js";
 export { evaluate } from "./synthesis/evaluate.js";
 export { type InverseOptions, inverse } from "./synthesis/inverse.js";
+export { type SimulateOptions, simulate } from "./synthesis/simulate.js";

@@ -95,7 +95,9 @@ const OPTIONS = {
     ...{ fromCoords: any, toCoords: any, zeroMissing: boolean },
   },
   spectrum: { ...SIZE, zeroMissing: boolean, against: any, cross: boolean, normalization: any },
-  convert: { ...SIZE, from: any, fromCondonShortley: boolean, to: any, toCondonShortley: boolean },
+  simulate: { bandLimit: number, seed: number, column: any },
+  convertSpectra: { bandLimit: number, normalization: any },
+  convert: { ...SIZE, nside: number, from: any, fromCondonShortley: boolean, to: any, toCondonShortley: boolean },
   inspect: { ...SIZE, tolerance: number },
   orderForTurntable: {},
   upsampleHrtf: {},
@@ -103,7 +105,15 @@ const OPTIONS = {
   plot: {
     ...{ spectrum: boolean, points: boolean, column: any, part: any, minDegree: number, projection: any, centre: any },
     ...{ colourMap: any, range: any, sky: any, coastlines: any, graticule: any, title: any, label: any, width: any },
-    ...{ frequency: number, plane: any, ear: any },
+    ...{
+      frequency: number,
+      plane: any,
+      ear: any,
+      normalization: any,
+      skyFrame: any,
+      bandLimit: number,
+      zeroMissing: boolean,
+    },
   },
 };
 

@@ -1,8 +1,7 @@
-import { readSpectra, type SpectraTable } from "@optisphere/formats";
 import { gridPoints, latLonGrid } from "@optisphere/sampling";
-import { type EstimateResult, estimate, type Sourced } from "@optisphere/workflows";
-import { errorAt } from "../errors.js";
-import { requireOneStandardInput, sourceBytes, sourceName } from "../io/source.js";
+import { type EstimateResult, estimate } from "@optisphere/workflows";
+import { requireOneStandardInput } from "../io/source.js";
+import { readSpectraFile } from "../io/spectra.js";
 import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX, requireBandLimit } from "../options/band-limit.js";
 import { type FileToFile, OUTPUT, SAMPLES_HELP, spinFlag } from "../options/common.js";
 import { nonNegativeNumber } from "../options/values.js";
@@ -70,19 +69,10 @@ async function run(context: Context, values: Values): Promise<void> {
   const bandLimit = requireBandLimit({ bandLimit: given ?? samples.metadata.bandLimit });
   const at =
     places === undefined ? undefined : await context.read(places, ["grid", "points", "samples"], { weights: true });
-  const spectrum = powers === undefined ? undefined : await readSpectrum(context, powers);
+  const spectrum = powers === undefined ? undefined : await readSpectraFile(context, powers);
   const result = await context.compute((shared) => estimate(samples, { ...flags, bandLimit, at, spectrum, ...shared }));
   await write(result.document);
   await draw?.(result);
-}
-
-async function readSpectrum(context: Context, path: string): Promise<SpectraTable & Sourced> {
-  const source = sourceName(path);
-  try {
-    return { ...(await readSpectra(sourceBytes(context, path))), source };
-  } catch (error) {
-    throw errorAt(source, error);
-  }
 }
 
 /** Plots are loaded only here, as their font and coastlines are large. */

@@ -1,8 +1,7 @@
-import { readDegreeWeights } from "@optisphere/formats";
 import { filter } from "@optisphere/workflows";
-import { readWith } from "../io/open-input.js";
 import { checkOutput } from "../io/output.js";
 import { requireOneStandardInput } from "../io/source.js";
+import { readBeam } from "../io/spectra.js";
 import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX } from "../options/band-limit.js";
 import { FIELD_HELP, type FileToFile, OUTPUT, spinFlag, THREADS, ZERO_MISSING } from "../options/common.js";
 import { beamWidth } from "../options/values.js";
@@ -27,7 +26,7 @@ export const filterCommand: Command<Values> = {
       help: "smooth with a Gaussian beam of this full width at half maximum",
       parse: beamWidth,
     },
-    { syntax: "--weights <file>", help: "a table l,weight, or one column of weights from degree 0" },
+    { syntax: "--weights <file>", help: "a table l,weight, one column of weights from degree 0, or a beam in FITS" },
     BAND_LIMIT,
     LMAX,
     spinFlag("the spin of the field (default: what the file says, or 0)"),
@@ -56,8 +55,7 @@ async function run(context: Context, { file, output, lmax, weights: table, ...fl
   const input = await context.read(file, ["coefficients", "samples"]);
   const write = context.prepareOutput(output, input.kind);
   const source = `--weights ${table}`;
-  const weights =
-    table === undefined ? undefined : { source, values: await readWith(context, table, readDegreeWeights, source) };
+  const weights = table === undefined ? undefined : { source, values: await readBeam(context, table, source) };
   const { document } = await context.compute((shared) => filter(input, { ...flags, bandLimit, weights, ...shared }));
   await write(document);
 }

@@ -1,15 +1,20 @@
 import type { MapOptions } from "@optisphere/plot";
+import type { SpectrumNormalization } from "@optisphere/spectral";
 import { plot } from "@optisphere/workflows/plot";
 import { preparePicture } from "../io/picture.js";
-import { ANY_KIND } from "../options/common.js";
+import { readDocumentOrSpectra } from "../io/spectra.js";
+import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX } from "../options/band-limit.js";
+import { ANY_KIND, ZERO_MISSING } from "../options/common.js";
+import { FROM_NORMALIZATION, normalizationFlag, type SpectraFlags } from "../options/spectra.js";
 import { nonNegativeNumber, parseDecimal, position, splitList, wholeNumberFrom } from "../options/values.js";
 import type { Command, Context } from "../plugin.js";
 
-interface Values extends Omit<MapOptions, "caption"> {
+interface Values extends Omit<MapOptions, "caption">, SpectraFlags, BandLimitOptions {
   readonly file: string;
   readonly output: string;
   readonly points?: boolean;
   readonly spectrum?: boolean;
+  readonly normalization?: SpectrumNormalization;
   /** A signal's name, or its number from 1. */
   readonly signal?: string;
   readonly part?: "re" | "im" | "abs" | "level";
@@ -20,20 +25,23 @@ interface Values extends Omit<MapOptions, "caption"> {
 }
 
 const COLOUR_FLAGS = ["colourMap", "range", "part"];
+const MAP_FLAGS = [...COLOUR_FLAGS, "points", "projection", "centre", "sky", "skyFrame", "coastlines"];
 
 export const plotCommand: Command<Values> = {
   name: "plot",
   summary: "draw a map, a spectrum or a grid's points",
   description:
     "Draw a file as PNG or SVG. Coefficients give a map of their field, samples a map of the nearest sample, " +
-    "and a grid or a list of points gives dots. A column named error is drawn from zero.",
-  operands: [{ syntax: "<file>", help: "coefficients, samples, points or a grid; - is standard input" }],
+    "a grid or a list of points gives dots, and a file of spectra a chart. A column named error is drawn from zero.",
+  operands: [{ syntax: "<file>", help: "coefficients, samples, spectra, points or a grid; - is standard input" }],
   flags: [
     {
       syntax: "--spectrum",
-      help: "draw the power of coefficients by degree",
-      conflicts: [...COLOUR_FLAGS, ...["points", "projection", "centre", "sky", "coastlines"]],
+      help: "draw the power of coefficients or samples by degree",
+      conflicts: MAP_FLAGS,
     },
+    { ...normalizationFlag("draw a spectrum with this scaling (default: the file's, or cl)"), conflicts: MAP_FLAGS },
+    FROM_NORMALIZATION,
     { syntax: "--points", help: "draw where samples lie, not their values", conflicts: COLOUR_FLAGS },
     {
       syntax: "--signal <name>",
@@ -63,6 +71,9 @@ export const plotCommand: Command<Values> = {
       help: "leave out the degrees below this, which often hide the rest",
       parse: wholeNumberFrom(0),
     },
+    BAND_LIMIT,
+    LMAX,
+    ZERO_MISSING,
     {
       syntax: "--projection <name>",
       help: "an equal-area map (the default), two opposite globes, or a rectangle",
@@ -83,7 +94,13 @@ export const plotCommand: Command<Values> = {
       help: "the values at the ends of the colour bar (default: those of the data)",
       parse: valueRange,
     },
-    { syntax: "--sky", help: "see the sphere from inside, with east to the left" },
+    { syntax: "--sky", help: "see the sphere from inside, with east to the left (default for a sky map)" },
+    { syntax: "--no-sky", help: "see a sky map from outside, with east to the right" },
+    {
+      syntax: "--sky-frame <name>",
+      help: "label a sky map whose file states no frame",
+      choices: ["galactic", "equatorial", "ecliptic"],
+    },
     { syntax: "--coastlines", help: "draw Earth's coasts" },
     { syntax: "--no-graticule", help: "leave out a map's meridians and parallels" },
     { syntax: "--title <text>", help: "the title (default: the model's name or the kind of grid)" },
@@ -99,6 +116,7 @@ export const plotCommand: Command<Values> = {
   examples: {
     "A map of a field": "plot coefficients.csv --coastlines --colour-map blue-red -o map.png",
     "Its spectrum": "plot coefficients.csv --spectrum -o spectrum.svg",
+    "CAMB's spectra as C_l": "plot lensedCls.dat --normalization cl -o cl.png",
     "An HRTF's level from front to back": "plot subject.sofa --plane median --ear right -o median.png",
     "The error bars from estimate --at": "plot values.csv --signal error -o errors.png",
     "A grid's points on both hemispheres": "grid 16 | optisphere plot - --projection orthographic -o grid.svg",
@@ -112,14 +130,16 @@ function valueRange(text: string): [low: number, high: number] {
   throw new Error("Expected two numbers, the lower first, such as -100,100.");
 }
 
-async function run(context: Context, { file, output, signal: column, ...flags }: Values): Promise<void> {
+async function run(context: Context, values: Values): Promise<void> {
+  const { file, output, signal: column, fromNormalization, lmax: _, ...flags } = values;
+  const bandLimit = givenBandLimit(values);
   const write = preparePicture(context, output);
   const kinds = ANY_KIND.filter((kind) =>
-    flags.spectrum || flags.minDegree !== undefined
-      ? kind === "coefficients"
+    flags.spectrum || (flags.normalization ?? flags.minDegree ?? bandLimit) !== undefined
+      ? kind === "coefficients" || kind === "samples"
       : !flags.points || kind !== "coefficients",
   );
-  const input = await context.read(file, kinds);
-  const { picture } = await context.compute((shared) => plot(input, { ...flags, column, ...shared }));
+  const input = await readDocumentOrSpectra(context, file, kinds, { fromNormalization });
+  const { picture } = await context.compute((shared) => plot(input, { ...flags, bandLimit, column, ...shared }));
   await write(picture);
 }

@@ -1,4 +1,3 @@
-import { writeSpectra } from "@optisphere/formats";
 import {
   CONVENTIONS,
   type Convention,
@@ -8,8 +7,8 @@ import {
 import { spectrum } from "@optisphere/workflows";
 import { messageOf } from "../errors.js";
 import { readInput } from "../io/input.js";
-import { prepareCsvOutput } from "../io/output.js";
 import { requireOneStandardInput } from "../io/source.js";
+import { prepareSpectraOutput } from "../io/spectra.js";
 import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX } from "../options/band-limit.js";
 import { FIELD_HELP, type FileToFile, spinFlag, THREADS, ZERO_MISSING } from "../options/common.js";
 import { yesOrNo } from "../options/files.js";
@@ -63,7 +62,7 @@ export const spectrumCommand: Command<Values> = {
     ZERO_MISSING,
     THREADS,
     spinFlag("the spin of the field; 0 treats columns E and B as any others"),
-    { syntax: "-o, --output <file>", help: "write to a CSV file (default: standard output)" },
+    { syntax: "-o, --output <file>", help: "write to a CSV or FITS file (default: CSV on standard output)" },
   ],
   reads: ["coefficients", "samples"],
   notes: NORMALIZATIONS,
@@ -98,9 +97,9 @@ async function run(context: Context, values: Values): Promise<void> {
   }
   requireOneStandardInput({ coefficients: file, "other coefficients": other });
   const bandLimit = givenBandLimit({ ...flags, lmax });
-  const write = prepareCsvOutput(context, output);
+  const write = prepareSpectraOutput(context, output);
   const input = await context.read(file, ["coefficients", "samples"]);
   const against = other === undefined ? undefined : await readOther(context, other, values);
   const { table } = await context.compute((shared) => spectrum(input, { ...flags, bandLimit, against, ...shared }));
-  await write(writeSpectra(table));
+  await write(table);
 }

@@ -16,22 +16,30 @@ export function readInput<Kind extends DocumentKind>(
   context: Context,
   path: string,
   kinds: readonly Kind[],
+  settings: InputSettings = {},
+): Promise<Input<Kind>> {
+  return withInput(context, path, (input) => readOpenInput(context, input, kinds, settings));
+}
+
+/** As {@link readInput}, for a file that is open already. */
+export async function readOpenInput<Kind extends DocumentKind>(
+  context: Context,
+  input: OpenInput,
+  kinds: readonly Kind[],
   { keepConvention = false, ...options }: InputSettings = {},
 ): Promise<Input<Kind>> {
-  return withInput(context, path, async (input) => {
-    const document = await readDocument(input, { kinds, ...options });
-    if (!kinds.includes(document.kind as Kind)) {
-      const expected = kinds.map((kind) => KIND_NAMES[kind]).join(" or ");
-      throw new Error(`Expected ${expected}, but found ${KIND_NAMES[document.kind]}.`);
-    }
-    const { source } = input;
-    if (document.kind !== "coefficients") return { ...document, source } as Input<Kind>;
-    const stored = settleConvention(document, { ...context.files, wording: WORDING });
-    const settled: DataDocument = keepConvention
-      ? stored
-      : inBasis(stored, { convention: stored.complex ? "complex" : "real" });
-    return { ...settled, source } as Input<Kind>;
-  });
+  const document = await readDocument(input, { kinds, ...options });
+  if (!kinds.includes(document.kind as Kind)) {
+    const expected = kinds.map((kind) => KIND_NAMES[kind]).join(" or ");
+    throw new Error(`Expected ${expected}, but found ${KIND_NAMES[document.kind]}.`);
+  }
+  const { source } = input;
+  if (document.kind !== "coefficients") return { ...document, source } as Input<Kind>;
+  const stored = settleConvention(document, { ...context.files, wording: WORDING });
+  const settled: DataDocument = keepConvention
+    ? stored
+    : inBasis(stored, { convention: stored.complex ? "complex" : "real" });
+  return { ...settled, source } as Input<Kind>;
 }
 
 /** The document of an open file, as its format gives it. */

@@ -7,6 +7,8 @@ import { formatNumber, ONE_WORD } from "../text/words.js";
 export interface SpectraTable {
   readonly normalization: string;
   readonly spectra: readonly { readonly name: string; readonly values: Float64Array }[];
+  /** The unit of the numbers, such as `uK^2`. */
+  readonly units?: string;
 }
 
 /**
@@ -16,6 +18,12 @@ export interface SpectraTable {
  * const chunks = writeSpectra({ normalization: "cl", spectra: [{ name: "TT", values: powerSpectrum(t) }] });
  */
 export function writeSpectra(table: SpectraTable): Iterable<Uint8Array<ArrayBuffer>> {
+  checkSpectra(table);
+  return encodeLines(spectraLines(table));
+}
+
+/** Refuses a table that no file could hold. */
+export function checkSpectra(table: SpectraTable): void {
   const lengths = new Set(table.spectra.map(({ values }) => values.length));
   if (lengths.size !== 1) {
     throw new FormatError(`Expected one or more spectra of one length, but got the lengths [${[...lengths]}].`);
@@ -23,11 +31,11 @@ export function writeSpectra(table: SpectraTable): Iterable<Uint8Array<ArrayBuff
   if (!ONE_WORD.test(table.normalization)) {
     throw new FormatError(`The normalization must be one word such as cl, but is ${excerpt(table.normalization)}.`);
   }
-  return encodeLines(spectraLines(table));
 }
 
-function* spectraLines({ normalization, spectra }: SpectraTable): Generator<string> {
+function* spectraLines({ normalization, spectra, units }: SpectraTable): Generator<string> {
   yield `# normalization: ${normalization}`;
+  if (units) yield `# units: ${units.replace(/[\p{C},;"]/gu, " ")}`;
   yield ["l", ...spectra.map(({ name }) => nameToCell(name))].join(",");
   for (let l = 0; l < spectra[0].values.length; l++) {
     yield [l, ...spectra.map(({ values }) => formatNumber(values[l]))].join(",");

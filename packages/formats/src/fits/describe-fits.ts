@@ -7,6 +7,8 @@ import type { FitsReadOptions } from "./options.js";
 import { almDocument, readAlmTable } from "./read-alm.js";
 import { contentOf } from "./read-fits.js";
 import { readMap } from "./read-map.js";
+import { isSpectraTable } from "./spectra.js";
+import { soleParameter } from "./stokes-extensions.js";
 import { isBinaryTable, tableLayout } from "./table-layout.js";
 
 const CONTENTS = { map: "HEALPix map", alm: "coefficients in healpy's convention" };
@@ -27,11 +29,14 @@ function describeValues(document: SamplesDocument | CoefficientsDocument): strin
 
 async function describeExtension(extension: Extension, options: FitsReadOptions): Promise<string[]> {
   const { header } = extension;
-  if (!isBinaryTable(header)) return [`${header.text("XTENSION")}, which is not read`];
+  if (!isBinaryTable(header))
+    return [`${header.text("XTENSION")}, which is ${isSpectraTable(extension) ? "read only as spectra" : "not read"}`];
   const { columns, rows, rowLength } = tableLayout(header);
   const content = contentOf(extension);
   const stated = KEYWORDS.filter((keyword) => statedText(extension, keyword) !== undefined);
-  const kind = content ? CONTENTS[content] : "a table that is not read";
+  const kind = content
+    ? CONTENTS[content]
+    : `a table that is ${isSpectraTable(extension) ? "read only as spectra" : "not read"}`;
   const facts = [
     [kind, ...stated.map((keyword) => `${keyword} ${statedText(extension, keyword)}`)].join(", "),
     `columns ${listColumns(columns)}`,
@@ -40,7 +45,9 @@ async function describeExtension(extension: Extension, options: FitsReadOptions)
   // Nothing here depends on the order of the pixels.
   const quiet = { maxNumbers: options.maxNumbers, ordering: stated.includes("ORDERING") ? undefined : "ring" } as const;
   const document =
-    content === "map" ? await readMap(extension, quiet) : almDocument([await readAlmTable(extension, 0, quiet)], quiet);
+    content === "map"
+      ? await readMap(extension, quiet, { parameter: soleParameter(extension, extension) })
+      : almDocument([await readAlmTable(extension, 0, quiet)], quiet);
   return [...facts, ...describeValues(document)];
 }
 

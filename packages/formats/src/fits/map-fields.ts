@@ -18,7 +18,16 @@ const STOKES_NAMES = {
   U: /^(U|USTOKES|STOKESU|UPOL|UPOLARI[SZ]ATION|UMAP)$/,
 };
 
-function stokesName({ name }: Column): string | undefined {
+/** Hit counts, errors, covariances, weights and masks, by a word of their names. */
+const AUXILIARY_WORD =
+  /^([IQUT]{0,2}(N?OBS|N?HITS?|COV|COVAR|COVARIANCE|VAR|VARIANCE|ERR|ERRORS?|SIGMA)[IQUT]{0,2}|SERROR|[IQUT]{2}|COUNTS?|RMS|STD|STDDEV|NOISE|IVAR|WEIGHTS?|[TP]?MASK)$/;
+
+const wordsOf = (name: string): string[] => name.toUpperCase().split(/[^A-Z]+/);
+
+export const isAuxiliary = ({ name }: Column): boolean => wordsOf(name).some((word) => AUXILIARY_WORD.test(word));
+
+/** T, Q or U, for a name of a Stokes parameter. */
+export function stokesName(name: string): string | undefined {
   const bare = name.toUpperCase().replace(/[^A-Z0-9]/g, "");
   return Object.entries(STOKES_NAMES).find(([, pattern]) => pattern.test(bare))?.[0];
 }
@@ -28,11 +37,26 @@ export function listColumns(columns: readonly Column[]): string {
   return names.join(", ") + (columns.length > names.length ? ", …" : "");
 }
 
-function askedFields(columns: readonly Column[], asked: readonly string[]): MapField[] {
+/** `parameter` is what the extension says that its column SIGNAL is. */
+function parameterIn({ name }: Column, parameter?: string): string | undefined {
+  return (name.toUpperCase() === "SIGNAL" ? parameter : undefined) ?? stokesName(name);
+}
+
+/** Whether a field changes sign with the convention for U: U under any name, or its covariance with I or Q. */
+export function followsU(field: MapField, header: Header, columns: readonly Column[], parameter?: string): boolean {
+  const { name, column } = field;
+  if (stokesName(name) === "U") return true;
+  const words = wordsOf(column.name);
+  if (isAuxiliary(column)) return words.some((word) => /^(COV)?([IQT]U|U[IQT])(COV)?$/.test(word));
+  const isU = (other: MapField): boolean => other.name === "U" && other.column === column;
+  return words.includes("U") || stokesFields(header, columns, parameter).some(isU);
+}
+
+function askedFields(columns: readonly Column[], asked: readonly string[], parameter?: string): MapField[] {
   const fields = asked.map((entry) => {
     const [, name, wanted] = /^(?:([^=]+)=)?(.*)$/s.exec(entry) ?? [];
     const column = columns.find((other) => other.name.toUpperCase() === wanted.toUpperCase());
-    if (column) return { column, name: name ?? stokesName(column) ?? column.name };
+    if (column) return { column, name: name ?? parameterIn(column, parameter) ?? column.name };
     throw new FormatError(`The map has no column ${excerpt(wanted)}.`, {
       setting: ["fields", `with some of ${listColumns(columns)}`],
     });
@@ -44,20 +68,26 @@ function askedFields(columns: readonly Column[], asked: readonly string[]): MapF
   });
 }
 
-function stokesFields(header: Header, columns: readonly Column[]): MapField[] {
+function stokesFields(header: Header, columns: readonly Column[], parameter?: string): MapField[] {
   const named = Object.keys(STOKES_NAMES).flatMap((name) => {
-    const column = columns.find((other) => stokesName(other) === name);
+    const column = columns.find((other) => parameterIn(other, parameter) === name);
     return column ? [{ column, name }] : [];
   });
-  const isByPlace = header.word("POLAR") === "T" && columns.length >= 3 && named.every(({ name }) => name === "T");
+  const couldBeStokes = columns.length >= 3 && !columns.slice(0, 3).some(isAuxiliary);
+  const isByPlace = header.word("POLAR") === "T" && couldBeStokes && named.every(({ name }) => name === "T");
   return isByPlace ? ["T", "Q", "U"].map((name, k) => ({ column: columns[k], name })) : named;
 }
 
 /** The columns asked for, or else the Stokes parameters without the hit counts and covariances, or else all. */
-export function chooseFields(header: Header, columns: readonly Column[], options: FitsReadOptions): MapField[] {
-  if (options.fields?.length) return askedFields(columns, options.fields);
+export function chooseFields(
+  header: Header,
+  columns: readonly Column[],
+  options: FitsReadOptions,
+  parameter?: string,
+): MapField[] {
+  if (options.fields?.length) return askedFields(columns, options.fields, parameter);
   const areScalars = header.text("SPIN") === "0";
-  const stokes = areScalars ? [] : stokesFields(header, columns);
+  const stokes = areScalars ? [] : stokesFields(header, columns, parameter);
   if (stokes.length === 0) {
     if (columns.length > 1 && !areScalars) {
       options.onWarning?.(

@@ -44,7 +44,7 @@ export function writeMap(document: SamplesDocument): Iterable<Uint8Array<ArrayBu
     OBJECT: isWhole ? "FULLSKY" : "PARTIAL",
     BAD_DATA: MISSING_MARKER,
     POLAR: isPolarized,
-    POLCCONV: isPolarized ? "COSMO" : undefined,
+    POLCCONV: metadata.details?.polcconv === "IAU" ? "IAU" : isPolarized ? "COSMO" : undefined,
     ...metadataKeywords(metadata, !isPolarized && signals > 1),
   });
 }

@@ -36,6 +36,7 @@ const MAP_OPTIONS = {
   projection: true,
   centre: true,
   sky: true,
+  skyFrame: true,
   coastlines: true,
   label: true,
   colourMap: true,

@@ -30,6 +30,7 @@ const POINTS_OPTIONS = {
   projection: true,
   centre: true,
   sky: true,
+  skyFrame: true,
   coastlines: true,
 } as const;
 

@@ -23,7 +23,7 @@ export function outline(projection: GeoProjection, em: number): Shape {
 export function graticuleLabels(
   projection: GeoProjection,
   em: number,
-  { withLongitudes, isOval }: { withLongitudes: boolean; isOval: boolean },
+  { withLongitudes, isOval, isCelestial }: { withLongitudes: boolean; isOval: boolean; isCelestial: boolean },
 ): Shape[] {
   const size = 0.8 * em;
   const place = (longitude: number, latitude: number, right: number, down: number): Point => {
@@ -33,11 +33,15 @@ export function graticuleLabels(
   const latitudes = range(STEP - 90, 90, STEP).map((latitude): Shape => {
     // An oval's outline slopes away from the equator, so labels move outwards with it.
     const at = place(projection.reflectX() ? 180 : -180, latitude, -0.6, 0.36 - (isOval ? latitude / 90 : 0));
-    return { kind: "text", text: degrees(latitude, "N", "S"), at, anchor: "end", size, fill: MUTED_INK };
+    const text = isCelestial ? skyLatitude(latitude) : degrees(latitude, "N", "S");
+    return { kind: "text", text, at, anchor: "end", size, fill: MUTED_INK };
   });
   if (!withLongitudes) return latitudes;
   const longitudes = range(2 * STEP - 180, 180, 2 * STEP).map((longitude): Shape => {
-    const [text, at] = [degrees(longitude, "E", "W"), place(longitude, 0, 0.35, -0.4)];
+    const [text, at] = [
+      isCelestial ? skyLongitude(longitude) : degrees(longitude, "E", "W"),
+      place(longitude, 0, 0.35, -0.4),
+    ];
     return { kind: "text", text, at, anchor: "start", size, fill: INK, halo: "rgba(255, 255, 255, 0.7)" };
   });
   return [...latitudes, ...longitudes];
@@ -47,6 +51,14 @@ export function graticuleLabels(
 export function positionLabel(longitude: number, latitude?: number): string {
   const east = degrees(Number(longitude.toFixed(1)), "E", "W");
   return latitude === undefined ? east : `${degrees(Number(latitude.toFixed(1)), "N", "S")}, ${east}`;
+}
+
+/** As astronomers count it, from 0° to 360°. */
+export const skyLongitude = (longitude: number): string => `${(Math.round(10 * longitude + 3600) % 3600) / 10}°`;
+
+export function skyLatitude(latitude: number): string {
+  const rounded = Number(latitude.toFixed(1));
+  return `${rounded > 0 ? "+" : rounded < 0 ? "−" : ""}${Math.abs(rounded)}°`;
 }
 
 function degrees(angle: number, positive: string, negative: string): string {

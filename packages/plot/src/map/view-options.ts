@@ -8,6 +8,15 @@ export const PROJECTIONS = ["mollweide", "orthographic", "plate-carree"] as cons
  */
 export type ProjectionName = (typeof PROJECTIONS)[number];
 
+export const SKY_FRAMES = ["galactic", "equatorial", "ecliptic"] as const;
+
+/**
+ * The coordinates of a map of the sky.
+ *
+ * @useDeclaredType
+ */
+export type SkyFrame = (typeof SKY_FRAMES)[number];
+
 /** The point of the sphere, in radians, that a globe turns towards the viewer. */
 export interface Viewpoint {
   readonly theta: number;
@@ -22,4 +31,6 @@ export interface ViewOptions {
   readonly centre?: Viewpoint;
   /** Shows the sphere from inside, with east to the left, as maps of the sky do. */
   readonly sky?: boolean;
+  /** Names the frame, counts longitudes from 0° to 360°, and makes `sky` the default. */
+  readonly skyFrame?: SkyFrame;
 }

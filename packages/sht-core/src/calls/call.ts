@@ -111,12 +111,12 @@ export function mayOverlap(a: Float64Array, b: Float64Array): boolean {
 /** A computation that asks for transforms, so that one thread or many can serve it. Answers hold until the next ask. */
 export type Asking<Result> = Generator<[operation: Operation, input: Float64Array], Result, Float64Array>;
 
-/** HEALPix's marker for a pixel with no data, as single precision has it. */
-const MARKER = Math.fround(-1.6375e30);
+/** HEALPix's marker for a pixel with no data. */
+const MARKER = -1.6375e30;
 
-/** Whether a number stands for "no data": NaN, or the marker −1.6375e30 in single or double precision. */
+/** Whether a number stands for "no data": NaN, or the marker −1.6375e30 to one part in 10⁵, as in healpy. */
 export function isMissing(value: number): boolean {
-  return Number.isNaN(value) || Math.fround(value) === MARKER;
+  return Number.isNaN(value) || Math.abs(value - MARKER) <= -1e-5 * MARKER;
 }
 
 /** Values below this size are neither NaN, infinite nor the marker. Testing that first is quicker. */

@@ -64,7 +64,8 @@ export async function spectrum(
   return { table: spectraOf(nameless ? [[normalization, pairs[0][1], pairs[0][2]]] : pairs, normalization) };
 }
 
-async function coefficientsOf(
+/** Coefficients in a standard convention, by a transform if the input is samples. */
+export async function coefficientsOf(
   input: Input<"coefficients" | "samples">,
   options: SpectrumOptions,
 ): Promise<Input<"coefficients">> {

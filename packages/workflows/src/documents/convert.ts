@@ -1,14 +1,20 @@
 import type { CoefficientsDocument, DocumentKind } from "@optisphere/formats";
-import { GridRecognitionError, gridPoints, type RecognizedGrid, recognizeGrid } from "@optisphere/sampling";
+import {
+  changeNside,
+  GridRecognitionError,
+  gridPoints,
+  type RecognizedGrid,
+  recognizeGrid,
+} from "@optisphere/sampling";
 import type { Convention } from "@optisphere/spectral";
-import { located, notice, within } from "../messages/notice.js";
+import { located, notice, WorkflowError, within } from "../messages/notice.js";
 import { type Voice, wordsOf } from "../messages/wording.js";
 import { checkCall, type WorkflowOptions } from "../options.js";
 import { type BasisHints, checkPhaseChoice, inBasis, settleConvention, withBandLimit } from "./conventions.js";
 import { fieldOf, requireRoomForSpin, requireZeroLowDegrees, statedSpin } from "./field.js";
 import { checkInput, type Input, type Result, requireBandLimit } from "./input.js";
 
-/** Options of {@link convert}. All but `spin` are for coefficients. */
+/** Options of {@link convert}. All but `spin` and `nside` are for coefficients. */
 export interface ConvertOptions extends BasisHints, WorkflowOptions {
   /** The convention to give. By default coefficients keep their own, bit for bit. */
   readonly to?: Convention;
@@ -18,6 +24,8 @@ export interface ConvertOptions extends BasisHints, WorkflowOptions {
   readonly bandLimit?: number;
   /** The spin to record, for a document that states none. */
   readonly spin?: number;
+  /** Changes a HEALPix map's resolution as healpy's `ud_grade` does, by averaging or repeating pixels. */
+  readonly nside?: number;
 }
 
 const TURN = 2 * Math.PI;
@@ -38,9 +46,20 @@ export async function convert<Kind extends DocumentKind>(
     (value) => value !== undefined,
   );
   checkInput(input, ...(forCoefficients ? [] : (["grid", "points", "samples"] as const)), "coefficients");
+  const { nside } = options;
+  if (nside !== undefined) checkInput(input, "samples");
   const known = await withSpin(input, options);
+  if (nside !== undefined && known.kind === "samples") {
+    return { document: (await within(known, options, () => withNside(known, nside))) as Input<Kind> };
+  }
   const document = known.kind === "coefficients" ? converted(known, options) : withExactPositions(known, options);
   return { document: document as Input<Kind> };
+}
+
+function withNside(input: Input<"samples">, nside: number): Input<"samples"> {
+  const { kind, complex, signals, names, metadata, source } = input;
+  if (complex) throw new WorkflowError("signals", "A HEALPix map is real, but these samples are complex.");
+  return { kind, complex, signals, names, metadata, source, ...changeNside(input.points, input.values, nside) };
 }
 
 function converted(input: Input<"coefficients">, options: ConvertOptions): CoefficientsDocument {

@@ -1,40 +1,45 @@
 import {
-  type Curve,
-  drawChart,
   drawMap,
   drawPoints,
   type MapOptions,
   type Picture,
   rasterGrid,
   rasterOfSamples,
+  type SkyFrame,
 } from "@optisphere/plot";
-import { type Grid, gridPoints } from "@optisphere/sampling";
+import { type Grid, gridPoints, recognizeHealpix } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
 import { powerSpectrum } from "@optisphere/spectral";
+import type { SpectraInput } from "../coefficients/spectra-tables.js";
+import { coefficientsOf } from "../coefficients/spectrum.js";
 import { splitSignals } from "../documents/batches.js";
 import { complexCoefficients, standardCoefficients, transformCoefficients } from "../documents/coefficients.js";
-import { fieldOf } from "../documents/field.js";
-import { checkInput, type Input } from "../documents/input.js";
+import { withBandLimit } from "../documents/conventions.js";
+import { fieldOf, findPair } from "../documents/field.js";
+import { checkInput, type Input, requireBandLimit } from "../documents/input.js";
 import { describeIdentity, identifyGrid } from "../grids/kinds.js";
 import { gridOrFault } from "../grids/tables.js";
 import { counted } from "../messages/figures.js";
 import { located, WorkflowError } from "../messages/notice.js";
 import { wordsOf } from "../messages/wording.js";
-import { checkCall } from "../options.js";
+import { checkCall, optionsFor } from "../options.js";
 import { atFrequency, checkResponseOptions, plotPlane } from "./responses.js";
 import { chosenSignal, type PlotOptions, partOf, signalName } from "./signal.js";
+import { plotSpectra } from "./spectra.js";
 
 const MAX_ROWS = 2048;
-/** More could not be told apart by colour. */
-const MAX_CURVES = 7;
 
 /**
  * Draws a document. Coefficients give a map of their field, samples a map of the nearest sample, and a grid or points
- * give dots. Acoustic responses also give levels round a plane. The plot package turns the picture into PNG or SVG.
+ * give dots. A table of spectra gives a chart. Acoustic responses also give levels round a plane. The plot package turns the picture into PNG or SVG.
  */
-export async function plot(input: Input, options: PlotOptions = {}): Promise<{ readonly picture: Picture }> {
+export async function plot(
+  input: Input | SpectraInput,
+  options: PlotOptions = {},
+): Promise<{ readonly picture: Picture }> {
   checkCall("plot", options);
   checkResponseOptions(options);
+  if (input && "spectra" in input) return { picture: plotSpectra(input, options) };
   const { plane, frequency, ear: _, ...plain } = options;
   if (plane !== undefined || frequency !== undefined) {
     checkInput(input, "samples", "coefficients");
@@ -45,20 +50,34 @@ export async function plot(input: Input, options: PlotOptions = {}): Promise<{ r
       return { picture: plotPlane(standard, plane, options) };
     }
   }
-  const needsCoefficients = options.spectrum || options.minDegree !== undefined;
-  const positions = needsCoefficients ? [] : (["grid", "points", "samples"] as const);
-  checkInput(input, ...positions, ...(options.points ? [] : (["coefficients"] as const)));
-  if (input.kind === "coefficients") {
-    return { picture: (options.spectrum ? plotSpectra : plotField)(standardCoefficients(input, options), options) };
+  const isChart = options.spectrum || options.normalization !== undefined;
+  const needsCoefficients = isChart || (options.minDegree ?? options.bandLimit) !== undefined;
+  const positions = needsCoefficients ? [] : (["grid", "points"] as const);
+  checkInput(input, ...positions, "samples", ...(options.points ? [] : (["coefficients"] as const)));
+  const view = withSky(input, options);
+  if (input.kind === "coefficients" || (input.kind === "samples" && needsCoefficients)) {
+    const found = await coefficientsOf(input, optionsFor("spectrum", options));
+    const { bandLimit = found.metadata.bandLimit } = options;
+    requireBandLimit(bandLimit, options);
+    const coefficients = bandLimit < found.metadata.bandLimit ? withBandLimit(found, bandLimit) : found;
+    return { picture: (isChart ? plotPower : plotField)(coefficients, view) };
   }
-  return {
-    picture: input.kind === "samples" && !options.points ? plotSamples(input, options) : plotPoints(input, options),
-  };
+  return { picture: input.kind === "samples" && !options.points ? plotSamples(input, view) : plotPoints(input, view) };
 }
 
 /** The options that say how any map is laid out. A centre asks for globes. */
-function layoutOf({ projection, centre, sky, coastlines, graticule, title, width }: PlotOptions): MapOptions {
-  return { projection: projection ?? (centre && "orthographic"), centre, sky, coastlines, graticule, title, width };
+function layoutOf(options: PlotOptions): MapOptions {
+  const { projection, centre, sky, skyFrame, coastlines, graticule, title, width } = options;
+  return {
+    projection: projection ?? (centre && "orthographic"),
+    centre,
+    sky,
+    skyFrame,
+    coastlines,
+    graticule,
+    title,
+    width,
+  };
 }
 
 function mapOptionsOf(options: PlotOptions): MapOptions {
@@ -93,7 +112,7 @@ function plotField(input: Input<"coefficients">, options: PlotOptions): Picture 
     details?.units,
   );
   const { title = details?.modelname?.toString() } = options;
-  const caption = `Degrees ${minDegree} to ${bandLimit - 1}`;
+  const caption = captionOf(`Degrees ${minDegree} to ${bandLimit - 1}`, options);
   return drawMap({ ...size, values }, { ...mapOptionsOf(options), title, label, caption });
 }
 
@@ -107,7 +126,7 @@ function plotSamples(input: Input<"samples">, options: PlotOptions): Picture {
   return drawMap(raster, {
     ...mapOptionsOf(look),
     label,
-    caption: `The nearest of ${values.length} samples${gaps}`,
+    caption: captionOf(`The nearest of ${values.length} samples${gaps}`, options),
   });
 }
 
@@ -135,19 +154,39 @@ function titleOf(grid: Grid): string {
   return `${kind[0].toUpperCase()}${kind.slice(1)}, L = ${grid.bandLimit}`;
 }
 
-/** The power of each signal by degree, on a logarithmic axis. */
-function plotSpectra(input: Input<"coefficients">, options: PlotOptions): Picture {
-  const { title, label = "Power: sum of |a(l,m)|² / (2l+1)", width, column, minDegree = 0 } = options;
+/** The power of each signal by degree. */
+function plotPower(input: Input<"coefficients">, options: PlotOptions): Picture {
+  const { column, normalization = "cl" } = options;
   const table = column === undefined ? input : chosenSignal(input, column);
-  if (table.signals > MAX_CURVES) {
-    const finding = located(input, `${table.signals} spectra are too many for one chart.`);
-    throw new WorkflowError("signals", finding, `Choose one with ${wordsOf(options).option("column")}.`);
+  const spectra = splitSignals(complexCoefficients(table, input.metadata.bandLimit)).map((coefficients, index) => ({
+    name: table.signals > 1 ? signalName(table, index) : "",
+    values: powerSpectrum(coefficients, { normalization }),
+  }));
+  return plotSpectra({ normalization, spectra, source: input.source }, { ...options, column: undefined });
+}
+
+const SKY_FRAMES: readonly SkyFrame[] = ["galactic", "equatorial", "ecliptic"];
+
+/** The options with what a document says of the sky: its frame, or that it holds a HEALPix map's Stokes parameters. */
+function withSky(input: Input, options: PlotOptions): PlotOptions {
+  if (input.kind === "grid") return options;
+  const stated = SKY_FRAMES.find((frame) => frame === input.metadata.details?.frame);
+  const { skyFrame = stated } = options;
+  if (stated !== undefined && skyFrame !== stated) {
+    const { option, task } = wordsOf(options);
+    const advice = `Leave out ${option("skyFrame")}, which only labels a map. To change frames, use ${task("rotate")}.`;
+    throw new WorkflowError("frame", located(input, `The file is in the ${stated} frame, not ${skyFrame}.`), advice);
   }
-  const curves = splitSignals(complexCoefficients(table, input.metadata.bandLimit)).map(
-    (coefficients, index): Curve => {
-      const y = powerSpectrum(coefficients).subarray(minDegree);
-      return { name: table.signals > 1 ? signalName(table, index) : undefined, x: y.map((_, i) => minDegree + i), y };
-    },
-  );
-  return drawChart(curves, { title, width, x: { label: "Degree l" }, y: { label, scale: "log" } });
+  const isStokesMap = (): boolean =>
+    input.kind === "samples" &&
+    (input.names?.some((name) => /^[TQU]$/.test(name)) ?? false) &&
+    recognizeHealpix(input.points) !== undefined;
+  const hasModes = input.kind === "coefficients" && findPair(input, "coefficients") !== undefined;
+  const { sky = skyFrame !== undefined || (!options.coastlines && (hasModes || isStokesMap())) } = options;
+  return { ...options, sky, skyFrame };
+}
+
+/** A mirrored map must say so, if no frame does. */
+function captionOf(text: string, { sky, skyFrame }: PlotOptions): string {
+  return sky && !skyFrame ? `${text}. The sky, with east to the left, in no stated frame` : text;
 }

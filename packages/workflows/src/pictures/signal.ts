@@ -1,5 +1,6 @@
 import type { Signals } from "@optisphere/formats";
 import type { MapOptions } from "@optisphere/plot";
+import type { SpectrumNormalization } from "@optisphere/spectral";
 import { splitSignals } from "../documents/batches.js";
 import type { Input } from "../documents/input.js";
 import { located, WorkflowError } from "../messages/notice.js";
@@ -7,8 +8,10 @@ import type { WorkflowOptions } from "../options.js";
 
 /** Options of `plot`: what the picture shows, and how. */
 export interface PlotOptions extends Omit<MapOptions, "caption">, WorkflowOptions {
-  /** Draws the power of coefficients by degree. */
+  /** Draws the power of coefficients or samples by degree. */
   readonly spectrum?: boolean;
+  /** The scaling of a spectrum. The default is a table's own, or else `cl`. */
+  readonly normalization?: SpectrumNormalization;
   /** Draws where samples lie, not their values. */
   readonly points?: boolean;
   /** Which of several signals, by name or by number from 1. The default is the one called `value`, or else the first. */
@@ -23,6 +26,10 @@ export interface PlotOptions extends Omit<MapOptions, "caption">, WorkflowOption
   readonly ear?: string;
   /** Leaves out the degrees below this. */
   readonly minDegree?: number;
+  /** Leaves out the degrees from this up. Samples are transformed with this band limit. */
+  readonly bandLimit?: number;
+  /** Counts missing samples as 0 in a transform, with a warning. */
+  readonly zeroMissing?: boolean;
 }
 
 const LISTED_NAMES = 8;

@@ -1,0 +1,102 @@
+// Spectra and beams are tables by degree, and no documents, so no format reads or writes them.
+import { extname } from "node:path";
+import {
+  type DocumentKind,
+  detectSpectra,
+  readDegreeWeights,
+  readSpectra,
+  type SpectraTable,
+  writeSpectra,
+} from "@optisphere/formats";
+import type { SpectraInput } from "@optisphere/workflows";
+import { messageOf } from "../errors.js";
+import type { SpectraFlags } from "../options/spectra.js";
+import type { Context, Input, InputSettings } from "../plugin.js";
+import { checkWritable, writeFileAtomically } from "./atomic-file.js";
+import { readOpenInput } from "./input.js";
+import { type OpenInput, readWith, withInput } from "./open-input.js";
+import { prepareCsvOutput } from "./output.js";
+import { hasSignature, peek } from "./source.js";
+
+const HEAD_LENGTH = 16384;
+
+const loadFits = (): Promise<typeof import("@optisphere/formats/fits")> => import("@optisphere/formats/fits");
+const isFits = ({ format }: OpenInput): boolean => format.name === "fits" || format.name === "fits.gz";
+
+export const isFitsName = (path = ""): boolean => /\.(?:fits|fit|fts)$/i.test(path);
+
+/** What a command's own flags say about a file of spectra. */
+interface SpectraSettings extends SpectraFlags {
+  readonly columns?: readonly string[];
+  readonly hdu?: number;
+}
+
+/** Reads spectra from CSV, CAMB's text or FITS. */
+export function readSpectraFile(context: Context, path: string, settings: SpectraSettings = {}): Promise<SpectraInput> {
+  return withInput(context, path, (input) => readOpenSpectra(context, input, settings));
+}
+
+/** As {@link Context.read}, but a file of spectra gives those. */
+export function readDocumentOrSpectra<Kind extends DocumentKind>(
+  context: Context,
+  path: string,
+  kinds: readonly Kind[],
+  { fromNormalization, ...settings }: InputSettings & SpectraFlags,
+): Promise<Input<Kind> | SpectraInput> {
+  return withInput<Input<Kind> | SpectraInput>(context, path, async (opened) => {
+    const { head, chunks } = await peek(opened.chunks, HEAD_LENGTH);
+    const input = { ...opened, chunks };
+    const hasSpectra =
+      fromNormalization !== undefined ||
+      (isFits(input) ? await (await loadFits()).detectFitsSpectra(head) : detectSpectra(head));
+    return hasSpectra
+      ? readOpenSpectra(context, input, { fromNormalization })
+      : readOpenInput(context, input, kinds, settings);
+  });
+}
+
+async function readOpenSpectra({ files }: Context, input: OpenInput, settings: SpectraSettings): Promise<SpectraInput> {
+  const { chunks, source, options } = input;
+  const { fromNormalization: normalization, columns = files.columns, hdu = files.hdu } = settings;
+  const shared = { normalization, onWarning: options.onWarning };
+  try {
+    const table = isFits(input)
+      ? await (await loadFits()).readFitsSpectra(chunks, { ...shared, hdu })
+      : await readSpectra(chunks, { ...shared, columns, encoding: files.encoding });
+    return { ...table, source };
+  } catch (cause) {
+    // As a FormatError it would be put down to the format that the file's name suggests.
+    throw new Error(messageOf(cause), { cause });
+  }
+}
+
+/** Reads one weight for each degree, from a text or from the first column of a beam in FITS. */
+export function readBeam(context: Context, path: string, source: string): Promise<Float64Array> {
+  return readWith(
+    context,
+    path,
+    async (bytes, { encoding, onWarning }) => {
+      const { head, chunks } = await peek(bytes, HEAD_LENGTH);
+      if (!hasSignature(head, "SIMPLE  =") && !/\.fits\.gz$/i.test(path)) {
+        return readDegreeWeights(chunks, { encoding, onWarning });
+      }
+      const [first, ...others] = (await (await loadFits()).readFitsSpectra(chunks, { onWarning })).spectra;
+      if (others.length > 0) onWarning?.(`The first of its ${others.length + 1} columns weights every signal.`);
+      return first.values;
+    },
+    source,
+  );
+}
+
+/** As {@link prepareCsvOutput}, for spectra, which may be FITS too. */
+export function prepareSpectraOutput(context: Context, path?: string): (table: SpectraTable) => Promise<void> {
+  if (path !== undefined && isFitsName(path)) {
+    checkWritable(path);
+    return async (table) => writeFileAtomically(path, (await loadFits()).writeFitsSpectra(table));
+  }
+  if (path !== undefined && !["", ".csv"].includes(extname(path).toLowerCase())) {
+    throw new Error(`Cannot write ${path}: this table is CSV or FITS. End the name in .csv or .fits.`);
+  }
+  const write = prepareCsvOutput(context, path);
+  return (table) => write(writeSpectra(table));
+}
