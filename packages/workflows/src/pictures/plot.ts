@@ -14,7 +14,7 @@ import type { SpectraInput } from "../coefficients/spectra-tables.js";
 import { coefficientsOf } from "../coefficients/spectrum.js";
 import { splitSignals } from "../documents/batches.js";
 import { complexCoefficients, standardCoefficients, transformCoefficients } from "../documents/coefficients.js";
-import { withBandLimit } from "../documents/conventions.js";
+import { settleConvention, withBandLimit } from "../documents/conventions.js";
 import { fieldOf, findPair } from "../documents/field.js";
 import { checkInput, type Input, requireBandLimit } from "../documents/input.js";
 import { describeIdentity, identifyGrid } from "../grids/kinds.js";
@@ -59,8 +59,9 @@ export async function plot(
     const found = await coefficientsOf(input, optionsFor("spectrum", options));
     const { bandLimit = found.metadata.bandLimit } = options;
     requireBandLimit(bandLimit, options);
-    const coefficients = bandLimit < found.metadata.bandLimit ? withBandLimit(found, bandLimit) : found;
-    return { picture: (isChart ? plotPower : plotField)(coefficients, view) };
+    const coefficients =
+      bandLimit < found.metadata.bandLimit ? withBandLimit(settleConvention(found, {}), bandLimit) : found;
+    return { picture: isChart ? plotPower(coefficients, options) : plotField(coefficients, view) };
   }
   return { picture: input.kind === "samples" && !options.points ? plotSamples(input, view) : plotPoints(input, view) };
 }
@@ -162,7 +163,10 @@ function plotPower(input: Input<"coefficients">, options: PlotOptions): Picture 
     name: table.signals > 1 ? signalName(table, index) : "",
     values: powerSpectrum(coefficients, { normalization }),
   }));
-  return plotSpectra({ normalization, spectra, source: input.source }, { ...options, column: undefined });
+  return plotSpectra(
+    { normalization, spectra, source: input.source },
+    { ...options, column: undefined, bandLimit: undefined },
+  );
 }
 
 const SKY_FRAMES: readonly SkyFrame[] = ["galactic", "equatorial", "ecliptic"];
