@@ -1,7 +1,8 @@
-import { checkNotNegative, checkWhole, largestSize } from "@optisphere/legendre/shared";
+import { checkNotNegative, checkWhole, largestSize, norm } from "@optisphere/legendre/shared";
 import type { BackendChoice } from "@optisphere/sht-core";
 import { chooseBackend } from "@optisphere/sht-core/engine";
 import { type MisfitLimits, misfitLimits } from "./misfit.js";
+import { hidesSignal, offsetOf } from "./offset.js";
 import { checkAdjoint } from "./operators/check-adjoint.js";
 import { checkMeasurements, type LinearOperator } from "./operators/operator.js";
 import type { Penalty, Prior } from "./priors/prior.js";
@@ -39,7 +40,10 @@ export interface RecoverOptions {
   readonly nonNegative?: boolean;
   /** The default is 10,000. */
   readonly maxIterations?: number;
-  /** How closely the optimality conditions must hold, as a relative residual. Each prior states its default. */
+  /**
+   * How closely the optimality conditions must hold, as a relative residual. Each prior states its default.
+   * An offset takes digits from the measurements, so it is never below 1e-14 of the ratio of offset to signal.
+   */
   readonly tolerance?: number;
   /** For the transforms of the prior and of `nonNegative`. The default is that of the operator, which keeps its own. */
   readonly backend?: BackendChoice;
@@ -60,7 +64,7 @@ export interface Recovery<Memory extends ArrayBufferLike = ArrayBufferLike> {
   readonly residual: number;
 }
 
-/** Checked arguments: minimise penalty(unit·x) subject to ‖Ax − data‖ ≤ bound. */
+/** Checked arguments: minimise penalty(unit·(origin + x)) subject to ‖Ax − data‖ ≤ bound. */
 export interface Problem extends MisfitLimits {
   readonly operator: LinearOperator;
   /** That of the operator, with the back end that was asked for. */
@@ -68,7 +72,12 @@ export interface Problem extends MisfitLimits {
   readonly penalty: Penalty;
   /** The size of the largest measurement. `data` and the limits are in this unit. */
   readonly unit: number;
+  /** Without what `origin` explains. */
   readonly data: Float64Array;
+  /** The coefficients of a large offset, if there is one. The solver sees only the difference from it. */
+  readonly origin?: Float64Array;
+  /** The length of x that would explain as much as there is in `data`. Infinite without an `origin`. */
+  readonly reach: number;
   readonly exact: boolean;
   readonly nonNegative: boolean;
   readonly maxIterations: number;
@@ -76,6 +85,8 @@ export interface Problem extends MisfitLimits {
 }
 
 const DEFAULT_TOLERANCE = 1e-4;
+/** Some tens of roundings of the offset: no residual settles below that. */
+const RESOLUTION = 1e-14;
 /** A prior's steps are in the unit of the measurements, and must stay well within the range of a double. */
 const [LEAST_UNIT, GREATEST_UNIT] = [1e-250, 1e250];
 
@@ -104,6 +115,21 @@ export function problemOf(options: RecoverOptions): Problem {
     );
   }
   const data = measurements.map((value) => value / unit);
-  const limits = misfitLimits(operator, data, { noise: noise / unit, tolerance });
-  return { operator, space, penalty, unit, data, ...limits, exact: noise === 0, nonNegative, maxIterations, tolerance };
+  const offset = offsetOf(operator, data);
+  const shared = { operator, space, penalty, unit, exact: noise === 0, nonNegative, maxIterations };
+  const within = (tolerance: number): MisfitLimits & { tolerance: number } => ({
+    ...misfitLimits(operator, data, offset, { noise: noise / unit, tolerance }),
+    tolerance,
+  });
+  if (!hidesSignal(offset, data, noise / unit, penalty)) {
+    return { ...shared, ...within(tolerance), data, reach: Number.POSITIVE_INFINITY };
+  }
+  const share = norm(offset.rest) / norm(data);
+  return {
+    ...shared,
+    ...within(Math.max(tolerance, RESOLUTION / share)),
+    data: offset.rest,
+    origin: offset.coefficients,
+    reach: share * norm(offset.coefficients),
+  };
 }

@@ -5,6 +5,8 @@ import { chooseBackend } from "@optisphere/sht-core/engine";
 import { type CoefficientSpace, widthOf } from "../space.js";
 import { defineOperator, type LinearOperator } from "./operator.js";
 
+const Y00 = 1 / Math.sqrt(4 * Math.PI);
+
 /** The signal that {@link scattered} measures. */
 export interface ScatteredOptions {
   readonly bandLimit: number;
@@ -29,9 +31,24 @@ export function scattered(points: Points, options: ScatteredOptions): LinearOper
   const space: CoefficientSpace = { bandLimit, real, spin, kernelBackend: backend };
   const transform = createPointTransform(points, { bandLimit, real, spin, backend });
   if (points.theta.length === 0) throw new RangeError("points must hold at least one point, but there is none.");
+  const width = widthOf(space);
+  // The transform errs by a share of the whole signal, so the constant, which may dwarf the rest, goes round it.
+  const constantParts = spin === 0 ? width : 0;
   return defineOperator(space, {
-    outputLength: widthOf(space) * points.theta.length,
-    apply: (coefficients) => transform.inverse(coefficients),
-    adjoint: (measurements) => transform.inverseAdjoint(measurements),
+    outputLength: width * points.theta.length,
+    apply(coefficients: Float64Array): Float64Array {
+      const values = transform.inverse(coefficients.slice().fill(0, 0, constantParts));
+      for (let part = 0; part < constantParts; part++) {
+        for (let i = part; i < values.length; i += width) values[i] += Y00 * coefficients[part];
+      }
+      return values;
+    },
+    adjoint(measurements: Float64Array): Float64Array {
+      const coefficients = transform.inverseAdjoint(measurements).fill(0, 0, constantParts);
+      for (let part = 0; part < constantParts; part++) {
+        for (let i = part; i < measurements.length; i += width) coefficients[part] += Y00 * measurements[i];
+      }
+      return coefficients;
+    },
   });
 }

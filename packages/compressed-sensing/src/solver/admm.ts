@@ -1,7 +1,7 @@
 // The alternating direction method of multipliers (Boyd and others, doi:10.1561/2200000016), with each term of
 // minimise g(Kx) subject to ‖Ax − y‖ ≤ ε and f ≥ 0 split off, as in C-SALSA (doi:10.1109/TIP.2010.2076294).
 
-import { scaled } from "@optisphere/legendre/shared";
+import { plus, scaled } from "@optisphere/legendre/shared";
 import type { Problem, Recovery, RecoveryProgress } from "../problem.js";
 import { coefficientStep } from "./coefficient-step.js";
 import { firstFit } from "./first-fit.js";
@@ -13,7 +13,7 @@ const CHECK_INTERVAL = 10;
 
 /** Yields often, so that it can be stopped, and with a report at each test of convergence. */
 export function* admm(problem: Problem): Generator<RecoveryProgress | undefined, Recovery<ArrayBuffer>> {
-  const { unit, tolerance, maxIterations } = problem;
+  const { unit, origin, tolerance, maxIterations } = problem;
   const x = yield* firstFit(problem);
   const splits = [priorSplit(problem, x), dataSplit(problem, x)];
   if (problem.nonNegative) splits.push(nonNegativeSplit(problem, x));
@@ -29,7 +29,7 @@ export function* admm(problem: Problem): Generator<RecoveryProgress | undefined,
     yield { iterations, residual, optimality, tolerance };
     const converged = optimality <= tolerance;
     if (converged || iterations >= maxIterations) {
-      return { coefficients: scaled(unit, x), converged, iterations, residual };
+      return { coefficients: scaled(unit, origin ? plus(origin, 1, x) : x), converged, iterations, residual };
     }
     const lagging = primal.map((gap) => gap > primal[0]);
     adaptWeights(iterations, lagging);

@@ -27,7 +27,9 @@ export function residualMeter(problem: Problem, splits: readonly Split[]): (x: F
   const { operator, data, bound, allowance, tolerance } = problem;
   const held = byDegree(operator, () => 1);
   const [prior, fit] = splits;
-  const zeroIsBest = norm(problem.penalty.prox(new Float64Array(prior.image.length), 1)) === 0;
+  // With an origin, a prior on the coefficients themselves is not at its least where x is zero.
+  const isCentred = !problem.origin || problem.penalty.analysis !== undefined;
+  const zeroIsBest = isCentred && norm(problem.penalty.prox(new Float64Array(prior.image.length), 1)) === 0;
   let largestForce = 0;
   return (x) => {
     const misfit = distance(fit.image, data);
