@@ -1,4 +1,4 @@
-import { getSystemErrorMap } from "node:util";
+import util from "node:util";
 import type { FormatError } from "@optisphere/formats";
 
 /** What went wrong, in words. A system error loses Node's code and path: "no such file or directory". */
@@ -12,7 +12,9 @@ export function messageOf(error: unknown): string {
   }
   const { errno } = error as NodeJS.ErrnoException;
   if (hasCode(error, "EISDIR")) return "it is a folder, not a file";
-  return (errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1]) ?? error.message;
+  if (errno === undefined) return error.message;
+  // Deno and Bun may lack the table. Their messages read "ENOENT: no such file or directory, open 'x'".
+  return util.getSystemErrorMap?.().get(errno)?.[1] ?? /^E[A-Z]+: ([^,]+)/.exec(error.message)?.[1] ?? error.message;
 }
 
 /** The flag for a library's option. */

@@ -6,5 +6,7 @@ const RELAXED_SIMD_MODULE = "0061736d01000000" + "01060160017b017b" + "03020100"
 /** Turns on fused multiply-add, which Node 20 hides. Later versions have it, and complain of the flag. */
 export function enableFusedMultiplyAdd(): void {
   if (typeof WebAssembly === "undefined" || WebAssembly.validate(Buffer.from(RELAXED_SIMD_MODULE, "hex"))) return;
+  // These two cannot change the flags of a running engine.
+  if (process.versions.bun || process.versions.deno) return;
   setFlagsFromString("--experimental-wasm-relaxed-simd");
 }

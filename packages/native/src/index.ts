@@ -24,6 +24,13 @@ function findBackends(): NativeBackend[] {
     throw unavailable("it keeps its data in WebAssembly's memory, which is turned off", "Drop Node's --jitless, or");
   }
   try {
+    new WebAssembly.Memory({ initial: 1 });
+  } catch (cause) {
+    const message =
+      "The native back end is not available: it keeps its data in WebAssembly's memory, which cannot be reserved.";
+    throw new Error(`${message} Raise ulimit -v, or use the default back end.`, { cause });
+  }
+  try {
     return backendsOf(binary);
   } catch (cause) {
     let reason = `it was not built for ${process.platform} on ${process.arch}`;

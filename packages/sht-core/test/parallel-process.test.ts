@@ -81,3 +81,78 @@ it("ends the workers of a dropped transform, but not during its call", () => {
       .then(() => { finished = exits === 0; });`;
   expect(run(body, ["--expose-gc"])).toEqual({ exits: 2, finished: true });
 });
+
+const WARNINGS = `const warnings = []; console.warn = (message) => warnings.push(message);`;
+const ON_THREADS = `
+  const sht = await createParallelTransform(grid, { threads: 2 });
+  const [found, expected] = [await sht.inverse(input), createTransform(grid, { backend: "portable" }).inverse(input)];
+  print({ threads: sht.threads, close: found.every((value, i) => Math.abs(value - expected[i]) < 1e-10), warnings });`;
+const warning = (pattern) => [expect.stringMatching(pattern)];
+
+it("warns and uses one thread if the workers get a trial wrong, and on Bun", () => {
+  const garble = `
+    process.on("worker", (worker) => {
+      const post = worker.postMessage.bind(worker);
+      worker.postMessage = (job) => post(job.operation === "forward" ? { ...job, operation: "forwardAdjoint" } : job);
+    });`;
+  const fallback = { threads: 1, close: true };
+  expect(run(WARNINGS + garble + ON_THREADS)).toEqual({ ...fallback, warnings: warning(/failed a trial/) });
+  const onBun = `process.versions.bun = "1.3.11";`;
+  expect(run(WARNINGS + onBun + ON_THREADS)).toEqual({ ...fallback, warnings: warning(/Bun/) });
+});
+
+it("warns and falls back where WebAssembly memory is refused from the start, or runs out later", () => {
+  const refuse = `WebAssembly.Memory = function () { throw new RangeError("could not allocate memory"); };`;
+  const warnings = warning(/cannot be reserved.*portable/);
+  expect(run(WARNINGS + refuse + ON_THREADS)).toEqual({ threads: 1, close: true, warnings });
+  const later = `
+    import { gridPoints } from "./packages/sampling/src/index.ts";
+    import { createPointTransform, fit } from "./packages/sht-core/src/index.ts";
+    const [threaded, small] = [await createParallelTransform(grid, { threads: 2 }), optimalGrid(8)];
+    const expected = createTransform(grid).inverse(input);
+    const [coefficients, points] = [input.slice(0, 128), gridPoints(small)];
+    const samples = createTransform(small).inverse(coefficients);
+    ${refuse}
+    const close = (a, b) => a.every((value, i) => Math.abs(value - b[i]) < 1e-9);
+    print({
+      close: [
+        close(await threaded.inverse(input), expected),
+        close(createTransform(small).forward(samples), coefficients),
+        close(createPointTransform(points, { bandLimit: 8 }).inverse(coefficients), samples),
+        close(fit(points, samples, { bandLimit: 8 }).coefficients, coefficients),
+      ],
+      warnings,
+    });`;
+  expect(run(WARNINGS + later)).toEqual({ close: [true, true, true, true], warnings });
+});
+
+it("rejects a call whose worker dies, and starts new workers for the next", () => {
+  const body = `
+    const workers = [];
+    process.on("worker", (worker) => workers.push(worker));
+    const sht = await createParallelTransform(grid, { threads: 2 });
+    workers[0].postMessage = () => workers[0].terminate();
+    const failure = await sht.inverse(input).catch((error) => error.message);
+    const [samples, expected] = [await sht.inverse(input), createTransform(grid).inverse(input)];
+    print({ failure, same: samples.every((value, i) => value === expected[i]) });`;
+  expect(run(body)).toEqual({ failure: expect.stringMatching(/^A worker thread failed/), same: true });
+});
+
+it("keeps a browser worker's script until the worker answers or ends", () => {
+  const body = `
+    import { findPlatform } from "./packages/sht-core/src/parallel/platform.ts";
+    const [workers, counts] = [[], []];
+    let revoked = 0;
+    delete process.versions.node;
+    globalThis.navigator ??= {};
+    globalThis.Worker = class { constructor() { workers.push(this); } terminate() {} };
+    URL.revokeObjectURL = () => revoked++;
+    const { spawn } = await findPlatform();
+    const threads = [0, 1].map(() => spawn({ onReply() {}, onFailure() {} }));
+    counts.push(revoked);
+    workers[0].onmessage();
+    counts.push(revoked);
+    await threads[1].end();
+    print([...counts, revoked]);`;
+  expect(run(body)).toEqual([0, 1, 2]);
+});

@@ -1,6 +1,7 @@
 import { describeValue } from "@optisphere/legendre/shared";
 import type { BackendChoice, KernelBackend } from "./backend.js";
 import { portableBackend } from "./portable.js";
+import { withoutMemory } from "./reserve.js";
 import { simdBackend, simdBuild } from "./simd.js";
 
 let simd: KernelBackend | undefined;
@@ -11,7 +12,7 @@ export function chooseBackend(wanted: BackendChoice | undefined): KernelBackend 
   if (wanted === undefined || wanted === "simd") {
     const build = simdBuild();
     if (build instanceof Error && wanted) throw build;
-    if (build instanceof Error) return portableBackend;
+    if (build instanceof Error) return build instanceof RangeError ? withoutMemory() : portableBackend;
     simd ??= simdBackend(build);
     return simd;
   }

@@ -1,6 +1,7 @@
 import { heapOver } from "@optisphere/legendre/engine";
 import { probeKernels } from "../generated/probe-kernels.js";
 import type { Allocator, FlatKernels, KernelBackend, KernelModule, SharedHeap } from "./backend.js";
+import { NO_MEMORY } from "./reserve.js";
 import { unpack } from "./unpack.js";
 
 const PAGE_DOUBLES = 8192;
@@ -50,8 +51,14 @@ function findBuild(): Build | Error {
     const message = `WebAssembly SIMD is not available here (${cause}). Use backend "portable", or leave it out.`;
     return new Error(message, { cause });
   }
+  let memory: WebAssembly.Memory;
   try {
-    const probe = probeKernels.bind(instantiate(compile(probeKernels, "fused", false), createMemory(false)));
+    memory = createMemory(false);
+  } catch (cause) {
+    return new RangeError(`${NO_MEMORY}. Use backend "portable", or leave it out.`, { cause });
+  }
+  try {
+    const probe = probeKernels.bind(instantiate(compile(probeKernels, "fused", false), memory));
     return fusesCorrectly(probe.multiplyAdd, probe.multiplySubtract) ? "fused" : "plain";
   } catch {
     // The engine has no relaxed SIMD.
@@ -61,7 +68,7 @@ function findBuild(): Build | Error {
 
 let best: Build | Error | undefined;
 
-/** The best build that runs here, or why none does. */
+/** The best build that runs here, or why none does: a `RangeError` if only the memory is lacking. */
 export function simdBuild(): Build | Error {
   best ??= findBuild();
   return best;

@@ -1,6 +1,7 @@
 import { type Address, Layout } from "@optisphere/legendre/engine";
 import type { BackendChoice } from "../backends/backend.js";
 import { chooseBackend } from "../backends/choose-backend.js";
+import { reserve } from "../backends/reserve.js";
 import { type Machine, machineOn } from "../engine/machine.js";
 import type { DenseMatrix } from "../linear-algebra/matrix.js";
 import { PANEL_SIGNALS, panelRows } from "./records.js";
@@ -49,7 +50,7 @@ export class DenseProduct {
       throw new RangeError(`${entries.length} entries do not make a matrix of ${height} rows and ${width} columns.`);
     }
     const { rows, columns } = support(matrix);
-    const kernelBackend = chooseBackend(backend);
+    const { backend: kernelBackend, allocate } = reserve(chooseBackend(backend));
     const panelHeight = panelRows(kernelBackend.width);
     const layout = new Layout();
     for (let first = 0; first < rows.length; first += panelHeight) {
@@ -69,7 +70,7 @@ export class DenseProduct {
     this.#input = layout.reserve(this.#chunkSignals * width);
     // The results of zero rows are never written, and so stay zero.
     this.#output = layout.reserve(this.#chunkSignals * height);
-    this.#machine = machineOn(kernelBackend.createAllocator(false)(layout.size));
+    this.#machine = machineOn(allocate(layout.size));
     layout.writeTables(this.#machine);
   }
 

@@ -1,6 +1,7 @@
 import { firstNonFinite } from "@optisphere/legendre/shared";
 import { type Grid, sampleCount } from "@optisphere/sampling";
 import { type Allocator, type KernelBackend, MAX_HEAP_DOUBLES } from "../backends/backend.js";
+import { reserve } from "../backends/reserve.js";
 import { type Machine, machineOn } from "./machine.js";
 import { type Pipeline, Planner, type Signal } from "./planner.js";
 import { type Operation, readsSamples, routeOf, runStages } from "./stages.js";
@@ -14,7 +15,8 @@ export interface Prepared {
 export class RingEngine {
   readonly grid: Grid;
   readonly signal: Signal;
-  readonly backend: KernelBackend;
+  /** It changes to the portable one if its memory cannot be reserved. */
+  backend: KernelBackend;
   /** Doubles in one signal's samples, and in its coefficients. */
   readonly sampleLength: number;
   readonly coefficientLength: number;
@@ -67,9 +69,14 @@ export class RingEngine {
     const ready = this.#pipelines[route];
     if (ready && this.#machine) return { machine: this.#machine, pipeline: ready };
     try {
+      if (!this.#allocate) {
+        const { backend, allocate } = reserve(this.backend, this.threads > 1);
+        this.backend = backend;
+        this.#allocate = allocate;
+      }
       this.#planner ??= new Planner(this.grid, this.signal, this.backend, this.threads);
       const pipeline = this.#planner[route]();
-      const machine = this.#build(this.#planner);
+      const machine = this.#build(this.#planner, this.#allocate);
       this.#pipelines[route] = pipeline;
       return { machine, pipeline };
     } catch (error) {
@@ -85,15 +92,14 @@ export class RingEngine {
     this.#pipelines.analysis = this.#pipelines.synthesis = undefined;
   }
 
-  #build({ layout }: Planner): Machine {
+  #build({ layout }: Planner, allocate: Allocator): Machine {
     if (layout.size > MAX_HEAP_DOUBLES) {
       throw new RangeError(
         `This transform needs ${(layout.size / 2 ** 27).toFixed(1)} GiB of memory, and the limit is 4 GiB. ` +
           "Use fewer rings or samples, or a lower band limit.",
       );
     }
-    this.#allocate ??= this.backend.createAllocator(this.threads > 1);
-    this.#machine = machineOn(this.#allocate(layout.size));
+    this.#machine = machineOn(allocate(layout.size));
     layout.writeTables(this.#machine);
     return this.#machine;
   }

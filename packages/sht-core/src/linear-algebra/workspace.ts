@@ -1,5 +1,6 @@
 import type { Address } from "@optisphere/legendre/engine";
 import { type Allocator, type KernelBackend, MAX_HEAP_DOUBLES } from "../backends/backend.js";
+import { reserve } from "../backends/reserve.js";
 import { type AlgebraKernels, algebraKernels } from "../generated/algebra-kernels.js";
 import type { Block } from "./block.js";
 import { checkSizes, type DenseMatrix, denseMatrix } from "./matrix.js";
@@ -18,9 +19,10 @@ export class Workspace {
   #top = CACHE_LINE;
   #meter?: { readonly total: number; readonly report: (fraction: number) => void; done: number; reported: number };
 
-  constructor(backend: KernelBackend) {
+  constructor(wanted: KernelBackend) {
+    const { backend, allocate } = reserve(wanted);
     this.width = backend.width;
-    this.#allocate = backend.createAllocator(false);
+    this.#allocate = allocate;
     this.#grow(this.#top);
   }
 

@@ -25,7 +25,7 @@ export class Driver {
     while (!step.done) {
       if (isCounted && monitor.remaining > 0) monitor.remaining--;
       if (monitor.isPauseDue) await monitor.pause(0);
-      const result = isBrief ? this.#engine.run(...step.value) : await this.#run(...step.value, monitor);
+      const result = isBrief ? this.#engine.run(...step.value) : await this.run(...step.value, monitor);
       monitor.countTransform();
       step = asking.next(result);
     }
@@ -37,11 +37,13 @@ export class Driver {
     await this.#pool?.end();
   }
 
-  async #run(operation: Operation, input: Float64Array, monitor: Monitor): Promise<Float64Array> {
+  /** One transform. The result lies in the engine's memory. */
+  async run(operation: Operation, input: Float64Array, monitor: Monitor): Promise<Float64Array> {
     const crew = await this.#pool?.start();
     monitor.throwIfStopped();
     const prepared = this.#engine.load(operation, input);
-    if (crew) await crew.run(operation, prepared, monitor);
+    // Where shared memory could not be reserved, the heap is one that workers cannot reach.
+    if (crew && prepared.machine.share) await crew.run(operation, prepared, monitor);
     else {
       const stages = stagesOf(operation, prepared.machine, prepared.pipeline, 0);
       const total = stages.reduce((sum, { tasks }) => sum + tasks, 0);

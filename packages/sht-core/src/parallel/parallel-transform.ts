@@ -1,6 +1,7 @@
 import { checkOptions, checkWhole } from "@optisphere/legendre/shared";
 import type { Grid } from "@optisphere/sampling";
 import type { Backend, KernelBackend } from "../backends/backend.js";
+import { warnOnce } from "../backends/reserve.js";
 import { type Asking, CALL_OPTIONS, type CallOptions, withoutIndex } from "../calls/call.js";
 import type { RingEngine } from "../engine/ring-engine.js";
 import { type Operation, usesAnalysis } from "../engine/stages.js";
@@ -8,8 +9,9 @@ import { Procedure, type TransformMethod } from "../transform/procedure.js";
 import { engineFor, TRANSFORM_OPTIONS, type Transform, type TransformOptions } from "../transform/transform.js";
 import { Driver } from "./driver.js";
 import { Monitor, type WatchOptions } from "./monitor.js";
-import { findPlatform } from "./platform.js";
+import { findPlatform, threadHazard } from "./platform.js";
 import { Pool } from "./pool.js";
+import { givesRightAnswers } from "./proof.js";
 import { Queue } from "./queue.js";
 import { touchPagesDuring } from "./touch-pages.js";
 
@@ -144,26 +146,35 @@ class PooledTransform implements ParallelTransform {
   }
 }
 
-/** Running workers, or nothing if the calling thread must do the work. */
-async function startPool({ grid, backend }: RingEngine, wanted = Number.POSITIVE_INFINITY): Promise<Pool | undefined> {
-  const useful = Math.min(wanted, Math.floor(grid.bandLimit / ORDERS_PER_THREAD));
-  if (useful < 2 || !backend.canShareMemory()) return undefined;
+/** Running workers, or nothing where there are none, or a policy forbids them. */
+async function startWorkers(useful: number, isCapped: boolean): Promise<Pool | undefined> {
   try {
     const platform = await findPlatform();
-    const pool = new Pool(platform, Number.isFinite(wanted) ? useful : Math.min(useful, platform.cores));
+    const pool = new Pool(platform, isCapped ? Math.min(useful, platform.cores) : useful);
     if (pool.size < 2) return undefined;
     await pool.start();
     return pool;
   } catch {
-    // There are no workers here, or a policy forbids them.
     return undefined;
   }
+}
+
+/** Workers that have proved themselves, or nothing if the calling thread must do the work. */
+async function startPool(engine: RingEngine, wanted = Number.POSITIVE_INFINITY): Promise<Pool | undefined> {
+  const useful = Math.min(wanted, Math.floor(engine.grid.bandLimit / ORDERS_PER_THREAD));
+  if (useful < 2 || !engine.backend.canShareMemory()) return undefined;
+  const hazard = threadHazard();
+  const pool = hazard ? undefined : await startWorkers(useful, !Number.isFinite(wanted));
+  if (pool && (await givesRightAnswers(pool, engine).catch(() => false))) return pool;
+  await pool?.end();
+  if (hazard || pool) warnOnce(`${hazard ?? "Worker threads failed a trial transform"}. Using one thread.`);
+  return undefined;
 }
 
 /**
  * Prepares the transforms on a grid, shared among worker threads. It uses one thread where there is no WebAssembly or
  * no shared memory (a page needs COOP and COEP headers), or where a policy forbids workers. Idle workers never keep a
- * process alive.
+ * process alive. Workers first run a small trial. If they fail it, and on Bun, it warns and uses one thread.
  *
  * @example
  * const sht = await createParallelTransform(optimalGrid(1024, { guard: 8 }), { real: true });

@@ -33,7 +33,7 @@ interface NodeModules {
 }
 
 interface NodeGlobals {
-  process?: { versions?: { node?: string }; getBuiltinModule?(name: string): unknown };
+  process?: { versions?: { node?: string; bun?: string }; getBuiltinModule?(name: string): unknown };
   setImmediate?(callback: () => void): void;
 }
 
@@ -57,6 +57,7 @@ async function nodePlatform(): Promise<Platform> {
       const worker = new Worker(source, { eval: true, execArgv: [] });
       worker.on("message", onReply);
       worker.on("error", onFailure);
+      worker.on("messageerror", onFailure);
       worker.on("exit", (code) => onFailure(new Error(`it exited with code ${code}`)));
       return {
         post: (message) => worker.postMessage(message),
@@ -69,17 +70,34 @@ async function nodePlatform(): Promise<Platform> {
 
 function spawnInBrowser({ onReply, onFailure }: ThreadEvents): Thread {
   const url = URL.createObjectURL(new Blob([workerSource, ";worker.serve(self)"], { type: "text/javascript" }));
+  // A browser may fetch the script at any time until the worker answers.
+  const revoke = (): void => URL.revokeObjectURL(url);
   try {
     const worker = new Worker(url);
-    worker.onmessage = onReply;
+    worker.onmessage = (): void => {
+      revoke();
+      worker.onmessage = onReply;
+      onReply();
+    };
+    worker.onmessageerror = (): void => onFailure(new Error("its answer could not be read"));
     worker.onerror = (event): void => {
       event.preventDefault();
       onFailure(new Error(event.message ?? "it could not be loaded"));
     };
-    return { post: (message) => worker.postMessage(message), keepAlive: () => {}, end: async () => worker.terminate() };
-  } finally {
-    URL.revokeObjectURL(url);
+    const end = async (): Promise<void> => {
+      worker.terminate();
+      revoke();
+    };
+    return { post: (message) => worker.postMessage(message), keepAlive: () => {}, end };
+  } catch (error) {
+    revoke();
+    throw error;
   }
+}
+
+/** Why workers must not even be tried here. Bun 1.3 crashes once a worker that held a shared WebAssembly memory ends. */
+export function threadHazard(): string | undefined {
+  return host.process?.versions?.bun && "Bun can crash when threads share WebAssembly memory";
 }
 
 export async function findPlatform(): Promise<Platform> {

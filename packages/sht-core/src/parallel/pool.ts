@@ -56,7 +56,8 @@ class Crew {
 
   /** Whatever the outcome, no worker is still writing to the memory when this settles. */
   async run(operation: Operation, { machine, pipeline }: Prepared, monitor: Monitor): Promise<void> {
-    const setUp = this.#known.has(pipeline) ? undefined : { shared: machine.share?.(transformKernels), pipeline };
+    // The plan goes first: Bun's messages garble an object's repeats if a WebAssembly object comes before them.
+    const setUp = this.#known.has(pipeline) ? undefined : { pipeline, shared: machine.share?.(transformKernels) };
     this.#known.add(pipeline);
     this.#board.reset();
     const timer = setInterval(() => monitor.report(this.#board.fractionDone()), REPORT_MILLISECONDS);

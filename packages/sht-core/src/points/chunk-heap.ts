@@ -1,5 +1,6 @@
 import { type Address, Layout, planRecurrence } from "@optisphere/legendre/engine";
 import type { Allocator, KernelBackend } from "../backends/backend.js";
+import { reserve } from "../backends/reserve.js";
 import { type Machine, machineOn } from "../engine/machine.js";
 import type { Signal } from "../engine/planner.js";
 import type { Chunk, ChunkPlan, PointMachine, Shared } from "./chunk.js";
@@ -46,13 +47,14 @@ export class ChunkHeap {
   }
 
   private constructor(options: HeapOptions, dataLength: number) {
-    const { bandLimit, real, spin, backend, budget } = options;
+    const { bandLimit, real, spin, budget } = options;
+    const { backend, allocate } = reserve(options.backend);
     this.#options = options;
     this.#dataLength = dataLength;
     const layout = new Layout<Machine>();
     const recurrence = planRecurrence(layout, bandLimit, spin);
     this.shared = { real, backend, recurrence, data: layout.reserve(dataLength) };
-    this.#allocate = backend.createAllocator(false);
+    this.#allocate = allocate;
     this.machine = this.#grow(layout.size);
     layout.writeTables(this.machine);
     this.#free = layout.size;
