@@ -18,8 +18,8 @@ describe("design", () => {
       "theta,phi,value",
       rowsOf(stdout).map(([theta, phi]) => [theta, phi, Math.cos(theta)]),
     );
-    expect((await cli("forward -", samples)).stderr).toContain('use "optisphere fit"');
-    expect((await cli("forward - --band-limit 4", samples)).stderr).toContain('use "optisphere fit --band-limit 4"');
+    expect((await cli("forward -", samples)).stderr).toContain('use "optisphere fit -"');
+    expect((await cli("forward - --band-limit 4", samples)).stderr).toContain('use "optisphere fit - --band-limit 4"');
     const fitted = rowsOf((await cli("fit - --band-limit 4", samples)).stdout);
     expect(fitted.find(([l, m]) => l === 1 && m === 0)?.[2]).toBeCloseTo(Math.sqrt((4 * Math.PI) / 3), 10);
   });

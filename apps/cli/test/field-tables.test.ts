@@ -160,6 +160,7 @@ test.each([[[0]], [[-0.1, 0.1]]])("a rig that is 0.1° off is told a tolerance t
   const text = csv("azimuth,elevation,value", await rig(repeats, 0.1));
   const message = await refusal("forward -", text);
   expect(message).not.toMatch(/theta|radians/);
+  expect(message).toContain('"optisphere fit - --band-limit 8"');
   // A ring's first longitude may stay 0.1° off, where the plane has a slope of 2 a radian.
   for (const flag of [/--tolerance \S+deg/.exec(message)?.[0] ?? "--none", "--tolerance 0.5deg"]) {
     await expectPlane(text, flag, "forward", 0.01);

@@ -1,4 +1,5 @@
 import { forward } from "@optisphere/workflows";
+import { wordingFor } from "../io/messages.js";
 import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX } from "../options/band-limit.js";
 import {
   type FileToFile,
@@ -62,7 +63,10 @@ async function run(context: Context, { file, output, lmax, ...flags }: Values): 
   const bandLimit = givenBandLimit({ ...flags, lmax });
   const write = context.prepareOutput(output, "coefficients");
   const samples = await context.read(file, ["samples"]);
-  const { document, summary } = await context.compute((shared) => forward(samples, { ...flags, bandLimit, ...shared }));
+  const wording = wordingFor(context, file, { spin: flags.spin });
+  const { document, summary } = await context.compute((shared) =>
+    forward(samples, { ...flags, bandLimit, ...shared, wording }),
+  );
   await write(document);
   context.note(summary);
 }

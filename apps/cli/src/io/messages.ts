@@ -44,14 +44,15 @@ export function withFlag(warning: string): string {
   );
 }
 
-/** As {@link WORDING}, but advice to estimate names `file`, the flags that it was read with, and these `settings`. */
+/** As {@link WORDING}, but advice to fit or estimate names `file`, the flags that it was read with, and these `settings`. */
 export function wordingFor({ files, givenFileFlags }: Context, file: string, settings: object): Wording {
   const reading = Object.entries(files).filter(([name]) => givenFileFlags.get(name)?.reads);
   const flags = [...reading, ...Object.entries(settings)]
     .filter(([, value]) => value !== undefined)
     .map(([name, value]) => option(name, value === true ? undefined : shellWord(value)));
-  const estimate = ["estimate", shellWord(file), ...flags].join(" ");
-  return { ...WORDING, call: (name, more) => WORDING.call(name === "estimate" ? estimate : name, more) };
+  const whole = (name: string): string =>
+    name === "estimate" || name === "fit" ? [name, shellWord(file), ...flags].join(" ") : name;
+  return { ...WORDING, call: (name, more) => WORDING.call(whole(name), more) };
 }
 
 /** What {@link Context.compute} does. */
