@@ -149,7 +149,7 @@ function requireEverySample(input: Input<"samples">, voice: Voice): void {
   if (missing.size === 0) return;
   const { call, option } = wordsOf(voice);
   const finding =
-    `${nameOfRow(input, first)}: The sample is missing (an empty cell, NaN or the marker -1.6375e30); ` +
+    `${nameOfRow(input, first)}: The sample is missing (an empty cell, NaN or a fill value such as -1.6375e30); ` +
     `${missing.size} of ${rows} ${missing.size === 1 ? "is" : "are"}.`;
   throw new WorkflowError(
     "missing-values",
