@@ -138,6 +138,9 @@ importers:
       '@optisphere/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@optisphere/potential':
+        specifier: workspace:*
+        version: link:../../packages/potential
       '@optisphere/sampling':
         specifier: workspace:*
         version: link:../../packages/sampling
@@ -186,6 +189,9 @@ importers:
       '@optisphere/plot':
         specifier: workspace:*
         version: link:../../packages/plot
+      '@optisphere/potential':
+        specifier: workspace:*
+        version: link:../../packages/potential
       '@optisphere/sampling':
         specifier: workspace:*
         version: link:../../packages/sampling
@@ -407,6 +413,21 @@ importers:
         specifier: ^2.0.2
         version: 2.0.2
 
+  packages/potential:
+    dependencies:
+      '@optisphere/legendre':
+        specifier: workspace:*
+        version: link:../legendre
+      '@optisphere/sampling':
+        specifier: workspace:*
+        version: link:../sampling
+      '@optisphere/sht-core':
+        specifier: workspace:*
+        version: link:../sht-core
+      '@optisphere/spectral':
+        specifier: workspace:*
+        version: link:../spectral
+
   packages/sampling:
     dependencies:
       '@optisphere/legendre':
@@ -470,6 +491,9 @@ importers:
       '@optisphere/plot':
         specifier: workspace:*
         version: link:../plot
+      '@optisphere/potential':
+        specifier: workspace:*
+        version: link:../potential
       '@optisphere/sampling':
         specifier: workspace:*
         version: link:../sampling

@@ -1,8 +1,11 @@
 import { csvFormat, tsvFormat } from "./csv/csv-format.js";
 import type { Format } from "./format.js";
 import { icgemFormat } from "./geodesy/icgem/icgem-format.js";
+import { cofFormat } from "./geodesy/magnetic/cof-format.js";
 import { igrfFormat } from "./geodesy/magnetic/igrf-format.js";
 import { shcFormat } from "./geodesy/magnetic/shc-format.js";
+import { grgsFormat } from "./geodesy/satellite/grgs-format.js";
+import { shmFormat } from "./geodesy/satellite/shm-format.js";
 import { shtoolsFormat } from "./geodesy/shtools/shtools-format.js";
 import { jsonFormat } from "./json/json-format.js";
 import { npyFormat } from "./npy/npy-format.js";
@@ -21,6 +24,9 @@ export const builtInFormats: readonly Format[] = [
   icgemFormat,
   shcFormat,
   igrfFormat,
+  cofFormat,
+  shmFormat,
+  grgsFormat,
   shtoolsFormat,
 ];
 

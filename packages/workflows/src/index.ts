@@ -24,6 +24,8 @@ export type { Report } from "./inspect/report.js";
 export { type Notice, type NoticeCode, type Sourced, WorkflowError } from "./messages/notice.js";
 export type { Voice, Wording } from "./messages/wording.js";
 export type { FieldOptions, Progress, WorkflowOptions } from "./options.js";
+export { type DifferenceOptions, difference } from "./planets/difference.js";
+export { QUANTITIES, type Quantity, type QuantityOptions } from "./planets/quantity.js";
 export { evaluate } from "./synthesis/evaluate.js";
 export { type InverseOptions, inverse } from "./synthesis/inverse.js";
 export { type SimulateOptions, simulate } from "./synthesis/simulate.js";

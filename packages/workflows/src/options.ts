@@ -84,7 +84,11 @@ const OPTIONS = {
   },
   forward: { ...SIZE, zeroMissing: boolean, tolerance: number, passes: number, allowIllConditioned: boolean },
   inverse: { ...SIZE, ...DESIGN, grid: any, nside: number },
-  evaluate: { spin: number },
+  evaluate: {
+    ...{ spin: number, quantity: any, radius: number, altitude: number, ellipsoid: any, centrifugal: boolean },
+    ...{ gm: number, referenceRadius: number },
+  },
+  difference: { gm: number, referenceRadius: number },
   fit: { ...SOLVER, even: boolean, regularization: any, weights: any },
   estimate: { ...SIZE, at: any, errors: boolean, even: boolean, spectrum: any, noise: number },
   recover: { ...SOLVER, prior: any, noise: number, fwhm: number, nonNegative: boolean },

@@ -18,7 +18,7 @@ interface Gaps {
   readonly atEnd: boolean;
 }
 
-const CUT_SHORT = "The file looks cut short: copy or download it again.";
+export const CUT_SHORT = "The file looks cut short: copy or download it again.";
 
 /** Degrees below the first are no gap, and nor is the whole of degree 1, which is zero about the centre of mass. */
 function findGaps(table: HarmonicTable, degree: number, order: number): Gaps | undefined {

@@ -61,3 +61,16 @@ export function yearInWords(year: number): string {
 export function warnOfUnusedEpoch({ epoch, onWarning }: ModelReadOptions): void {
   if (epoch !== undefined) onWarning?.("The model does not change with time, so the epoch has no effect.");
 }
+
+/** Trends fitted to a few decades of data mean little this many years away. */
+const FAR_FROM_REFERENCE = 50;
+
+/** The epoch at which to take a model that has trends from `reference`, and states no validity. */
+export function epochNear(reference: number, epoch: number | undefined, { onWarning }: ModelReadOptions): number {
+  const own = `its reference epoch, ${yearInWords(reference)}`;
+  if (epoch === undefined) onWarning?.(`The model changes with time. With no epoch given, it is taken at ${own}.`);
+  else if (Math.abs(epoch - reference) > FAR_FROM_REFERENCE) {
+    onWarning?.(`The model's trends are carried to ${yearInWords(epoch)}, far from ${own}.`);
+  }
+  return epoch ?? reference;
+}

@@ -11,6 +11,7 @@ export type NoticeCode =
   | "ill-conditioned"
   | "inconsistent"
   | "missing-values"
+  | "model"
   | "noise-gain"
   | "not-converged"
   | "overshoot"

@@ -8,26 +8,46 @@ import { type Field, fieldOf, requireRoomForSpin, requireZeroLowDegrees, spinToR
 import { checkInput, type Input, type Result, requireColatitudes } from "../documents/input.js";
 import { joinModes, splitStokes } from "../documents/polarization.js";
 import { WorkflowError, within } from "../messages/notice.js";
+import { wordsOf } from "../messages/wording.js";
 import { checkCall, type FieldOptions, watching } from "../options.js";
+import { warnOfIgnoredHeights } from "../planets/heights.js";
+import { QUANTITY_SETTINGS, type QuantityOptions, quantityAt } from "../planets/quantity.js";
 
 /**
  * Coefficients to values at any points, in the order of the points. A real signal gives real values. Signals named E
- * and B, with T if you like, are polarisation and give Q and U.
+ * and B, with T if you like, are polarisation and give Q and U. With `quantity`, a model of gravity or magnetism gives
+ * that quantity, at the heights in a column `radius` or `altitude` of `at`.
  */
 export async function evaluate(
   coefficients: Input<"coefficients">,
   at: Points | Input<"grid" | "points" | "samples">,
-  options: FieldOptions = {},
+  options: FieldOptions & QuantityOptions = {},
 ): Promise<Result<SamplesDocument>> {
   checkCall("evaluate", options);
+  const { quantity } = options;
+  if (quantity !== undefined) {
+    if (options.spin) throw new WorkflowError("spin", "A model of gravity or magnetism has spin 0.");
+    const table: Input = "theta" in at ? { kind: "points", points: at, metadata: {} } : at;
+    return { document: quantityAt(coefficients, table, pointsOf(at), { ...options, quantity }) };
+  }
+  refuseQuantitySettings(options);
   const input = standardCoefficients(coefficients, options);
   const field = fieldOf(input, options);
   const points = pointsOf(at);
+  if (!("theta" in at)) warnOfIgnoredHeights(at, options);
   if (!("theta" in at) && at.kind !== "grid") requireSameFrame(coefficients, at);
   requireRoomForSpin({ bandLimit: input.metadata.bandLimit }, field.spin, options);
   const samples = await within(input, options, () => valuesAt(input, points, field, options));
   const metadata = { spin: spinToRecord(field, samples), details: input.metadata.details };
   return { document: { kind: "samples", points, ...samples, metadata } };
+}
+
+function refuseQuantitySettings(options: QuantityOptions): void {
+  const given = QUANTITY_SETTINGS.find((name) => options[name] !== undefined && options[name] !== false);
+  if (given === undefined) return;
+  const { option } = wordsOf(options);
+  const advice = `Give ${option("quantity", "magnetic")}, say, or leave it out.`;
+  throw new WorkflowError("model", `${option(given)} has no effect on the plain sum of a series.`, advice);
 }
 
 /** The checked positions of points, a grid or a table. */

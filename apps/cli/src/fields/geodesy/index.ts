@@ -1,4 +1,12 @@
-import { icgemFormat, igrfFormat, shcFormat, shtoolsFormat } from "@optisphere/formats";
+import {
+  cofFormat,
+  grgsFormat,
+  icgemFormat,
+  igrfFormat,
+  shcFormat,
+  shmFormat,
+  shtoolsFormat,
+} from "@optisphere/formats";
 import { positiveNumber } from "../../options/values.js";
 import type { FileFlag, Plugin } from "../../plugin.js";
 
@@ -24,10 +32,14 @@ const HEADER_FLAGS: readonly FileFlag[] = [
 
 /** Models of planets' gravity, magnetism and shape. */
 export const geodesy: Plugin = {
+  commands: [{ name: "difference", load: async () => (await import("./difference.js")).differenceCommand }],
   formats: [
     { ...icgemFormat, flags: [EPOCH, ...HEADER_FLAGS] },
     { ...shcFormat, flags: [EPOCH] },
     { ...igrfFormat, flags: [EPOCH] },
+    { ...cofFormat, flags: [EPOCH] },
+    { ...shmFormat, flags: [EPOCH] },
+    { ...grgsFormat, flags: [EPOCH] },
     { ...shtoolsFormat, flags: HEADER_FLAGS },
   ],
 };

@@ -1,13 +1,11 @@
 import { FormatError } from "../../format-error.js";
-import { epochError, requestedEpoch, warnOfUnusedEpoch, yearInWords } from "../epoch.js";
+import { epochError, epochNear, requestedEpoch, warnOfUnusedEpoch, yearInWords } from "../epoch.js";
 import { type HarmonicTable, placeOf, type Term } from "../harmonic-table.js";
 import type { ModelReadOptions } from "../options.js";
 import type { IcgemRow } from "./icgem-row.js";
 
 /** Enough for a trend and two periods on every coefficient to degree 400. */
 const MAX_TIME_TERMS = 2 ** 19;
-/** Version 1 states no validity. Trends fitted to a few decades of data mean little this many years away. */
-const FAR_FROM_REFERENCE = 50;
 
 /** The times that a coefficient's gfct rows cover. In version 1, `from` is the reference epoch. */
 interface Span {
@@ -97,16 +95,11 @@ export class TimeTerms {
     const references = [...new Set([...this.#spans.values()].map(({ from }) => from))];
     const [reference] = references;
     if (reference === undefined) return undefined;
-    const [epoch, { onWarning }] = [this.#requested, this.#options];
+    const epoch = this.#requested;
     if (epoch === undefined && references.length > 1) {
       const examples = `${yearInWords(reference)} and ${yearInWords(references[1])}`;
       throw epochError(`The model changes with time, and its terms have different reference epochs: ${examples}.`);
     }
-    const own = `its reference epoch, ${yearInWords(reference)}`;
-    if (epoch === undefined) onWarning?.(`The model changes with time. With no epoch given, it is taken at ${own}.`);
-    else if (Math.abs(epoch - reference) > FAR_FROM_REFERENCE) {
-      onWarning?.(`The model's trends are carried to ${yearInWords(epoch)}, far from ${own}.`);
-    }
-    return epoch ?? reference;
+    return epochNear(reference, epoch, this.#options);
   }
 }
