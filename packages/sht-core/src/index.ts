@@ -1,3 +1,4 @@
+export type { ProgressOptions } from "@optisphere/legendre/shared";
 export type { Backend, BackendChoice, KernelBackend } from "./backends/backend.js";
 export type { CallOptions, TransformCall } from "./calls/call.js";
 export { type NoiseGainOptions, noiseGain } from "./diagnostics/noise-gain.js";

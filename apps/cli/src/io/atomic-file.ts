@@ -1,5 +1,6 @@
 import {
   accessSync,
+  type BigIntStats,
   constants,
   createWriteStream,
   existsSync,
@@ -7,7 +8,6 @@ import {
   openSync,
   realpathSync,
   rmSync,
-  type Stats,
   statSync,
 } from "node:fs";
 import { rename, writeFile } from "node:fs/promises";
@@ -40,7 +40,8 @@ export async function writeFileAtomically(
 ): Promise<void> {
   try {
     const { target, existing } = findTarget(path);
-    if (existing === undefined || existing.isFile()) await replaceFile(target, chunks, existing?.mode, beforeReplacing);
+    if (existing === undefined || existing.isFile())
+      await replaceFile(target, chunks, existing && Number(existing.mode), beforeReplacing);
     // A device or a named pipe has no content to keep, and must not be replaced.
     else await writeFile(target, chunks);
   } catch (error) {
@@ -49,9 +50,9 @@ export async function writeFileAtomically(
 }
 
 /** The file that `path` leads to through any links, and its present state if it exists. */
-function findTarget(path: string): { target: string; existing?: Stats } {
+function findTarget(path: string): { target: string; existing?: BigIntStats } {
   if (path === "") throw new Error("the file name is empty");
-  const existing = statSync(path, { throwIfNoEntry: false });
+  const existing = statSync(path, { bigint: true, throwIfNoEntry: false });
   if (existing?.isDirectory() || path.endsWith(sep)) throw new Error("it is a folder, not a file");
   // Renaming would get past a read-only file's protection, so ask first.
   if (existing !== undefined) accessSync(path, constants.W_OK);

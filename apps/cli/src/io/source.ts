@@ -13,7 +13,9 @@ export function sourceBytes(context: Context, path: string): ByteChunks {
   rememberInput(context, path);
   // Whatever feeds a pipe may have a bar of its own.
   if (path === "-") return io.stdin;
-  const size = statSync(path, { throwIfNoEntry: false })?.size;
+  // A plain stat of a pipe would upset Node's realpath: see process-streams.ts.
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  const size = stats && Number(stats.size);
   return followBytes(
     io.stderr,
     "reading",

@@ -2,28 +2,10 @@ import { excerpt, FormatError } from "../format-error.js";
 import { angleUnit, parseColumnName } from "../table/column-names.js";
 import { findKeys, SKIP } from "../table/layout.js";
 import type { TableReadOptions } from "../table/options.js";
-import { cellToName, SEPARATORS, type Separator, splitCells, withoutPadding } from "./cells.js";
+import { cellToName, SEPARATORS, splitCells, withoutPadding } from "./cells.js";
 import { isComment } from "./comments.js";
-import { isShapedLikeRow, rowNamesOf } from "./records.js";
+import { type Header, isShapedLikeRow, type Line, rowNamesOf } from "./records.js";
 import { isBlank, isNumeric } from "./spelling.js";
-
-/** A line of a file, and its number. */
-export interface Line {
-  readonly text: string;
-  readonly line: number;
-}
-
-/** A table's column names, and what separates its cells. */
-export interface Header {
-  readonly names: readonly string[];
-  readonly separator: Separator;
-  /** Each row starts with a name that has no column: any text, or its number from 1. */
-  readonly rowNames?: "any" | "counted";
-  /** Absent if the names are not from the file. */
-  readonly source?: Line;
-  /** If the names are a guess, the refusal for when the numbers do not bear it out. */
-  readonly unless?: FormatError;
-}
 
 const MAX_TITLE_LINES = 1000;
 const MAX_TITLE_LENGTH = 1 << 22;

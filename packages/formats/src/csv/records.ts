@@ -1,9 +1,26 @@
 // Which lines of a file are rows, where one line is not simply one row.
 import { FormatError } from "../format-error.js";
 import { findKeys } from "../table/layout.js";
-import { splitCells, withoutPadding } from "./cells.js";
-import type { Header, Line } from "./preamble.js";
+import { type Separator, splitCells, withoutPadding } from "./cells.js";
 import { isNumeric } from "./spelling.js";
+
+/** A line of a file, and its number. */
+export interface Line {
+  readonly text: string;
+  readonly line: number;
+}
+
+/** A table's column names, and what separates its cells. */
+export interface Header {
+  readonly names: readonly string[];
+  readonly separator: Separator;
+  /** Each row starts with a name that has no column: any text, or its number from 1. */
+  readonly rowNames?: "any" | "counted";
+  /** Absent if the names are not from the file. */
+  readonly source?: Line;
+  /** If the names are a guess, the refusal for when the numbers do not bear it out. */
+  readonly unless?: FormatError;
+}
 
 const MAX_WRAPPED_LINES = 200;
 const MAX_WRAPPED_LENGTH = 1 << 16;

@@ -10,7 +10,7 @@ import { addMinutesAndSeconds, HemisphereColumns, parseSexagesimal } from "./ang
 import { splitCells, withoutPadding } from "./cells.js";
 import { type Cell, DecimalMarks } from "./decimal-marks.js";
 import { PlainRow } from "./plain-row.js";
-import type { Header } from "./preamble.js";
+import type { Header } from "./records.js";
 import { isBlank, isNumeric, parseSpelling, withoutDegreeSign } from "./spelling.js";
 
 /** Enough for a complex signal at L = 4096, and few enough that a larger table is refused within 1 GB. */
