@@ -37,6 +37,14 @@ describe("an output that names an input", () => {
     expect(readFileSync(path("at.original.csv.gz"))).toEqual(gzipSync(samples));
   });
 
+  it("guards coefficients that a spectrum replaces in FITS", async () => {
+    const path = scratch();
+    await cli(`convert - -o ${path("a.fits")}`, coefficients);
+    const before = readFileSync(path("a.fits"));
+    await notes(`spectrum ${path("a.fits")} -o ${path("a.fits")}`);
+    expect(readFileSync(path("a.original.fits"))).toEqual(before);
+  });
+
   it("leaves no copy after a failure, or of a file that was not read", async () => {
     const path = scratch();
     writeFileSync(path("a.csv"), samples);

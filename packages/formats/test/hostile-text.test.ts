@@ -36,6 +36,13 @@ const READERS = [
   ["SHTOOLS", documentOf(formats.shtoolsFormat), "# bandLimit: 2\n0, 0, 1, 0\n1, 0, 2, 0\n1, 1, 3, 4\n"],
   ["SHC", documentOf(formats.shcFormat), "1 1 2 2 1\n2000 2005\n1 0 7 1\n1 1 7 2\n1 -1 7 3\n"],
   ["IGRF", documentOf(formats.igrfFormat), "g/h n m 2000.0 2005.0 2005-10\ng 1 0 7 1 1\ng 1 1 7 2 1\nh 1 1 7 3 1\n"],
+  ["COF", documentOf(formats.cofFormat), `2000.0 DEMO 11/13/1999\n1 0 -29 0 1 0\n1 1 -14 45 1 -2\n${"9".repeat(48)}\n`],
+  [
+    "SHM",
+    documentOf(formats.shmFormat),
+    "FIRST DEMO SHM\nEARTH 0.39E+15 0.63E+07\nSHM 2 2 1.00 fully normalized\n" +
+      [0, 1, 2].map((m) => `GRCOF2 2 ${m} 1D-04 0.${m} 0 0 20200101.0000 20200201.0000 ynnn\n`).join(""),
+  ],
   ["bvecs", documentOf(formats.bvecFormat), "0 1 0 0.6\n0 0 1 0.8\n0 0 0 0\n"],
   ["MRtrix", documentOf(formats.mrtrixGradientFormat), "# b\n0 0 0 0\n1 0 0 1000\n0 0.6 0.8 1000\n"],
   ["bvals", (source) => formats.bvalFormat.describe(source), "0 1000 995 3000\n"],

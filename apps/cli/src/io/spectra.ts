@@ -12,10 +12,11 @@ import type { SpectraInput } from "@optisphere/workflows";
 import { messageOf } from "../errors.js";
 import type { SpectraFlags } from "../options/spectra.js";
 import type { Context, Input, InputSettings } from "../plugin.js";
-import { checkWritable, writeFileAtomically } from "./atomic-file.js";
+import { checkWritable } from "./atomic-file.js";
 import { readOpenInput } from "./input.js";
 import { type OpenInput, readWith, withInput } from "./open-input.js";
 import { prepareCsvOutput } from "./output.js";
+import { saveFile } from "./save-file.js";
 import { hasSignature, peek } from "./source.js";
 
 const HEAD_LENGTH = 16384;
@@ -92,7 +93,7 @@ export function readBeam(context: Context, path: string, source: string): Promis
 export function prepareSpectraOutput(context: Context, path?: string): (table: SpectraTable) => Promise<void> {
   if (path !== undefined && isFitsName(path)) {
     checkWritable(path);
-    return async (table) => writeFileAtomically(path, (await loadFits()).writeFitsSpectra(table));
+    return async (table) => saveFile(context, path, (await loadFits()).writeFitsSpectra(table));
   }
   if (path !== undefined && !["", ".csv"].includes(extname(path).toLowerCase())) {
     throw new Error(`Cannot write ${path}: this table is CSV or FITS. End the name in .csv or .fits.`);
