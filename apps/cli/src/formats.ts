@@ -34,9 +34,15 @@ const ARRAY_FLAGS: readonly FileFlag[] = [
       choices: ["cell", "node", "driscoll-healy"],
     },
     { syntax: "--south-first", help: "that map starts in the south" },
-    { syntax: "--west <degrees>", help: "the longitude of that map's western edge (default: 0)", parse: parseDecimal },
+    { syntax: "--west <degrees>", help: "the longitude of that map's western edge (default: 0)", parse: longitude },
   ].map((flag): FileFlag => ({ ...flag, reads: ["points", "samples"], writes: ["samples"], group: "NumPy arrays" })),
 ];
+
+function longitude(text: string): number {
+  const degrees = parseDecimal(text);
+  if (!Number.isNaN(degrees)) return degrees;
+  throw new Error("Expected a longitude in degrees, such as 0 or -180.");
+}
 
 /** The formats that belong to no one field. */
 export const GENERAL_FORMATS: readonly FileFormat[] = [
