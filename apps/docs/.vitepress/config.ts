@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import { slug } from "github-slugger";
 import { defineConfig } from "vitepress";
 import { basePath } from "../src/base-path.js";
+import { phoneLayout } from "../src/phone-layout.js";
 import { sidebar } from "../src/sidebar.js";
 
 const inApp = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
@@ -20,6 +21,20 @@ export default defineConfig({
     math: true,
     // GitHub's anchors, so that one link works both on the site and in the repository.
     anchor: { slugify: (heading) => slug(heading) },
+    config: phoneLayout,
+  },
+  vue: {
+    template: {
+      compilerOptions: {
+        // Search mounts pages without our components. Vue would then take <Playground /> in playground.md for the
+        // page itself, and nest it without end.
+        nodeTransforms: [
+          (_node, context) => {
+            if (context.filename.endsWith(".md")) context.selfName = null;
+          },
+        ],
+      },
+    },
   },
   transformPageData({ relativePath, frontmatter }) {
     // Set here, since front matter shows as a table in the repository.

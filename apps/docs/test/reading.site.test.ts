@@ -41,6 +41,14 @@ test.each([
   await expect.poll(() => page.locator("main h1").allInnerTexts(), { timeout: 30_000 }).toHaveLength(1);
 });
 
+test("a search shows an excerpt of the playground's page, which holds a component of its own name", async () => {
+  await open("");
+  await page.getByRole("button", { name: "Search" }).click();
+  await page.getByRole("searchbox").fill("playground");
+  const excerpt = page.locator(`.VPLocalSearchBox a[href^="${siteBase}playground.html"] .excerpt`).first();
+  expect(await excerpt.textContent()).toMatch(/\w+ \w+/);
+});
+
 test("mathematics is typeset", async () => {
   await open("method.html");
   const formula = await page.locator('mjx-container[display="true"] > svg').first().boundingBox();
@@ -68,15 +76,37 @@ test("on a phone in the dark, every page fits, with its figures on white and no 
             (image) => image.naturalWidth === 0 || getComputedStyle(image).backgroundColor !== "rgb(255, 255, 255)",
           )
           .map((image) => image.alt),
+        // A map's lettering is 1/72 of its width, and should be 8 pixels high. Pictures up to 320 wide have none.
+        shrunk: [...document.querySelectorAll(".vp-doc img")]
+          .filter((image) => image.width < (image.naturalWidth > 320 ? 8 * 72 : 0.9 * image.naturalWidth))
+          .map((image) => image.alt),
+        // A sentence should have most of the screen's width, and be in view with no scrolling.
+        squeezed: [...document.querySelectorAll(".vp-doc td:not(:first-child)")]
+          .filter((cell) => {
+            const { width, right } = cell.getBoundingClientRect();
+            return cell.textContent.length > 60 && (width < 240 || right > 360);
+          })
+          .map((cell) => cell.textContent),
       };
     });
-    expect.soft(found, path).toEqual({ dark: true, width: 360, tex: null, texErrors: 0, illegible: [] });
+    expect
+      .soft(found, path)
+      .toEqual({ dark: true, width: 360, tex: null, texErrors: 0, illegible: [], shrunk: [], squeezed: [] });
   }
 });
 
-test("a wide table scrolls on a phone", async () => {
+test("on a phone a figure scrolls, and a stacked cell has its column's heading", async () => {
   await page.setViewportSize({ width: 360, height: 740 });
-  await open("performance.html");
+  await open("plots.html");
+  const figure = page.locator("main .figure").first();
+  expect(await figure.evaluate((frame) => Object.assign(frame, { scrollLeft: 200 }).scrollLeft)).toBe(200);
+  const cell = page.locator("main td").nth(1);
+  expect(await cell.evaluate((element) => getComputedStyle(element, "::before").content)).toBe('"The picture"');
+});
+
+test("a wide table of numbers scrolls on a phone", async () => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await open("choosing-a-grid.html");
   const scrolled = await page.locator("main table").evaluateAll((tables) =>
     tables.map((table) => {
       table.scrollLeft = 20;

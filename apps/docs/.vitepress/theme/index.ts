@@ -3,6 +3,7 @@ import DefaultTheme from "vitepress/theme";
 import { defineAsyncComponent } from "vue";
 import "./site.css";
 import "./home.css";
+import "./phone.css";
 
 export default {
   extends: DefaultTheme,
