@@ -6,32 +6,36 @@ const SECTIONS: Record<string, Record<string, string>> = {
     "getting-started": "Getting started",
     installing: "Installing",
     playground: "Playground",
+    "example-data": "Example data",
+  },
+  "Plan a measurement": {
     "choosing-a-grid": "Choosing a grid",
     limits: "Limits",
   },
-  "Walk-throughs": {
+  "Work in your field": {
     hrtf: "HRTFs",
     "diffusion-mri": "Diffusion MRI",
     planets: "Planets",
-    polarisation: "Polarisation",
-    "example-data": "Example data",
+    polarisation: "The sky and polarisation",
   },
-  Guides: {
+  "Analyse your samples": {
     estimating: "Estimates with error bars",
     fitting: "Fitting at any points",
     "compressed-sensing": "Compressed sensing",
     plots: "Pictures",
-    workflows: "Commands as library calls",
-    plugins: "Plug-ins",
-    "back-ends": "Back ends",
   },
-  Reference: {
+  "Look something up": {
     cli: "Command line",
     conventions: "Conventions and spectra",
     formats: "File formats",
     "numpy-and-json": "NumPy and JSON",
   },
-  Background: {
+  "Build on it": {
+    workflows: "Commands as library calls",
+    "back-ends": "Back ends",
+    plugins: "Plug-ins",
+  },
+  "See how it works": {
     method: "The method",
     paper: "The paper, reproduced",
     performance: "Accuracy and speed",
