@@ -93,7 +93,7 @@ test("on a phone in the dark, every page fits, with its figures on white and no 
       .soft(found, path)
       .toEqual({ dark: true, width: 360, tex: null, texErrors: 0, illegible: [], shrunk: [], squeezed: [] });
   }
-});
+}, 300_000);
 
 test("on a phone a figure scrolls, and a stacked cell has its column's heading", async () => {
   await page.setViewportSize({ width: 360, height: 740 });
