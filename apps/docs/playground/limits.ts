@@ -2,7 +2,8 @@
 export const LIMITS = {
   bandLimit: 64,
   guard: 8,
-  /** A file of coefficients may pass the grid's band limit, to show aliasing. */
+  /** The search for more free points takes minutes. */
+  freePoints: 1024,
   fileBandLimit: 128,
   fileMegabytes: 4,
   /** Enough for the Driscoll-Healy grid at L = 64. */

@@ -1,5 +1,5 @@
 // What the page and its worker say to each other. All of it survives structured cloning.
-import type { ReadOptions } from "@optisphere/formats";
+import type { CoefficientsDocument, GridDocument, PointsDocument, ReadOptions } from "@optisphere/formats";
 import type { ImageShape, PathShape } from "@optisphere/plot";
 import type { Grid, PlacementName } from "@optisphere/sampling";
 import type { Backend } from "@optisphere/sht-core";
@@ -24,7 +24,6 @@ export interface GridReport extends GridRequest {
 
 export type SignalName = "harmonic" | "sparse" | "smooth" | "caps" | "peak";
 export type PriorName = "sparse" | "total-variation" | "smoothness" | "sparse-values";
-export type TableOptions = Pick<ReadOptions, "angles" | "decimal" | "convention" | "columns">;
 
 export interface BuiltInSource {
   readonly name: SignalName;
@@ -33,14 +32,9 @@ export interface BuiltInSource {
   readonly order: number;
 }
 
-export interface FileSource {
-  readonly file: Blob;
-  readonly options: TableOptions;
-}
-
 export interface ExperimentRequest {
   readonly grid: Grid;
-  readonly source: BuiltInSource | FileSource;
+  readonly source: BuiltInSource;
   /** The standard deviation of the added noise, as a fraction of the samples' RMS. */
   readonly noise: number;
   /** The fraction of the samples to remove. */
@@ -56,11 +50,6 @@ export interface Solution {
   readonly converged: boolean;
   readonly iterations?: number;
 }
-
-/** The RMS error as a fraction of the signal's RMS, and the points that it was measured at. */
-export type Accuracy =
-  | { readonly against: "truth" | "removed" | "held-out"; readonly error: number; readonly points: number }
-  | { readonly against: "nothing" };
 
 export interface MapFigure {
   readonly title: string;
@@ -83,23 +72,104 @@ export interface Coefficient {
   readonly truth?: number;
 }
 
-export interface Outcome extends Omit<Solution, "coefficients"> {
-  readonly bandLimit: number;
-  readonly samples: number;
-  readonly used: number;
-  /** The samples that were kept, if they are those of the requested grid. */
-  readonly kept?: Uint32Array;
-  readonly accuracy: Accuracy;
+/** What a set of coefficients looks like. */
+export interface Figures {
   readonly maps: readonly MapFigure[];
   readonly spectra: readonly Spectrum[];
   readonly largest: readonly Coefficient[];
+}
+
+export interface Outcome extends Omit<Solution, "coefficients">, Figures {
+  readonly bandLimit: number;
+  readonly samples: number;
+  /** The samples that were not removed. */
+  readonly kept: Uint32Array;
+  /** The RMS error away from the samples, as a fraction of the signal's RMS. */
+  readonly error: number;
   readonly notes: readonly string[];
   readonly csv: Blob;
+}
+
+export type PlanKind = "optimal" | "compact" | "free";
+
+export interface PlanRequest {
+  readonly kind: PlanKind;
+  readonly size: { readonly bandLimit: number } | { readonly budget: number };
+  /** What the rig can reach, in degrees. */
+  readonly elevations: readonly [lowest: number, highest: number];
+  /** The noise of a sample, as a fraction of the field's RMS. */
+  readonly noise: number;
+}
+
+export interface Plan {
+  readonly document: GridDocument | PointsDocument;
+  readonly bandLimit: number;
+  readonly samples: number;
+  readonly vectors: Float32Array;
+  readonly noiseGain: number;
+  /** The predicted RMS error over the sphere, as a fraction of the field's RMS. */
+  readonly error: number;
+  /** The arguments of the command that gives these points. */
+  readonly command: readonly string[];
+}
+
+export type TableOptions = Pick<
+  ReadOptions,
+  "angles" | "decimal" | "convention" | "columns" | "missing" | "hashRows" | "encoding"
+>;
+/** Each is a command's name too. */
+export type Method = "forward" | "fit" | "estimate" | "recover";
+
+/** What is left out is taken from the file. */
+export interface AnalysisRequest {
+  readonly file: Blob;
+  readonly name: string;
+  readonly options: TableOptions;
+  readonly column?: string;
+  readonly method?: Method;
+  readonly bandLimit?: number;
+  /** How far a point may lie from its place on a grid, in degrees. */
+  readonly tolerance?: number;
+  readonly even?: boolean;
+  readonly prior: PriorName;
+}
+
+/** What was read from a file. */
+export interface Reading {
+  readonly facts: readonly (readonly [label: string, text: string])[];
+  /** The columns of values to choose from. */
+  readonly names: readonly string[];
+}
+
+export interface Remark {
+  readonly text: string;
+  readonly isWarning: boolean;
+}
+
+export interface Findings extends Figures {
+  readonly method: Method | "convert";
+  readonly document: CoefficientsDocument;
+  /** Where the band limit came from. */
+  readonly bandLimitFrom: "chosen" | "file" | "grid" | "count";
+  /** RMS, as a fraction of the values' RMS about their mean: predicted over the sphere, or left at the samples. */
+  readonly error?: { readonly over: "sphere" | "samples"; readonly share: number };
+  /** The arguments of the command that gives these coefficients. */
+  readonly command: readonly string[];
+}
+
+/** A file that was read, and what came of it. */
+export interface Analysis {
+  readonly reading: Reading;
+  readonly remarks: readonly Remark[];
+  readonly findings?: Findings;
+  readonly failure?: Failure;
 }
 
 export interface Jobs {
   grid: { request: GridRequest; result: GridReport };
   experiment: { request: ExperimentRequest; result: Outcome };
+  plan: { request: PlanRequest; result: Plan };
+  analysis: { request: AnalysisRequest; result: Analysis };
 }
 
 export type Job = { [Kind in keyof Jobs]: { kind: Kind; request: Jobs[Kind]["request"] } }[keyof Jobs];

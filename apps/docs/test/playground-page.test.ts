@@ -1,9 +1,11 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { formatNumber } from "../playground/format-number.js";
+import { queryOf, settingsOf } from "../playground/page/address.js";
 import { project } from "../playground/page/globe-view.js";
 import { Runner } from "../playground/page/runner.js";
+import { FIRST_SETTINGS } from "../playground/page/settings.js";
 import { FRAME, layOutSpectra } from "../playground/page/spectrum-layout.js";
-import { outcomeFacts } from "../playground/page/wording.js";
+import { commandLine, outcomeFacts } from "../playground/page/wording.js";
 import type { Job, Outcome } from "../playground/protocol.js";
 
 describe("the runner", () => {
@@ -59,6 +61,21 @@ it("lays a spectrum out by decades, with zero and rounding on the floor", () => 
   expect(yTicks.map(({ label }) => label)).toEqual(["≤1", "1e1", "1e2"]);
 });
 
+it("keeps settings in a query, and mends a query that no control could show", () => {
+  const settings = { ...FIRST_SETTINGS, view: "analyse" as const, columns: "a&b,θ", tolerance: 0.05, lowest: -40 };
+  expect(queryOf(FIRST_SETTINGS)).toBe("");
+  expect(settingsOf(queryOf(settings))).toEqual(settings);
+  expect(settingsOf("view=nowhere&budget=many&bandLimit=900&guard=1.2&other=1")).toEqual({
+    ...FIRST_SETTINGS,
+    bandLimit: 64,
+    guard: 1,
+  });
+});
+
+it("quotes a file's name for the shell", () => {
+  expect(commandLine(["fit", "Jo's run.csv", "--to=4pi"])).toBe(String.raw`optisphere fit 'Jo'\''s run.csv' --to=4pi`);
+});
+
 it("writes numbers shortly", () => {
   expect([0, 1.2345, 1234.5, -2e-9, 3e7].map((x) => formatNumber(x))).toEqual([
     "0",
@@ -70,7 +87,7 @@ it("writes numbers shortly", () => {
 });
 
 it("warns of a recovery that did not converge", () => {
-  const outcome = { method: "recovery", converged: false, used: 1, samples: 4, accuracy: { against: "nothing" } };
+  const outcome = { method: "recovery", converged: false, kept: Uint32Array.of(0), samples: 4, error: 0 };
   expect(outcomeFacts(outcome as Outcome)[2]).toMatchObject({
     isWarning: true,
     detail: expect.stringContaining("Did not converge"),

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import type { JobState } from "../page/use-job.js";
-import { describeFailure, type Fact } from "../page/wording.js";
+import type { Fact } from "../page/wording.js";
+import type { Jobs } from "../protocol.js";
 
-defineProps<{ job: JobState<"grid"> | JobState<"experiment">; facts?: Fact[] }>();
+defineProps<{ job: Omit<JobState<keyof Jobs>, "run">; facts?: Fact[] }>();
 defineEmits<{ again: [] }>();
 </script>
 
@@ -10,14 +11,14 @@ defineEmits<{ again: [] }>();
   <div class="status">
     <div role="status" aria-atomic="true" :aria-busy="Boolean(job.progress)">
       <dl v-if="facts" class="facts">
-        <div v-for="fact in facts" :key="fact.label" :class="{ warning: fact.isWarning }" :data-fact="fact.label">
+        <div v-for="fact in facts" :key="fact.label" :class="{ warning: fact.isWarning, failed: fact.isFailure }" :data-fact="fact.label">
           <dt>{{ fact.label }}</dt>
           <dd class="fact-value">{{ fact.value }}</dd>
           <dd class="fact-detail">{{ fact.detail }}</dd>
         </div>
       </dl>
     </div>
-    <p v-if="job.failure" class="failure" role="alert">{{ describeFailure(job.failure) }}</p>
+    <p v-if="job.failure" class="failure" role="alert">{{ job.failure.message }}</p>
     <div v-if="job.progress || job.isStopped" class="activity" :class="{ over: facts }">
       <span>{{ job.progress?.stage ?? "Stopped" }}</span>
       <progress v-if="job.progress?.fraction !== undefined" aria-label="Progress" :value="job.progress.fraction" />

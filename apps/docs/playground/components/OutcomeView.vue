@@ -1,15 +1,13 @@
 <script setup lang="ts">
 import { formatNumber } from "../format-number.js";
-import { save } from "../page/save.js";
-import type { Outcome } from "../protocol.js";
+import type { Figures } from "../protocol.js";
 import MapView from "./MapView.vue";
 import SpectrumChart from "./SpectrumChart.vue";
 
-defineProps<{ outcome: Outcome; isStale: boolean }>();
+defineProps<{ outcome: Figures }>();
 </script>
 
 <template>
-  <p v-for="note in outcome.notes" :key="note" class="note">{{ note }}</p>
   <div class="figures">
     <MapView v-for="map in outcome.maps" :key="map.title" :map />
     <SpectrumChart :spectra="outcome.spectra" />
@@ -21,7 +19,7 @@ defineProps<{ outcome: Outcome; isStale: boolean }>();
             <th scope="col">l</th>
             <th scope="col">m</th>
             <th scope="col">Found</th>
-            <th v-if="outcome.accuracy.against === 'truth'" scope="col">True</th>
+            <th v-if="outcome.largest[0].truth !== undefined" scope="col">True</th>
           </tr>
         </thead>
         <tbody>
@@ -33,7 +31,7 @@ defineProps<{ outcome: Outcome; isStale: boolean }>();
           </tr>
         </tbody>
       </table>
-      <button type="button" :disabled="isStale" @click="save(outcome.csv, 'coefficients.csv')">Download coefficients</button>
+      <slot />
     </div>
   </div>
 </template>

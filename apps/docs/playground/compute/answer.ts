@@ -1,35 +1,30 @@
-import { FormatError } from "@optisphere/formats";
-import { IllConditionedError } from "@optisphere/sht-core";
-import { WorkflowError } from "@optisphere/workflows";
-import type { Failure, GridReport, Job, Outcome, Progress, Reply } from "../protocol.js";
+import type { Job, Jobs, OnProgress, Reply } from "../protocol.js";
+import { analyseFile } from "./analysis.js";
 import { runExperiment } from "./experiment.js";
 import { reportGrid } from "./grid-report.js";
+import { makePlan } from "./plan.js";
+import { failureOf } from "./voice.js";
 
-function failureOf(error: unknown): Failure {
-  if (error instanceof FormatError) return { message: error.message, setting: error.setting?.[0] };
-  // The library's own advice names options that the page does not have.
-  const refusal = error instanceof WorkflowError ? error : undefined;
-  if (refusal?.code === "convention") return { message: refusal.finding, setting: "convention" };
-  if (refusal?.code === "ill-conditioned" || error instanceof IllConditionedError) {
-    return {
-      message:
-        "The grid's noise gain is above 1e8, so the coefficients would be unreliable. " +
-        "Use the elimination placement, a wider guard or a lower band limit. " +
-        "The compact grid, in the library and on the command line, keeps the noise gain low.",
-    };
+type Result = Jobs[keyof Jobs]["result"];
+
+function work(job: Job, onProgress: OnProgress): Promise<Result> {
+  switch (job.kind) {
+    case "grid":
+      return reportGrid(job.request, onProgress);
+    case "experiment":
+      return runExperiment(job.request, onProgress);
+    case "plan":
+      return makePlan(job.request, onProgress);
+    case "analysis":
+      return analyseFile(job.request, onProgress);
   }
-  if (refusal?.code === "inconsistent") return { message: `${refusal.finding} Raise the band limit.` };
-  if (refusal) return { message: refusal.finding };
-  return { message: error instanceof Error ? error.message : String(error) };
 }
 
 /** Does a job. The last reply is its result or its failure. */
-export async function answer(job: Job, send: (reply: Reply<GridReport | Outcome>) => void): Promise<void> {
-  const onProgress = (progress: Progress): void => send({ progress });
+export async function answer(job: Job, send: (reply: Reply<Result>) => void): Promise<void> {
   try {
-    const work = job.kind === "grid" ? reportGrid(job.request, onProgress) : runExperiment(job.request, onProgress);
-    send({ result: await work });
+    send({ result: await work(job, (progress) => send({ progress })) });
   } catch (error) {
-    send({ failure: failureOf(error) });
+    send({ failure: failureOf(error, job.kind) });
   }
 }

@@ -1,14 +1,15 @@
 import { largestSize } from "@optisphere/legendre/shared";
 import { type ColourMapName, drawMap, type Raster, rasterGrid, rasterOfSamples } from "@optisphere/plot";
-import { gridPoints } from "@optisphere/sampling";
+import { gridPoints, type Points } from "@optisphere/sampling";
 import type { MapFigure } from "../protocol.js";
 import { difference } from "./measurements.js";
-import { bandLimited } from "./signals.js";
-import type { Subject } from "./subject.js";
+import { bandLimited, type Signal } from "./signals.js";
 
 type Range = MapFigure["range"];
 
 const SIZE = { rows: 180, columns: 360 };
+/** Error bars are costly, and vary slowly. */
+const ERROR_SIZE = { rows: 45, columns: 90 };
 
 function rangeOf(values: Float64Array): Range {
   const low = values.reduce((a, b) => Math.min(a, b));
@@ -31,17 +32,35 @@ function figure(title: string, raster: Raster, colourMap: ColourMapName, range: 
   return { title, field, graticule, colourBar, range };
 }
 
-/** What went in and what came out, on one colour scale, and their difference where the truth is known. */
-export function drawMaps({ measurements, truth }: Subject, coefficients: Float64Array): MapFigure[] {
-  const pixels = gridPoints(rasterGrid(measurements.bandLimit, SIZE));
+function rasterOf(coefficients: Float64Array): Raster {
+  const pixels = gridPoints(rasterGrid(Math.sqrt(coefficients.length), SIZE));
+  return { ...SIZE, values: bandLimited(coefficients).valuesAt(pixels) };
+}
+
+/** The field of some real coefficients, after the samples that it came from, if any, on their colour scale. */
+export function fileMaps(coefficients: Float64Array, samples?: { points: Points; values: Float64Array }): MapFigure[] {
+  const field = rasterOf(coefficients);
+  if (!samples) return [figure("Your field", field, "viridis", rangeOf(Float64Array.from(field.values)))];
+  const range = rangeOf(samples.values.filter(Number.isFinite));
+  return [
+    figure("Your samples", rasterOfSamples(samples.points, samples.values, SIZE), "viridis", range),
+    figure("Reconstruction", field, "viridis", range),
+  ];
+}
+
+/** The error bars of an estimate. */
+export function errorMap(errorsAt: (points: Points) => Float64Array): MapFigure {
+  const values = errorsAt(gridPoints(rasterGrid(1, ERROR_SIZE)));
+  return figure("Predicted error", { ...ERROR_SIZE, values }, "viridis", [0, largestSize(values) || 1]);
+}
+
+/** What went in and what came out, on one colour scale, and their difference. */
+export function experimentMaps(truth: Signal, coefficients: Float64Array): MapFigure[] {
+  const pixels = gridPoints(rasterGrid(Math.sqrt(coefficients.length), SIZE));
   const result = bandLimited(coefficients).valuesAt(pixels);
-  const expected = truth?.valuesAt(pixels);
-  const range = rangeOf(expected ?? measurements.values);
+  const expected = truth.valuesAt(pixels);
+  const range = rangeOf(expected);
   const reconstruction = figure("Reconstruction", { ...SIZE, values: result }, "viridis", range);
-  if (!expected) {
-    const nearest = rasterOfSamples(measurements.points, measurements.values, SIZE);
-    return [figure("Your samples", nearest, "viridis", range), reconstruction];
-  }
   const error = difference(result, expected);
   return [
     figure("True signal", { ...SIZE, values: expected }, "viridis", range),

@@ -7,8 +7,8 @@ export interface Measurements {
   readonly bandLimit: number;
   readonly points: Points;
   readonly values: Float64Array;
-  /** The grid that the points lie on, if any, and the index of each among its samples. */
-  readonly on?: { readonly grid: Grid; readonly indices: Uint32Array };
+  /** The grid that the points lie on, and the index of each among its samples. */
+  readonly on: { readonly grid: Grid; readonly indices: Uint32Array };
 }
 
 export function rms(values: Float64Array): number {
@@ -25,7 +25,7 @@ export function subset({ bandLimit, points, values, on }: Measurements, rows: Ui
     bandLimit,
     points: { theta: pick(points.theta), phi: pick(points.phi) },
     values: pick(values),
-    on: on && { grid: on.grid, indices: rows.map((row) => on.indices[row]) },
+    on: { grid: on.grid, indices: rows.map((row) => on.indices[row]) },
   };
 }
 

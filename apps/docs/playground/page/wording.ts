@@ -1,7 +1,7 @@
 import { formatNumber } from "../format-number.js";
 import { REFUSED_GAIN } from "../limits.js";
-import type { Accuracy, Failure, GridReport, Outcome } from "../protocol.js";
-import { READ_LABELS } from "./settings.js";
+import type { Findings, GridReport, Outcome, Plan } from "../protocol.js";
+import { METHODS } from "./settings.js";
 
 /** A figure with its label and a line of explanation. */
 export interface Fact {
@@ -9,7 +9,12 @@ export interface Fact {
   readonly value: string;
   readonly detail: string;
   readonly isWarning?: boolean;
+  readonly isFailure?: boolean;
 }
+
+/** From these shares of the signal, an error is a warning and a failure. */
+const POOR_ERROR = 0.2;
+const FAILED_ERROR = 0.5;
 
 const count = (value: number): string => value.toLocaleString("en");
 
@@ -35,19 +40,47 @@ export function gridFacts({ samples, gaussSamples, noiseGain, backend }: GridRep
   ];
 }
 
-function accuracyFact(accuracy: Accuracy): Fact {
-  const label = "Error off the grid";
-  if (accuracy.against === "nothing") {
-    return { label, value: "Unknown", detail: "No samples to spare for a test. Remove some to test a recovery." };
-  }
-  const { against, error, points } = accuracy;
-  const where = {
-    truth: "other points",
-    removed: "removed samples",
-    "held-out": "samples held out of a second solution",
-  }[against];
-  const value = error < 1e-4 ? formatNumber(error, 2) : `${formatNumber(100 * error, 2)}%`;
-  return { label, value, detail: `Relative RMS at ${count(points)} ${where}` };
+function errorFact(label: string, share: number, detail: string): Fact {
+  const value = share < 1e-4 ? formatNumber(share, 2) : `${formatNumber(100 * share, 2)}%`;
+  if (share < FAILED_ERROR) return { label, value, detail, isWarning: share >= POOR_ERROR };
+  return { label, value, detail: `Failed: the error is half the signal or more. ${detail}`, isFailure: true };
+}
+
+export function planFacts({ samples, bandLimit, noiseGain, error }: Plan): Fact[] {
+  const isSound = noiseGain <= 10;
+  return [
+    { label: "Samples", value: count(samples), detail: `For L = ${bandLimit}` },
+    {
+      label: "Noise gain",
+      value: Number.isFinite(noiseGain) ? formatNumber(noiseGain) : "Unbounded",
+      detail: isSound ? "About 1 is ideal" : "High: analyse these samples with the estimate",
+      isWarning: !isSound,
+    },
+    errorFact("Predicted error", error, "Of the estimate, over the whole sphere"),
+  ];
+}
+
+export function findingsFacts({ method, document, bandLimitFrom, error }: Findings): Fact[] {
+  const from = {
+    chosen: "As you chose",
+    file: "As the file states",
+    grid: "That of the file's grid",
+    count: "From the number of rows",
+  }[bandLimitFrom];
+  const limit = { label: "Band limit", value: String(document.metadata.bandLimit), detail: from };
+  if (method === "convert") return [limit];
+  const how = {
+    forward: "Direct, from the whole grid",
+    estimate: "The likeliest field, with error bars",
+    fit: "Least squares",
+    recover: "What the prior likes best",
+  }[method];
+  const judged = !error
+    ? { label: "Error", value: "Unknown", detail: "No sample is spare. The method “Estimate” predicts one." }
+    : error.over === "sphere"
+      ? errorFact("Error", error.share, "Predicted over the whole sphere, as a share of the values' spread")
+      : errorFact("Error", error.share, "Left at your samples only. The method “Estimate” predicts it elsewhere.");
+  return [judged, limit, { label: "Method", value: METHODS[method], detail: how }];
 }
 
 function methodFact({ method, converged, iterations }: Outcome): Fact {
@@ -62,12 +95,16 @@ function methodFact({ method, converged, iterations }: Outcome): Fact {
 }
 
 export function outcomeFacts(outcome: Outcome): Fact[] {
-  const { accuracy, used, samples, bandLimit } = outcome;
-  const detail = `of ${count(samples)}, for L = ${bandLimit}`;
-  return [accuracyFact(accuracy), { label: "Samples used", value: count(used), detail }, methodFact(outcome)];
+  const { error, kept, samples, bandLimit } = outcome;
+  return [
+    errorFact("Error off the grid", error, "Relative RMS over the whole sphere"),
+    { label: "Samples used", value: count(kept.length), detail: `of ${count(samples)}, for L = ${bandLimit}` },
+    methodFact(outcome),
+  ];
 }
 
-/** The message, and the control that would settle the matter. */
-export function describeFailure({ message, setting = "" }: Failure): string {
-  return setting in READ_LABELS ? `${message} Set “${READ_LABELS[setting]}” under “How to read the file”.` : message;
+/** A command as a POSIX shell takes it. */
+export function commandLine(words: readonly string[]): string {
+  const quoted = (word: string): string => (/^[\w.,=+/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+  return ["optisphere", ...words.map(quoted)].join(" ");
 }
