@@ -67,7 +67,7 @@ const JITTER = { first: 0.1, later: 0.6 };
  * Find the coefficients with `fit` or `estimate`. Each step costs points × coefficients², so this is for L up to 64.
  *
  * @example
- * const { theta, phi, noiseGain } = designPoints({ bandLimit: 8 }); // 64 points, with a gain of about 1.07
+ * const { theta, phi, noiseGain: gain } = designPoints({ bandLimit: 8 }); // 64 points, with a gain of about 1.07
  * const scheme = designPoints({ bandLimit: 9, samples: 60, antipodal: true });
  * const rig = designPoints({ bandLimit: 12, thetaRange: [0, (130 * Math.PI) / 180] });
  */

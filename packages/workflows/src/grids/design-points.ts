@@ -40,7 +40,7 @@ export const FIT_GAIN = 10;
  * Free points to measure: off any rings, for any budget or range of colatitudes.
  *
  * @example
- * const { document, noiseGain } = await designPoints({ bandLimit: 8, samples: 70 });
+ * const { document, noiseGain: gain } = await designPoints({ bandLimit: 8, samples: 70 });
  */
 export async function designPoints(options: DesignPointsOptions): Promise<DesignPointsResult> {
   checkCall("design", options);
