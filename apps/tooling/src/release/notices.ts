@@ -15,6 +15,10 @@ export function noticesOf(files: string[]): string[] {
 
 function licenceText(folder: string): string {
   const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  if (file === undefined) throw new Error(`${folder} has no licence file, so it cannot be bundled.`);
-  return readFileSync(join(folder, file), "utf8");
+  if (file !== undefined) return readFileSync(join(folder, file), "utf8");
+  // fft.js ends its README with its licence.
+  const section = readFileSync(join(folder, "README.md"), "utf8").match(/^#+ licen[cs]e\s(.*copyright.*)/ims);
+  if (section === null)
+    throw new Error(`${folder} has no licence file and none in its README, so it cannot be bundled.`);
+  return section[1];
 }
