@@ -10,7 +10,7 @@ const targets = new Map(allEntries().map(({ specifier, owner, file }) => [specif
 
 /** `file` is a path from dist/, with forward slashes. */
 function withRelativeImports(code: string, file: string): string {
-  return code.replace(/(?<=\bfrom "|\b(?:import|resolve)\(")@optisphere\/[^"]+/g, (specifier) => {
+  return code.replace(/(?<=\b(?:from|import) ?"|\b(?:import|resolve)\(")@optisphere\/[^"]+/g, (specifier) => {
     const target = targets.get(specifier);
     if (target === undefined) throw new Error(`${file} imports ${specifier}, which no package exports.`);
     return `./${posix.relative(posix.dirname(file), target)}`;

@@ -20,7 +20,9 @@ function pnpm(command) {
 // npm knows neither the workspace nor its lockfile, so what it installed is of no use.
 if (existsSync("node_modules/.package-lock.json")) rmSync("node_modules", { recursive: true });
 if (!existsSync("node_modules/.modules.yaml")) {
-  pnpm("install --frozen-lockfile --prod=false --filter optisphere --filter @optisphere/cli...");
+  pnpm(
+    'install --frozen-lockfile --prod=false --filter optisphere --filter @optisphere/cli... --filter "./packages/*"',
+  );
 }
-pnpm("exec turbo run build --filter=@optisphere/cli... --output-logs=errors-only");
+pnpm('exec turbo run build --filter=@optisphere/cli... --filter="./packages/*" --output-logs=errors-only');
 execSync("npm run -s assemble", { env, stdio: ["ignore", 2, 2] });

@@ -19,7 +19,7 @@ function removeUnusedPieces(dist: string): void {
   const used = new Set(["main.js"]);
   for (const file of used) {
     const code = readFileSync(join(dist, file), "utf8");
-    for (const [, piece] of code.matchAll(/(?:from |import |import\()"\.\/([^"]+)"/g)) used.add(piece);
+    for (const [, piece] of code.matchAll(/(?:from ?|import ?|import\()"\.\/([^"]+)"/g)) used.add(piece);
   }
   for (const file of readdirSync(dist)) if (!used.has(file)) rmSync(join(dist, file), { recursive: true });
 }
