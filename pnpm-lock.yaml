@@ -220,8 +220,8 @@ importers:
         specifier: ^7.0.1
         version: 7.1.0
       playwright-core:
-        specifier: ~1.66.0
-        version: 1.66.1
+        specifier: ~1.64.1
+        version: 1.64.1
       typedoc:
         specifier: ~0.28.0
         version: 0.28.20(typescript@6.0.3)
@@ -241,8 +241,8 @@ importers:
   apps/tooling:
     devDependencies:
       playwright-core:
-        specifier: ~1.66.0
-        version: 1.66.1
+        specifier: ~1.64.1
+        version: 1.64.1
       publint:
         specifier: ~0.3.0
         version: 0.3.25
@@ -2332,8 +2332,8 @@ packages:
     resolution: {integrity: sha512-uB80kBFb/tfd68bVleG9T5GGsGPjJrLAUpR5PZIrhBnIaRTQRjqdJSsIKkOP6OAIFbj7GOrcudc5pNjZ+geV2g==}
     engines: {node: '>=6'}
 
-  playwright-core@1.66.1:
-    resolution: {integrity: sha512-lP5efAl+gYWinAxY57w9Nmrx84KG5xTxwNkMp+wygEFVXHLLjSIoVqRqW0DgJlLcTdr4qOKjyiyMb3tLHxJBAg==}
+  playwright-core@1.64.1:
+    resolution: {integrity: sha512-BC4s8y6SEVA6Q1rSxZTto8hI1KUI3xXlHGZgvGqP4IqPdI/a6FX9H29IDNz7vKo9l21b6LfYosScPL6M3xxyDQ==}
     engines: {node: '>=20'}
     hasBin: true
 
@@ -4513,7 +4513,7 @@ snapshots:
 
   pify@4.0.1: {}
 
-  playwright-core@1.66.1: {}
+  playwright-core@1.64.1: {}
 
   postcss@8.5.35:
     dependencies:

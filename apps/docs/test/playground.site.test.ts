@@ -9,7 +9,7 @@ import { evaluate, noiseGain } from "@optisphere/sht-core";
 import { randomCoefficients } from "@optisphere/spectral";
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { launchChromium } from "../../tooling/src/browser/launch-chromium.js";
+import { launchBrowser } from "../../tooling/src/browser/launch-browser.js";
 import { type StaticServer, serveFolder } from "../../tooling/src/browser/serve-folder.js";
 import { watchProblems } from "../../tooling/src/browser/watch-problems.js";
 import { siteBase, siteFolder } from "./built-site.js";
@@ -23,7 +23,7 @@ let folder: string;
 beforeAll(async () => {
   server = await serveFolder(siteFolder, { base: siteBase });
   folder = await mkdtemp(join(tmpdir(), "playground-"));
-  browser = await launchChromium();
+  browser = await launchBrowser("chromium");
 }, 60_000);
 afterEach(async () => {
   await page.context().close();

@@ -1,6 +1,6 @@
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from "vitest";
-import { launchChromium } from "../../tooling/src/browser/launch-chromium.js";
+import { launchBrowser } from "../../tooling/src/browser/launch-browser.js";
 import { type StaticServer, serveFolder } from "../../tooling/src/browser/serve-folder.js";
 import { watchProblems } from "../../tooling/src/browser/watch-problems.js";
 import { siteBase, siteFolder, sitePages } from "./built-site.js";
@@ -11,7 +11,7 @@ let page: Page;
 let problems: string[];
 
 beforeAll(async () => {
-  [browser, server] = await Promise.all([launchChromium(), serveFolder(siteFolder, { base: siteBase })]);
+  [browser, server] = await Promise.all([launchBrowser("chromium"), serveFolder(siteFolder, { base: siteBase })]);
 }, 60_000);
 afterAll(() => Promise.all([browser?.close(), server?.close()]));
 

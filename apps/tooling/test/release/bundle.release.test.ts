@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Browser } from "playwright-core";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { launchChromium } from "../../src/browser/launch-chromium.js";
+import { launchBrowser } from "../../src/browser/launch-browser.js";
 import { type ServeOptions, serveFolder } from "../../src/browser/serve-folder.js";
 import { watchProblems } from "../../src/browser/watch-problems.js";
 import { BUNDLE_NAME, bundledEntries, isWorkflows } from "../../src/release/bundle.js";
@@ -42,7 +42,7 @@ describe("the bundle", () => {
 describe("a plain page", () => {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await launchChromium();
+    browser = await launchBrowser("chromium");
   }, 60_000);
   afterAll(() => browser?.close());
 
