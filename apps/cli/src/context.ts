@@ -13,7 +13,7 @@ export function createContext(setup: Setup, parsed: Pick<Context, "files" | "giv
   const context: Context = {
     ...setup,
     ...parsed,
-    used: { readers: [], writers: [], written: [], inputs: new Set() },
+    used: { readings: [], writers: [], written: [], inputs: new Set(), flags: new Set() },
     read: (path, kinds, settings) => readInput(context, path, kinds, settings),
     prepareOutput: (path, kind, settings) => prepareOutput(context, path, kind, settings),
     compute: (work) => compute(context, work),

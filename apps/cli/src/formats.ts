@@ -14,7 +14,7 @@ const COORDINATES: FileFlag = {
 /** What a NumPy array cannot say for itself. */
 const ARRAY_FLAGS: readonly FileFlag[] = [
   {
-    reads: ["points", "samples"],
+    reads: ["points", "samples", "coefficients"],
     syntax: "--holds <kind>",
     help: "what an .npy array holds, if its shape is ambiguous",
     choices: ["samples", "coefficients"],

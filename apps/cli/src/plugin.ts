@@ -116,6 +116,16 @@ export interface Setup {
   readonly plugins: Plugins;
 }
 
+/** A file that a command has read. */
+export interface Reading {
+  /** Its format's name. */
+  readonly format: string;
+  /** Absent if it was only described. */
+  readonly holds?: DocumentKind | "spectra" | "an image";
+  /** The options that its reader took, if they are not its format's. */
+  readonly heeds?: readonly string[];
+}
+
 /** What a running command works with. */
 export interface Context extends Setup {
   /** The values of the file flags that were given. */
@@ -124,13 +134,15 @@ export interface Context extends Setup {
   readonly givenFileFlags: ReadonlyMap<string, FileFlag>;
   /** The files that the command has opened so far. */
   readonly used: {
-    /** The names of their formats. */
-    readonly readers: string[];
+    readonly readings: Reading[];
+    /** The names of the outputs' formats. */
     readonly writers: string[];
     /** What the outputs hold. */
     readonly written: DocumentKind[];
     /** The device and inode of each input, so that no output destroys it. */
     readonly inputs: Set<string>;
+    /** The file flags, by the names of their values, that the command used itself, whatever the formats. */
+    readonly flags: Set<string>;
   };
   /** The back end for every library call. Undefined leaves the choice to the library. */
   readonly backend: BackendChoice | undefined;

@@ -7,6 +7,7 @@ import { messageOf } from "./errors.js";
 import { addHelp } from "./help.js";
 import { CONVENTION_FLAGS, TABLE_FLAGS } from "./options/files.js";
 import type { Command, Context, FileFlag, Flag, LazyCommand, Operand, Setup, Takeover, Traffic } from "./plugin.js";
+import { warnOfUnusedFlags, watched } from "./unused-flags.js";
 
 /** Where a command stands. */
 interface Place {
@@ -108,11 +109,14 @@ function addAction(parser: Parser, command: Command, setup: Setup, path: string)
     const values = { ...Object.fromEntries(operands), ...valuesOf(own) };
     const takeover =
       takeovers.find(({ flags }) => flags?.some(isGiven)) ?? (await firstToTake(takeovers, context, values));
-    await (takeover ?? command).run?.(context, { ...values, ...valuesOf(takeover?.flags ?? []) });
-    for (const flag of added.filter(isGiven)) {
-      if (!takeover?.flags?.includes(flag)) context.warn(`${options.get(flag)?.long} had no effect on these files.`);
-    }
-    for (const flag of context.givenFileFlags.values()) warnIfUnheeded(context, flag, options.get(flag)?.long);
+    const seen = new Set<string>();
+    await (takeover ?? command).run?.(context, watched({ ...values, ...valuesOf(takeover?.flags ?? []) }, seen));
+    const given = [...options].filter(([flag]) => isGiven(flag));
+    warnOfUnusedFlags(
+      context,
+      given.map(([flag, option]) => ({ flag, name: nameOf(flag), spelling: option.long ?? option.flags })),
+      seen,
+    );
     const hasWaited =
       "isTTY" in setup.io.stderr && setup.io.stderr.isTTY && performance.now() - start > NOTICED_MILLISECONDS;
     if (backendName !== undefined || hasWaited) context.note(`Back end: ${await describeBackend(backend)}.`);
@@ -126,21 +130,6 @@ async function firstToTake(takeovers: Takeover[], context: Context, values: obje
 
 function applies(flag: FileFlag, command: Traffic): boolean {
   return (["reads", "writes"] as const).some((way) => flag[way]?.some((kind) => command[way]?.includes(kind)));
-}
-
-/** Warns of a file flag if the command met no file of its format, or wrote nothing of its kind. */
-function warnIfUnheeded({ plugins: { formats }, used, warn }: Context, flag: FileFlag, spelling?: string): void {
-  // In a table, a grid is its points.
-  const written = used.written.flatMap((kind) => (kind === "grid" ? [kind, "points"] : [kind]));
-  if (flag.writes && !flag.reads && written.length > 0 && !flag.writes.some((kind) => written.includes(kind))) {
-    warn(`${spelling} had no effect: it is for writing ${flag.writes.join(" or ")}, not ${used.written[0]}.`);
-    return;
-  }
-  const owners = formats.filter(({ flags }) => flags?.includes(flag)).map(({ name }) => name);
-  const met = [...(flag.reads ? used.readers : []), ...(flag.writes ? used.writers : [])];
-  const isHeeded = formats.some(({ name, flags }) => met.includes(name) && (flags?.includes(flag) ?? true));
-  if (owners.length === 0 || isHeeded) return;
-  warn(`${spelling} had no effect: it is for ${flag.reads ? "reading" : "writing"} ${owners.join(" or ")} files.`);
 }
 
 function optionFor(flag: Flag): Option {

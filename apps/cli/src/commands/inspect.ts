@@ -45,21 +45,25 @@ export const inspectCommand: Command<Values> = {
 async function run(context: Context, values: Values): Promise<void> {
   const { file, spin, tolerance } = values;
   const flags = { spin, tolerance, bandLimit: givenBandLimit(values) };
-  const { name, found } = await withInput(context, file, async (input) => ({
-    name: input.format.name + (input.compressed ? ", compressed with gzip" : ""),
+  const { format, compressed, found } = await withInput(context, file, async (input) => ({
+    format: input.format.name,
+    compressed: input.compressed,
     found: await examine(context, input).catch(reportOnUnsettled),
   }));
+  if (!("kind" in found)) context.used.readings.push({ format });
+  const name = format + (compressed ? ", compressed with gzip" : "");
   const { facts, advice } =
     "kind" in found ? await context.compute((shared) => inspect(found, { ...flags, ...shared })) : found;
   const isNamed = facts.some(([label]) => label === "Format");
   context.io.stdout.write(formatReport({ facts: isNamed ? facts : [["Format", name], ...facts], advice }));
 }
 
-async function examine({ files }: Context, input: OpenInput): Promise<Report | Input> {
+async function examine(context: Context, input: OpenInput): Promise<Report | Input> {
+  const { files } = context;
   // A format with nothing to say leaves the bytes unread.
   const facts = (await input.format.describe?.(input.chunks, input.options)) ?? [];
   if (facts.length > 0) return { facts, advice: [] };
-  const document = await readDocument(input);
+  const document = await readDocument(context, input);
   const isLabelled = document.kind === "coefficients" && (files.from ?? files.fromCondonShortley) !== undefined;
   return {
     ...(isLabelled ? settleConvention(document, { ...files, wording: WORDING }) : document),

@@ -6,6 +6,9 @@ import { hasSignature } from "./source.js";
 /** Endings that files of many formats have. */
 const VAGUE_ENDING = /\.(?:txt|dat)$/i;
 
+/** Of a text's bytes, at least this share is ASCII. Of an array of doubles, about half is. */
+const PLAIN_SHARE = 0.75;
+
 /** Files that people bring and that no format here reads: how each starts, and what to do. */
 const FOREIGN: readonly (readonly [signature: string, advice: string])[] = [
   ["PK\x03\x04", "a zip archive, such as .xlsx or .npz. Save the table as CSV, or one array with numpy.save"],
@@ -64,9 +67,14 @@ export function explainFailure(error: unknown, format: Format, head: Uint8Array,
   });
 }
 
-/** Text has no control codes below tab, apart from the zeros of UTF-16, which fall on every other byte. */
+/**
+ * Text has no control codes below tab, apart from the zeros of UTF-16, which fall on every other byte, and stray ones
+ * among plain letters, which the reader reports with their line.
+ */
 export function isBinary(head: Uint8Array): boolean {
   if (head[0] + head[1] === 0xff + 0xfe) return false;
+  if (head.some((byte) => byte > 0 && byte < 9)) return true;
   const zerosAt = (parity: number): boolean => head.some((byte, i) => byte === 0 && i % 2 === parity);
-  return head.some((byte) => byte > 0 && byte < 9) || (zerosAt(0) && zerosAt(1));
+  const plain = head.filter((byte) => byte >= 9 && byte < 0x7f).length;
+  return zerosAt(0) && zerosAt(1) && plain < PLAIN_SHARE * head.length;
 }

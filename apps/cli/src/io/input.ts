@@ -28,7 +28,7 @@ export async function readOpenInput<Kind extends DocumentKind>(
   kinds: readonly Kind[],
   { keepConvention = false, ...options }: InputSettings = {},
 ): Promise<Input<Kind>> {
-  const document = await readDocument(input, { kinds, ...options });
+  const document = await readDocument(context, input, { kinds, ...options });
   if (!kinds.includes(document.kind as Kind)) {
     const expected = kinds.map((kind) => KIND_NAMES[kind]).join(" or ");
     throw new Error(`Expected ${expected}, but found ${KIND_NAMES[document.kind]}.`);
@@ -43,8 +43,14 @@ export async function readOpenInput<Kind extends DocumentKind>(
 }
 
 /** The document of an open file, as its format gives it. */
-export function readDocument({ format, chunks, options }: OpenInput, more: ReadOptions = {}): Promise<DataDocument> {
+export async function readDocument(
+  { used }: Context,
+  { format, chunks, options }: OpenInput,
+  more: ReadOptions = {},
+): Promise<DataDocument> {
   if (format.read === undefined)
     throw new Error(`A ${format.name} file can be inspected, but not read by this command.`);
-  return format.read(chunks, { ...options, ...more });
+  const document = await format.read(chunks, { ...options, ...more });
+  used.readings.push({ format: format.name, holds: document.kind });
+  return document;
 }

@@ -40,7 +40,6 @@ export async function withInput<Result>(
       ? await peek(gunzip(raw.chunks, { maxRatio: MAX_INFLATION }), HEAD_LENGTH)
       : raw;
     const format = chooseFormat(inflatesItself ? path : path.replace(/\.gz$/i, ""), head, readers);
-    context.used.readers.push(format.name);
     // What the table reader makes of binary bytes is of no interest if it goes on to fail.
     const held: string[] = [];
     const warn =
@@ -49,7 +48,7 @@ export async function withInput<Result>(
         : context.warn;
     const options = {
       ...readOptionsOf({ ...context, warn }, source, format),
-      ...(compressed && { maxNumbers: MAX_COMPRESSED_NUMBERS }),
+      ...(compressed && { maxNumbers: context.files.maxNumbers ?? MAX_COMPRESSED_NUMBERS }),
     };
     const result = await use({ source, format, compressed, chunks, options }).catch((error: unknown) => {
       throw inflatesItself ? error : explainFailure(error, format, head, readers);

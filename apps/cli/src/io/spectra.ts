@@ -56,10 +56,16 @@ export function readDocumentOrSpectra<Kind extends DocumentKind>(
   });
 }
 
-async function readOpenSpectra({ files }: Context, input: OpenInput, settings: SpectraSettings): Promise<SpectraInput> {
+async function readOpenSpectra(
+  { files, used }: Context,
+  input: OpenInput,
+  settings: SpectraSettings,
+): Promise<SpectraInput> {
   const { chunks, source, options } = input;
   const { fromNormalization: normalization, columns = files.columns, hdu = files.hdu } = settings;
   const shared = { normalization, onWarning: options.onWarning };
+  const heeds = isFits(input) ? ["hdu"] : ["columns", "encoding"];
+  used.readings.push({ format: input.format.name, holds: "spectra", heeds });
   try {
     const table = isFits(input)
       ? await (await loadFits()).readFitsSpectra(chunks, { ...shared, hdu })
@@ -79,6 +85,7 @@ export function readBeam(context: Context, path: string, source: string): Promis
     async (bytes, { encoding, onWarning }) => {
       const { head, chunks } = await peek(bytes, HEAD_LENGTH);
       if (!hasSignature(head, "SIMPLE  =") && !/\.fits\.gz$/i.test(path)) {
+        context.used.flags.add("encoding");
         return readDegreeWeights(chunks, { encoding, onWarning });
       }
       const [first, ...others] = (await (await loadFits()).readFitsSpectra(chunks, { onWarning })).spectra;

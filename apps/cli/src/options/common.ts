@@ -1,6 +1,6 @@
 // The flags that several commands list.
 import type { DocumentKind } from "@optisphere/formats";
-import type { Flag } from "../plugin.js";
+import type { FileFlag, Flag } from "../plugin.js";
 import { parseDecimal, positiveAngle, wholeNumberFrom } from "./values.js";
 
 /** The value of {@link OUTPUT}. */
@@ -35,7 +35,11 @@ export const OUTPUT: Flag = {
 /** The operand of a command that works on coefficients, and transforms samples to get them. */
 export const FIELD_HELP = 'coefficients, or samples that "forward" takes, such as a HEALPix map; - is standard input';
 
-export const ZERO_MISSING: Flag = { syntax: "--zero-missing", help: "count missing samples as 0, with a warning" };
+export const ZERO_MISSING: FileFlag = {
+  reads: ["samples"],
+  syntax: "--zero-missing",
+  help: "count missing samples as 0, with a warning",
+};
 
 export const THREADS: Flag = {
   syntax: "--threads <n>",
@@ -44,7 +48,8 @@ export const THREADS: Flag = {
 };
 
 /** For a command that recognises a grid from coordinates. */
-export const TOLERANCE: Flag = {
+export const TOLERANCE: FileFlag = {
+  reads: ["points", "samples"],
   syntax: "--tolerance <angle>",
   help: "how far a coordinate may be from the grid's, in radians or as in 0.5deg (default: its rounding, or 1e-5)",
   parse: positiveAngle,

@@ -77,6 +77,9 @@ export function angleUnits(table: Table, keys: readonly Key[], options: TableRea
     (keys[1].role === "phi" && keys[0].role === "theta"
       ? unitOfThetaPhi(table, keys, options)
       : unitOfNamedAngles(table, keys));
+  if (options.angles !== undefined && options.angles !== shared) {
+    options.onWarning?.(`The table marks its angles as ${shared}, so they were not read as ${options.angles}.`);
+  }
   return [first ?? shared, second ?? shared];
 }
 

@@ -17,8 +17,12 @@ export function markedEncoding(head: Uint8Array): string | undefined {
   if (startsWith(0xff, 0xfe)) return "utf-16le";
   if (startsWith(0xfe, 0xff)) return "utf-16be";
 
+  const start = head.subarray(0, HEAD_LENGTH);
   const zeros = [0, 0];
-  for (let i = 0; i < Math.min(head.length, HEAD_LENGTH); i++) if (head[i] === 0) zeros[i % 2]++;
+  for (const [i, byte] of start.entries()) if (byte === 0) zeros[i % 2]++;
+  // In UTF-16, half of the bytes are zeros, or else letters of other scripts bring bytes that are no plain text.
+  const plain = start.filter((byte) => (byte >= 0x20 && byte < 0x7f) || (byte >= 9 && byte <= 13)).length;
+  if (plain > 0.8 * start.length) return undefined;
   if (zeros[1] > 4 * zeros[0]) return "utf-16le";
   if (zeros[0] > 4 * zeros[1]) return "utf-16be";
   return undefined;

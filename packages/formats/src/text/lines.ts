@@ -35,9 +35,13 @@ export async function forEachLine(
 }
 
 function notText(line: number): FormatError {
-  return new FormatError("Expected text, but found binary data. Check that the file's name ends as its format's do.", {
-    line,
-  });
+  return new FormatError(
+    "Expected text, but found binary data: a NUL byte. If the file is text, it is damaged there. " +
+      "If not, check that its name ends as its format's do.",
+    {
+      line,
+    },
+  );
 }
 
 const CHUNK_LENGTH = 1 << 16;

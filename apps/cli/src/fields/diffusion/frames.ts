@@ -38,6 +38,7 @@ export async function readCoefficientImage(
   { fromFrame }: ImageOptions,
 ): Promise<NiftiImage & ImageBasis> {
   let found!: ImageBasis;
+  context.used.flags.add("from");
   const image = await readImage(context, path, (header, options) => {
     found = imageBasis(header, options);
     return undefined;

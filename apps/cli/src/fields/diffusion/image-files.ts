@@ -28,6 +28,7 @@ export async function readImage(
   const image = await readWith(context, path, (chunks, options) =>
     readNifti(chunks, { volumes: (header) => choose(header, options), onWarning: options.onWarning }),
   );
+  context.used.readings.push({ format: "nifti", holds: "an image", heeds: [] });
   const doubt = orientationDoubt(image.header.geometry);
   if (doubt) context.warn(`${sourceName(path)}: ${doubt}`);
   return image;

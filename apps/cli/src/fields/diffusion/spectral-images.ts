@@ -50,6 +50,7 @@ export async function filterImage(context: Context, options: FilterValues): Prom
   if ((fwhm ?? table ?? givenBandLimit(options)) === undefined) {
     throw new Error("Say how to filter: give --fwhm, --weights, --band-limit or --lmax.");
   }
+  if (table !== undefined) context.used.flags.add("encoding");
   const weights =
     table === undefined ? undefined : await readWith(context, table, readDegreeWeights, `--weights ${table}`);
   await changeImage(context, options, "filter", (held) => createDegreeFilter({ ...held, fwhm, weights }));

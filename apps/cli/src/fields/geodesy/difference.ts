@@ -37,6 +37,7 @@ async function run(context: Context, { first, second, secondEpoch, output }: Val
   const minuend = await context.read(first, ["coefficients"], keep);
   const subtrahend = await context.read(second, ["coefficients"], secondEpoch ? { epoch: secondEpoch } : {});
   const { gm, referenceRadius } = context.files;
+  context.used.flags.add("gm").add("referenceRadius");
   const { document } = await context.compute((shared) =>
     difference(minuend, subtrahend, { gm, referenceRadius, ...shared }),
   );
