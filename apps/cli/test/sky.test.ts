@@ -88,3 +88,9 @@ it("draws a file of spectra, and the spectrum of a map", async () => {
     ),
   ).toContain("Degree variance");
 });
+
+it("converts spectra with no header by the names of --columns, and names the flag for CAMB's scaling", async () => {
+  const { stdout, stderr } = await cli("convert - --columns l,TT,EE,TE", "  2  1000  0.5  3\n");
+  expect(stdout).toContain("l,TT,EE,TE\n0,0,0,0\n1,0,0,0\n2,1000,0.5,3\n");
+  expect(stderr).toContain("pass --from-normalization dl");
+});

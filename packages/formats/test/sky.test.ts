@@ -103,6 +103,14 @@ describe("spectra", () => {
     expect([back.normalization, back.units, plain(back)]).toEqual(["dl", "uK^2", { ...expected, BB: [0, 0, 0, 0] }]);
   });
 
+  it("come once each from CAMB's array of all pairs", async () => {
+    const text = "#    L    TxT    TxE    TxP    TxW1    ExT    ExE    W1xW1\n     2   0.1E+04  3  7  8  3  0.5  9\n";
+    const warnings: string[] = [];
+    const found = await readSpectra([Buffer.from(text)], { onWarning: (message) => warnings.push(message) });
+    expect([found.normalization, plain(found)]).toEqual(["dl", { TT: [0, 0, 1000], TE: [0, 0, 3], EE: [0, 0, 0.5] }]);
+    expect(warnings).toEqual(["Left out TP, TW1, W1W1, of the lensing potential and the source windows."]);
+  });
+
   it("are told from maps and coefficients", async () => {
     const files = [clFile(), ASCII, mapFile(floats("TEMPERATURE"))];
     expect(await Promise.all(files.map(detectFitsSpectra))).toEqual([true, true, false]);

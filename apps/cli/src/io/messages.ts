@@ -40,7 +40,8 @@ function shellWord(value: unknown): string {
 export function withFlag(warning: string): string {
   return warning.replace(
     /, set `(\w+)(?:: ([^`]*))?`\.$/,
-    (_, name: string, value?: string) => `, pass ${option(name, value && shellWord(value))}`,
+    (_, name: string, value?: string) =>
+      `, pass ${option(name === "normalization" ? "fromNormalization" : name, value && shellWord(value))}`,
   );
 }
 

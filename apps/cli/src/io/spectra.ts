@@ -47,9 +47,12 @@ export function readDocumentOrSpectra<Kind extends DocumentKind>(
   return withInput<Input<Kind> | SpectraInput>(context, path, async (opened) => {
     const { head, chunks } = await peek(opened.chunks, HEAD_LENGTH);
     const input = { ...opened, chunks };
+    const header = context.files.columns?.join(",");
     const hasSpectra =
       fromNormalization !== undefined ||
-      (isFits(input) ? await (await loadFits()).detectFitsSpectra(head) : detectSpectra(head));
+      (isFits(input)
+        ? await (await loadFits()).detectFitsSpectra(head)
+        : detectSpectra(head) || (header !== undefined && detectSpectra(Buffer.from(header))));
     return hasSpectra
       ? readOpenSpectra(context, input, { fromNormalization })
       : readOpenInput(context, input, kinds, settings);

@@ -10,8 +10,10 @@ import type { SpectraTable } from "./write-spectra.js";
 
 const NORMALIZATION_LINE = /^#\s*normali[sz]ation\s*:\s*(\S+)$/i;
 const UNITS_LINE = /^#\s*units\s*:\s*(\S.*)$/i;
-/** A header in a comment, as CAMB and NumPy write it. */
-const NAMES_LINE = /^#\s*(l|ell)((?:\s+[TEBP]{2})+)$/i;
+/** A header in a comment, as CAMB and NumPy write it. CAMB's array of all pairs has names such as TxE and W1xW2. */
+const NAMES_LINE = /^#\s*(l|ell)((?:\s+(?:[TEBP]{2}|(?:[TEBP]|W\d+)x(?:[TEBP]|W\d+)))+)$/i;
+/** In that array, these repeat TE, TB and EB. */
+const MIRRORED = /^(?:EXT|BXT|BXE)$/;
 /** CAMB's tables start at degree 2. */
 export const LAST_FIRST_DEGREE = 2;
 const FEWEST_CAMB_SPECTRA = 3;
@@ -67,8 +69,11 @@ export async function readSpectra(source: ByteChunks, options: SpectraReadOption
   const said = (pattern: RegExp): RegExpExecArray | null | undefined =>
     comments.map((text) => pattern.exec(text)).findLast(Boolean);
   const header = columns.some(({ name }) => name !== "") ? undefined : said(NAMES_LINE);
+  const titles = header?.[2].trim().toUpperCase().split(/\s+/);
   const names =
-    options.columns?.slice(1) ?? header?.[2].trim().toUpperCase().split(/\s+/) ?? columns.map(({ name }) => name);
+    options.columns?.slice(1) ??
+    titles?.map((title) => (MIRRORED.test(title) ? "skip" : title.replace("X", ""))) ??
+    columns.map(({ name }) => name);
   if (names.length !== columns.length) {
     throw new FormatError(
       `There are names for ${counted(names.length + 1, "column")}, but the rows have ${columns.length + 1}.`,
@@ -79,18 +84,21 @@ export async function readSpectra(source: ByteChunks, options: SpectraReadOption
   if (isCamb && !endsInLineBreak) {
     throw new FormatError("The last row has no line break, so the file may be cut short. Copy it again, or add one.");
   }
-  // CAMB scales its lensing potential by other powers of l, which differ between its files.
-  const lensing = isCamb ? names.filter((name) => /^(?:P[TEBP]|[TEB]P)$/.test(name)) : [];
+  // CAMB scales its lensing potential by other powers of l, which differ between its files. W is a source window.
+  const lensing = isCamb ? names.filter((name) => /^(?=.*[PW])(?:[TEBP]|W\d+){2}$/.test(name)) : [];
   const spectra = columns
     .map(({ values }, k) => ({ name: names[k], values: Float64Array.from(values) }))
-    .filter(({ name }) => !lensing.includes(name) && !(options.columns && name === "skip"));
+    .filter(({ name }) => !lensing.includes(name) && !((options.columns ?? titles) && name === "skip"));
   if (spectra.length === 0) throw new FormatError("Every column is skipped, or is of the lensing potential.");
   const isMicrokelvin = isCamb && spectra.some(({ values }) => values.some((power) => power > LEAST_MICROKELVIN_PEAK));
   const units = said(UNITS_LINE)?.[1] ?? (isMicrokelvin ? "uK^2" : undefined);
-  if (lensing.length > 0) options.onWarning?.(`Left out ${lensing.join(", ")}, of the lensing potential.`);
+  const windows = lensing.some((name) => name.includes("W")) ? " and the source windows" : "";
+  if (lensing.length > 0) options.onWarning?.(`Left out ${lensing.join(", ")}, of the lensing potential${windows}.`);
   // Older versions of CAMB write no header.
   if (stated === undefined && !isCamb && columns[0].name === "" && columns.length >= FEWEST_CAMB_SPECTRA) {
-    options.onWarning?.("The file states no normalisation, so it is read as C_l. Give dl if it is CAMB's.");
+    options.onWarning?.(
+      "The file states no normalisation, so it is read as C_l. If it is CAMB's, set `normalization: dl`.",
+    );
   }
   return { normalization: stated ?? (isCamb ? "dl" : "cl"), spectra, ...(units && { units }) };
 }

@@ -84,7 +84,41 @@ describe(".COF", () => {
   });
 });
 
+it("takes a World Magnetic Model in Geomag's form from the start that it states", async () => {
+  const file = lines(
+    "   DEMO2015  2015.00  1  1  0 2014.75 2020.00    -1.0 600.0         DEMO2015   0",
+    " 1  0   -100.00      0.00      8.00      0.00                       DEMO2015   1",
+    " 1  1     10.00     20.00      4.00     -4.00                       DEMO2015   2",
+  );
+  expect((await read(cofFormat, file, { epoch: 2014.75 })).values).toEqual([0, 21, -102, 9]);
+  expect((await refused(cofFormat, file, { epoch: 2014.5 })).message).toContain("2014.75 to 2020.0");
+});
+
 describe("gravity from satellites", () => {
+  it("names no model where the record FIRST leaves that blank", async () => {
+    expect((await read(shmFormat, SHM.replace("DEMO", "    "))).metadata.details.modelname).toBeUndefined();
+  });
+
+  it.each([
+    // After 7.125 years the yearly phase is 45°, and the half-yearly 90°. Sumatra's step is still to come.
+    [2004.125, 7.125 + (2 + 3) * Math.SQRT1_2 + 4 + 6],
+    [2005, 8 + 3 + 5],
+  ])("sums GRGS's periodic terms and its step at %f", async (epoch, sum) => {
+    const rows = ["S1A", "C1A", "S2A", "C2A", "SUM"].map(
+      (key, i) => `  2  0${key} 0.${i + 2}0000000000000E-10 0.00000000000000E+00  .143968E-11  .000000E+00 00`,
+    );
+    expect((await read(grgsFormat, grgs(3) + lines(...rows), { epoch })).values[6]).toBeCloseTo(
+      -2.5e-4 + sum * 1e-11,
+      18,
+    );
+  });
+
+  it.each(["any words", ""])("takes %j for the comments of GRGS's header", async (comment) => {
+    const file = grgs(3).replace(/^.*OMEGA$|^ L {2}M.*$/gm, comment);
+    expect(grgsFormat.detect(bytes(file))).toBe(true);
+    expect(await read(grgsFormat, file)).toEqual(await read(grgsFormat, grgs(3)));
+  });
+
   it("reads a month, with its constants and its middle", async () => {
     const { values, metadata, warnings } = await read(shmFormat, GSM);
     expect([values[0], values[6], values[5], warnings]).toEqual([1, -2e-4, 1e-7, []]);

@@ -18,6 +18,8 @@ const END = /^9{8,}$/;
 interface Header {
   readonly name: string;
   readonly epoch: number;
+  /** The years that it holds for. In Geomag's form, the World Magnetic Model starts before its epoch. */
+  readonly from: number;
   readonly until: number;
   /** The World Magnetic Model states none. */
   readonly degree?: number;
@@ -34,11 +36,12 @@ function parseHeader(fields: readonly string[]): Header | undefined {
   const [first, second, degree, rateDegree, , from, until] = fields.map(parseFortran);
   if (first !== undefined) {
     if (second !== undefined || fields.length < 2 || first < 1000 || first > 3000) return undefined;
-    return { name: fields[1], epoch: first, until: first + WMM_YEARS, hasRates: true };
+    return { name: fields[1], epoch: first, from: first, until: first + WMM_YEARS, hasRates: true };
   }
   if (second === undefined || degree === undefined || rateDegree === undefined) return undefined;
   if (from === undefined || until === undefined || until < second) return undefined;
-  return { name: fields[0], epoch: second, until, degree, hasRates: rateDegree > 0 };
+  const hasRates = rateDegree > 0;
+  return { name: fields[0], epoch: second, from: hasRates ? Math.min(from, second) : second, until, degree, hasRates };
 }
 
 function addRow({ field, rates }: Block, fields: readonly string[], line: number): void {
@@ -87,8 +90,8 @@ async function readCof(source: ByteChunks, options: ModelReadOptions = {}): Prom
       throw new FormatError(`The epochs must rise, but ${header.epoch} follows ${last.epoch}.`, { line });
     }
     blocks.last = { ...header, field: new HarmonicTable(options), rates: new HarmonicTable(options) };
-    blocks.firstEpoch ??= header.epoch;
-    if (wanted !== undefined && header.epoch <= wanted) blocks.before = blocks.last;
+    blocks.firstEpoch ??= header.from;
+    if (wanted !== undefined && (blocks.before ? header.epoch : header.from) <= wanted) blocks.before = blocks.last;
     else blocks.after ??= blocks.last;
   });
 

@@ -8,8 +8,8 @@ import { forEachFilledLine, headLines, numberIn } from "../fields.js";
 import { checkTerm, HarmonicTable, placeOf } from "../harmonic-table.js";
 import { type ModelFormat, modelDocument } from "../model.js";
 import { MODEL_READ_OPTIONS, type ModelReadOptions } from "../options.js";
-import { Drift } from "./drift.js";
 import { ShmHeader } from "./shm-header.js";
+import { DRIFT, Variations } from "./variations.js";
 
 const RECORD = /^(?:GRCOEF|GRCOF2|GRDOTA)\s/;
 const PIECEWISE_RECORD = /^(?:G_BIAS|GDRIFT|G(?:COS|SIN)\dA)\s/;
@@ -17,7 +17,7 @@ const PIECEWISE_RECORD = /^(?:G_BIAS|GDRIFT|G(?:COS|SIN)\dA)\s/;
 const LEAST_FLATTENING = 1e-4;
 
 async function readShm(source: ByteChunks, options: ModelReadOptions = {}): Promise<CoefficientsDocument<ArrayBuffer>> {
-  const [header, table, drift] = [new ShmHeader(), new HarmonicTable(options), new Drift(options)];
+  const [header, table, variations] = [new ShmHeader(), new HarmonicTable(options), new Variations(options)];
   let middle: number | undefined;
 
   await forEachFilledLine(source, options, (text, line) => {
@@ -35,7 +35,7 @@ async function readShm(source: ByteChunks, options: ModelReadOptions = {}): Prom
     // σC is not kept, but shows that S is whole.
     const [l, m, c, s] = ["l", "m", "C", "S", "σC"].map((name, i) => numberIn(fields[i], name, line));
     checkTerm(l, m, line);
-    if (key === "GRDOTA") return drift.add([l, m], [c, s], parseCompactDate(fields[6] ?? ""), line);
+    if (key === "GRDOTA") return variations.add(DRIFT, [l, m], [c, s], parseCompactDate(fields[6] ?? ""), line);
     table.setPair([l, m], c, s, line);
     if (middle !== undefined || l < 2) return;
     const [begin, end] = [fields[6], fields[key === "GRCOF2" ? 7 : 6]].map((date) => parseCompactDate(date ?? ""));
@@ -43,7 +43,7 @@ async function readShm(source: ByteChunks, options: ModelReadOptions = {}): Prom
   });
 
   requireComplete(table, header.extent);
-  const epoch = drift.apply(table) ?? middle;
+  const epoch = variations.apply(table) ?? middle;
   if (!table.has(0, 0) && Math.abs(table.values[placeOf(2, 0)]) > LEAST_FLATTENING) table.values[0] = 1;
   return modelDocument(table, { convention: header.convention, condonShortley: false }, { ...header.details, epoch });
 }

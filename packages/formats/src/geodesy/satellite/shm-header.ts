@@ -16,8 +16,10 @@ export class ShmHeader {
 
   add(text: string, line: number): void {
     const fields = text.split(/\s+/);
-    if (fields[0] === "FIRST") this.details.modelname = fields[1];
-    else if (fields[0] === "EARTH") {
+    if (fields[0] === "FIRST") {
+      // The name stands before the word SHM, and EIGEN's models leave it blank.
+      if (fields[1] !== "SHM") this.details.modelname = fields[1];
+    } else if (fields[0] === "EARTH") {
       this.details.gm = numberIn(fields[1], "GM", line);
       this.details.radius = numberIn(fields[2], "the radius", line);
     } else if (fields[0] === "SHM") {
