@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { withHeapLimit } from "../src/sofa/netcdf/heap-limit.js";
-import { loadHdf5 } from "../src/sofa/netcdf/library.js";
+import { withHeapLimit } from "../src/hdf5/heap-limit.js";
+import { loadHdf5 } from "../src/hdf5/library.js";
 
 const hdf5 = await loadHdf5();
 const { Module } = hdf5;

@@ -1,6 +1,6 @@
 import { checkFinite, checkNumbers } from "@optisphere/legendre/shared";
 import type { Points } from "./grid.js";
-import { type Box, boxOf, squaredChordToBox } from "./largest-gap.js";
+import { PointTree } from "./point-tree.js";
 import { vectorsOfPoints } from "./vectors.js";
 
 const TURN = 2 * Math.PI;
@@ -81,7 +81,7 @@ function clipped(polygon: readonly Corner[], a: number, b: number, c: number): C
 
 /** The area of a point's Voronoi cell, cut out of its tangent plane, where great circles are straight lines. */
 function cellArea(
-  tree: Box,
+  { tree, sites }: { readonly tree: PointTree; readonly sites: readonly number[][] },
   centre: readonly number[],
   theta: number,
   phi: number,
@@ -90,24 +90,15 @@ function cellArea(
   const south = [Math.cos(theta) * Math.cos(phi), Math.cos(theta) * Math.sin(phi), -Math.sin(theta)];
   const east = [-Math.sin(phi), Math.cos(phi)];
   let cell = outline;
-  // A point can cut the cell only from within twice the distance of its furthest corner.
-  let squaredReach = Infinity;
-  const visit = (box: Box): void => {
-    if (box.halves) {
-      const chords = box.halves.map((half) => squaredChordToBox(half, centre));
-      for (const side of chords[0] <= chords[1] ? [0, 1] : [1, 0])
-        if (chords[side] < squaredReach) visit(box.halves[side]);
-      return;
-    }
-    for (const other of box.vectors) {
-      const [x, y, z] = [other[0] - centre[0], other[1] - centre[1], other[2] - centre[2]];
-      const squaredChord = x * x + y * y + z * z;
-      if (squaredChord === 0 || squaredChord >= squaredReach) continue;
+  tree.search(centre, (site, squaredChord) => {
+    const other = sites[site];
+    const [x, y, z] = [other[0] - centre[0], other[1] - centre[1], other[2] - centre[2]];
+    if (squaredChord > 0) {
       cell = clipped(cell, x * south[0] + y * south[1] + z * south[2], x * east[0] + y * east[1], squaredChord / 2);
-      squaredReach = 4 * cell.reduce((most, corner) => Math.max(most, corner[0] ** 2 + corner[1] ** 2), 0);
     }
-  };
-  visit(tree);
+    // A point can cut the cell only from within twice the distance of its furthest corner.
+    return 4 * cell.reduce((most, corner) => Math.max(most, corner[0] ** 2 + corner[1] ** 2), 0);
+  });
   // The solid angle of each triangle of the centre and two corners, by Van Oosterom and Strackee's formula.
   return cell.reduce((sum, [x, y], i) => {
     const [u, v] = cell[(i + 1) % cell.length];
@@ -123,7 +114,8 @@ function voronoiAreas(points: Points): Float64Array {
     const key = vector.map((x) => Math.round(x / SAME)).join();
     if (!places.get(key)?.push(row)) places.set(key, [row]);
   }
-  const tree = boxOf(Array.from(places.values(), ([row]) => vectors[row]));
+  const sites = Array.from(places.values(), ([row]) => vectors[row]);
+  const tree = new PointTree(Float64Array.from(sites.flat()));
   const radius = Math.tan(Math.min(MAX_REACH, REACH * Math.sqrt((2 * TURN) / places.size)));
   const outline = Array.from(
     { length: CORNERS },
@@ -131,7 +123,7 @@ function voronoiAreas(points: Points): Float64Array {
   );
   const areas = new Float64Array(vectors.length);
   for (const rows of places.values()) {
-    const area = cellArea(tree, vectors[rows[0]], points.theta[rows[0]], points.phi[rows[0]], outline);
+    const area = cellArea({ tree, sites }, vectors[rows[0]], points.theta[rows[0]], points.phi[rows[0]], outline);
     for (const row of rows) areas[row] = area / rows.length;
   }
   return areas;

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { rasterRms } from "@optisphere/plot";
 import {
   compactGrid,
+  finestGrid,
   type Grid,
   gaussGrid,
   gridPoints,
@@ -38,11 +40,7 @@ const sumOfSquares = (values: Float64Array): number => values.reduce((sum, value
 /** Each kind of grid, at the highest band limit that a budget of samples pays for. */
 function choices(budget: number): Choice[] {
   const kinds = { "L²": optimalGrid, Compact: compactGrid, "Compact, wide": wideGrid, Gauss: gaussGrid };
-  return Object.entries(kinds).map(([name, gridAt]) => {
-    let bandLimit = Math.floor(Math.sqrt(budget));
-    while (sampleCount(gridAt(bandLimit)) > budget) bandLimit--;
-    return { name, grid: gridAt(bandLimit) };
-  });
+  return Object.entries(kinds).map(([name, gridAt]) => ({ name, grid: finestGrid(budget, gridAt) }));
 }
 
 const budgets = (quick: boolean): number[] => (quick ? [64] : [600, 16_500]);
@@ -60,14 +58,12 @@ export const geoid: Part = {
   run({ quick }) {
     const cells = latLonGrid({ step: quick ? 5 : 0.25 });
     const truth = geoidOn(cells);
-    const areas = gridPoints(cells).theta.map(Math.sin);
-    const total = areas.reduce((sum, area) => sum + area);
+    const size = { rows: cells.rings.length, columns: cells.rings[0].count };
     const error = (grid: Grid, noise: number): string => {
       const normal = normalValues(sampleCount(grid), 1);
       const found = createTransform(grid, { real }).forward(geoidOn(grid).map((value, i) => value + noise * normal[i]));
       const map = createTransform({ ...cells, bandLimit: grid.bandLimit }, { real }).inverse(found);
-      const squares = map.reduce((sum, value, i) => sum + areas[i] * (value - truth[i]) ** 2, 0);
-      return formatFigure(Math.sqrt(squares / total));
+      return formatFigure(rasterRms({ ...size, values: map.map((value, i) => value - truth[i]) }));
     };
     const columns: Column<Choice>[] = [
       ...CHOICE_COLUMNS,

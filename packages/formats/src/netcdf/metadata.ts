@@ -1,7 +1,7 @@
 // What a document says of itself, as attributes of the file.
 import type { Metadata } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
-import type { Attributes } from "../sofa/netcdf/write-netcdf.js";
+import type { Attributes } from "../hdf5/write-netcdf.js";
 import type { Attributed } from "./dataset.js";
 
 /** The attribute with a signal's own name, where netCDF would not take that as a variable's. */

@@ -1,6 +1,6 @@
-import type { NetcdfFile } from "../sofa/netcdf/netcdf-file.js";
-import { openNetcdf } from "../sofa/netcdf/read-netcdf.js";
-import { BARE_DIMENSION } from "../sofa/netcdf/write-netcdf.js";
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
+import { openNetcdf } from "../hdf5/read-netcdf.js";
+import { BARE_DIMENSION } from "../hdf5/write-netcdf.js";
 import type { Attributed, Dataset, Variable } from "./dataset.js";
 
 function attributesOf(file: NetcdfFile, variable?: string): Attributed {

@@ -1,6 +1,6 @@
 import { concatenate } from "../bytes/bytes.js";
 import { FormatError } from "../format-error.js";
-import type { Attributes, NetcdfContent } from "../sofa/netcdf/write-netcdf.js";
+import type { Attributes, NetcdfContent } from "../hdf5/write-netcdf.js";
 import { CHAR, DOUBLE, padded, TAGS } from "./read-classic.js";
 
 /** Numbers encoded at a time. */

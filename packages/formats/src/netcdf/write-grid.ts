@@ -1,9 +1,9 @@
 import { checkDocument } from "../check-document.js";
 import type { DataDocument, SamplesDocument } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
+import { type NetcdfContent, type Variable, writeNetcdf } from "../hdf5/write-netcdf.js";
 import { meshOf } from "../mesh.js";
 import { signalAt } from "../signals.js";
-import { type NetcdfContent, type Variable, writeNetcdf } from "../sofa/netcdf/write-netcdf.js";
 import { metadataAttributes, SIGNAL_NAME } from "./metadata.js";
 import { NETCDF_WRITE_OPTIONS, type NetcdfWriteOptions } from "./options.js";
 import { writeClassic } from "./write-classic.js";

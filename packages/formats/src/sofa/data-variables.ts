@@ -1,7 +1,7 @@
 import type { SamplesDocument } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
+import type { Variable } from "../hdf5/write-netcdf.js";
 import { signalAt } from "../signals.js";
-import type { Variable } from "./netcdf/write-netcdf.js";
 import { realFft } from "./real-fft.js";
 import type { SignalLayout } from "./signal-layout.js";
 

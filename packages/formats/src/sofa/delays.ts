@@ -1,6 +1,6 @@
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
 import type { Header } from "./header.js";
 import { readVariable } from "./header.js";
-import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import type { SofaReadOptions } from "./options.js";
 import { binCount, multiply } from "./real-fft.js";
 

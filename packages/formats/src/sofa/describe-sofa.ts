@@ -1,12 +1,12 @@
 import type { ByteChunks, Description } from "../format.js";
 import { excerpt } from "../format-error.js";
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
+import { readNetcdf } from "../hdf5/read-netcdf.js";
 import { degreesOf } from "../table/angle-units.js";
 import { delayedLength, readDelays } from "./delays.js";
 import { readCredits } from "./details.js";
 import { findShells, listDistances } from "./distances.js";
 import { type Header, readFrequencies, readHeader, readSampleRate } from "./header.js";
-import type { NetcdfFile } from "./netcdf/netcdf-file.js";
-import { readNetcdf } from "./netcdf/read-netcdf.js";
 import type { SofaReadOptions } from "./options.js";
 import { readReceivers } from "./receivers.js";
 import { readSources } from "./sources.js";

@@ -1,6 +1,6 @@
 import type { Metadata } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
-import type { NetcdfFile } from "./netcdf/netcdf-file.js";
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
 import type { Vector } from "./positions.js";
 
 export type Details = NonNullable<Metadata["details"]>;

@@ -1,6 +1,6 @@
 import { checkNumberCount } from "../bytes/limits.js";
 import { excerpt, FormatError } from "../format-error.js";
-import type { NetcdfFile } from "./netcdf/netcdf-file.js";
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
 import type { SofaReadOptions } from "./options.js";
 import { unitSize } from "./units.js";
 

@@ -1,6 +1,6 @@
 import { excerpt, FormatError } from "../format-error.js";
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
 import { readVariable } from "./header.js";
-import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import { unitSize } from "./units.js";
 
 /** x to the front, y to the left and z up, in metres. */

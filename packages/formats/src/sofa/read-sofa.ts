@@ -1,10 +1,10 @@
 import type { SamplesDocument } from "../document.js";
 import type { ByteChunks } from "../format.js";
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
+import { readNetcdf } from "../hdf5/read-netcdf.js";
 import { formatPositions, readCredits } from "./details.js";
 import { chooseShell, findShells } from "./distances.js";
 import { readHeader } from "./header.js";
-import type { NetcdfFile } from "./netcdf/netcdf-file.js";
-import { readNetcdf } from "./netcdf/read-netcdf.js";
 import type { SofaReadOptions } from "./options.js";
 import { readReceivers } from "./receivers.js";
 import { type Responses, readImpulseResponses, readTransferFunctions } from "./responses.js";

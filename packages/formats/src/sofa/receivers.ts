@@ -1,4 +1,4 @@
-import type { NetcdfFile } from "./netcdf/netcdf-file.js";
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
 import type { SofaReadOptions } from "./options.js";
 import { readPositions, type Vector } from "./positions.js";
 

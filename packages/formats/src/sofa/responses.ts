@@ -1,8 +1,8 @@
 import { FormatError } from "../format-error.js";
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
 import { delayedLength, delaySpectrum, readDelays } from "./delays.js";
 import type { Details } from "./details.js";
 import { checkSize, type Header, readFrequencies, readSampleRate } from "./header.js";
-import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import type { SofaReadOptions } from "./options.js";
 import { realFft } from "./real-fft.js";
 import { binLabels, frequencyLabel, tapLabels } from "./signal-names.js";

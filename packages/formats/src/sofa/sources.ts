@@ -1,9 +1,9 @@
 import type { Points, Rounding } from "@optisphere/sampling";
 import { FormatError } from "../format-error.js";
+import type { NetcdfFile } from "../hdf5/netcdf-file.js";
 import { degreesOf, radiansOf } from "../table/angle-units.js";
 import { roundingOf } from "../table/rounding.js";
 import { readVariable } from "./header.js";
-import type { NetcdfFile } from "./netcdf/netcdf-file.js";
 import { readPositions, type Vector } from "./positions.js";
 
 /** Where the source of each measurement is, as the listener sees it. */

@@ -1,11 +1,11 @@
 import { checkDocument } from "../check-document.js";
 import type { DataDocument, SamplesDocument } from "../document.js";
 import { excerpt, FormatError } from "../format-error.js";
+import { type Attributes, type Variable, writeNetcdf } from "../hdf5/write-netcdf.js";
 import { degreesOf } from "../table/angle-units.js";
 import { FORMAT_VERSION } from "../version.js";
 import { dataVariables } from "./data-variables.js";
 import { creditAttributes, type Details, positionsDetail, positiveDetail } from "./details.js";
-import { type Attributes, type Variable, writeNetcdf } from "./netcdf/write-netcdf.js";
 import { type SignalLayout, signalLayout } from "./signal-layout.js";
 
 const CARTESIAN = { Type: "cartesian", Units: "metre" };

@@ -43,10 +43,16 @@ export function areMirrored(theta: readonly number[]): boolean {
   return theta.every((angle, i) => Math.abs(angle + theta[theta.length - 1 - i] - Math.PI) <= ANGLE_ROUNDING);
 }
 
-/** For ascending colatitudes. Mirror pairs become exact, so that they can share their work. */
-export function colatitudesOf(theta: readonly number[]): Colatitude[] {
-  if (!areMirrored(theta)) return theta.map(colatitudeOf);
-  return theta.map((angle, i) =>
-    2 * i < theta.length ? colatitudeOf(angle) : mirrored(colatitudeOf(theta[theta.length - 1 - i])),
-  );
+/** For angles in any order. Those that mirror each other to rounding do so exactly, so that they can share their work. */
+export function colatitudesOf(theta: ArrayLike<number>): Colatitude[] {
+  const colatitudes = Array.from(theta, colatitudeOf);
+  const ascending = [...colatitudes.keys()].sort((a, b) => theta[a] - theta[b]);
+  for (let low = 0, high = ascending.length - 1; low < high; ) {
+    const [north, south] = [ascending[low], ascending[high]];
+    const excess = theta[north] + theta[south] - Math.PI;
+    if (Math.abs(excess) <= ANGLE_ROUNDING) colatitudes[south] = mirrored(colatitudes[north]);
+    if (excess <= ANGLE_ROUNDING) low++;
+    if (excess >= -ANGLE_ROUNDING) high--;
+  }
+  return colatitudes;
 }

@@ -1,6 +1,6 @@
 import { gaussLegendre, MAX_BAND_LIMIT } from "@optisphere/legendre";
-import { type Colatitude, colatitudeOf, mirrored, rationalColatitude } from "@optisphere/legendre/engine";
-import { ANGLE_ROUNDING, cosPi, sinPi } from "./angles.js";
+import { type Colatitude, mirrored, rationalColatitude } from "@optisphere/legendre/engine";
+import { ANGLE_ROUNDING, colatitudesOf, cosPi, sinPi } from "./angles.js";
 
 /** The most that `gaussLegendre` takes. */
 const MAX_GAUSS_NODES = 2 * MAX_BAND_LIMIT;
@@ -16,10 +16,7 @@ export interface Quadrature {
 /** Exact below degree 2·count. */
 export function gaussRule(count: number): Quadrature {
   const { theta, weight } = gaussLegendre(count);
-  const colatitudes = Array.from(theta, (angle, i) =>
-    2 * i < count ? colatitudeOf(angle) : mirrored(colatitudeOf(theta[count - 1 - i])),
-  );
-  return { theta, colatitudes, weight, isGauss: true };
+  return { theta, colatitudes: colatitudesOf(theta), weight, isGauss: true };
 }
 
 /**
@@ -86,9 +83,11 @@ export function ruleAvoiding(theta: readonly number[], bandLimit: number): Quadr
   // Rings at random would come closer than this one time in five.
   const enough = 0.3 / (bandLimit * theta.length);
   let best = gaussRule(bandLimit);
-  for (let count = bandLimit + 1; count <= bandLimit + SPARE_NODES && clearanceOf(best) < enough; count++) {
+  let widest = clearanceOf(best);
+  for (let count = bandLimit + 1; count <= bandLimit + SPARE_NODES && widest < enough; count++) {
     const rule = gaussRule(count);
-    if (clearanceOf(rule) > clearanceOf(best)) best = rule;
+    const clearance = clearanceOf(rule);
+    if (clearance > widest) [best, widest] = [rule, clearance];
   }
   return best;
 }

@@ -1,5 +1,5 @@
-import { type Colatitude, colatitudeOf, type Layout, mirrored } from "@optisphere/legendre/engine";
-import { ANGLE_ROUNDING } from "../engine/angles.js";
+import type { Layout } from "@optisphere/legendre/engine";
+import { colatitudesOf } from "../engine/angles.js";
 import { diagonalBridge } from "../engine/bridge.js";
 import type { Machine } from "../engine/machine.js";
 import { BATCH_ORDERS, type Pipeline, rowStrideFor } from "../engine/planner.js";
@@ -21,16 +21,6 @@ export function ringChunk(rings: readonly FoundRing[]): Chunk {
   };
 }
 
-/** A ring that mirrors its neighbour in the chunk to rounding does so exactly, so that they share their sums. */
-function pairedColatitudes(rings: readonly FoundRing[]): Colatitude[] {
-  return rings.map(({ theta }, i) => {
-    const isImage = (other?: FoundRing): boolean =>
-      other !== undefined && other.theta < theta && Math.abs(other.theta + theta - Math.PI) <= ANGLE_ROUNDING;
-    const north = [rings[i - 1], rings[i + 1]].find(isImage);
-    return north ? mirrored(colatitudeOf(north.theta)) : colatitudeOf(theta);
-  });
-}
-
 function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly FoundRing[]): Pipeline {
   const { real, backend, recurrence, data } = shared;
   const { bandLimit } = recurrence;
@@ -39,7 +29,8 @@ function planPipeline(layout: Layout<Machine>, shared: Shared, rings: readonly F
     real,
     spin: recurrence.spin,
   });
-  const legendre = planLegendre(layout, recurrence, pairedColatitudes(rings), backend.width);
+  const colatitudes = colatitudesOf(rings.map(({ theta }) => theta));
+  const legendre = planLegendre(layout, recurrence, colatitudes, backend.width);
   const rowStride = rowStrideFor(rings.length);
   const scratch = {
     legendre: reserveLegendreScratch(layout, legendre),

@@ -1,13 +1,13 @@
 import { createAmplitudeMap, createBasisChange } from "@optisphere/diffusion";
-import { bvecFormat, type GradientFrame, usualFrame } from "@optisphere/formats";
-import { formatBasisLabel, frameChange } from "@optisphere/formats/nifti";
+import { bvecFormat, type GradientFrame } from "@optisphere/formats";
+import { frameChange } from "@optisphere/formats/nifti";
 import { gridPoints, type Points, turnPoints } from "@optisphere/sampling";
 import { requireColatitudes } from "@optisphere/workflows/documents/engine";
 import { readWith } from "../../io/open-input.js";
 import { requireOneStandardInput } from "../../io/source.js";
 import { givenBandLimit } from "../../options/band-limit.js";
 import type { Context } from "../../plugin.js";
-import { basisToWrite, noteResult, readCoefficientImage, refuseForeignFlags } from "./frames.js";
+import { noteResult, prepareImageChange, readCoefficientImage, refuseForeignFlags } from "./frames.js";
 import { mapImage, prepareImageOutput, voxelsToUse } from "./image-files.js";
 import type { ImageOptions } from "./options.js";
 
@@ -15,24 +15,19 @@ const MAX_DIRECTIONS = 2 ** 15 - 1;
 
 /** `optisphere convert sh.nii --to BASIS -o out.nii` */
 export async function convertImage(context: Context, options: ImageOptions): Promise<void> {
-  refuseForeignFlags(context, options);
-  const asked = basisToWrite(context);
-  const write = prepareImageOutput(context, options.output);
-  const input = await readCoefficientImage(context, options.file, options);
+  const { input, basis, frame, turn, write } = await prepareImageChange(context, options);
   const { geometry } = input.header;
-  const basis = asked ?? input.basis;
-  const frame = options.frame ?? (asked ? usualFrame(asked) : input.frame);
   const map = createBasisChange({
     bandLimit: input.bandLimit,
     basis: input.basis,
     toBandLimit: givenBandLimit(options),
     toBasis: basis,
-    turn: frameChange(geometry, input.frame, frame),
+    turn,
     backend: context.backend,
   });
   const voxels = await voxelsToUse(context, geometry);
   const volumes = await mapImage(context, input, { stage: "convert", voxels, map });
-  await write({ geometry, volumes, description: formatBasisLabel({ basis, frame }) }, input);
+  await write(volumes);
   if (frame !== input.frame) context.note(`Turned the coefficients from the ${input.frame} frame, by the affine.`);
   noteResult(context, { basis, frame, bandLimit: map.bandLimit });
 }

@@ -1,7 +1,7 @@
-import { DIFFUSION_BASES, type DiffusionBasis, type GradientFrame } from "@optisphere/formats";
-import { type ImageBasis, imageBasis, type NiftiImage } from "@optisphere/formats/nifti";
+import { DIFFUSION_BASES, type DiffusionBasis, type GradientFrame, usualFrame } from "@optisphere/formats";
+import { formatBasisLabel, frameChange, type ImageBasis, imageBasis, type NiftiImage } from "@optisphere/formats/nifti";
 import type { Context } from "../../plugin.js";
-import { readImage } from "./image-files.js";
+import { prepareImageOutput, readImage } from "./image-files.js";
 import type { ImageOptions } from "./options.js";
 
 const FRAME_NAMES: Readonly<Record<GradientFrame, string>> = {
@@ -52,4 +52,26 @@ export async function readCoefficientImage(
     );
   }
   return { ...image, ...found, frame: fromFrame ?? found.frame };
+}
+
+/** A coefficient image that was read, and the basis and frame that its result is to have. */
+interface ImageChange extends Pick<ImageBasis, "basis" | "frame"> {
+  readonly input: NiftiImage & ImageBasis;
+  /** From the input's frame to the result's. */
+  readonly turn: ReturnType<typeof frameChange>;
+  write(volumes: readonly Float32Array[] | readonly Float64Array[]): Promise<void>;
+}
+
+/** The start of a command from one coefficient image to another. */
+export async function prepareImageChange(context: Context, options: ImageOptions): Promise<ImageChange> {
+  refuseForeignFlags(context, options);
+  const asked = basisToWrite(context);
+  const save = prepareImageOutput(context, options.output);
+  const input = await readCoefficientImage(context, options.file, options);
+  const { geometry } = input.header;
+  const basis = asked ?? input.basis;
+  const frame = options.frame ?? (asked ? usualFrame(asked) : input.frame);
+  const description = formatBasisLabel({ basis, frame });
+  const turn = frameChange(geometry, input.frame, frame);
+  return { input, basis, frame, turn, write: (volumes) => save({ geometry, volumes, description }, input) };
 }

@@ -7,15 +7,14 @@ import {
   createSpectrumMap,
   type VoxelMap,
 } from "@optisphere/diffusion";
-import { readDegreeWeights, usualFrame, writeSpectra } from "@optisphere/formats";
-import { formatBasisLabel, frameChange } from "@optisphere/formats/nifti";
+import { readDegreeWeights, writeSpectra } from "@optisphere/formats";
 import type { EulerAngles, SpectrumNormalization } from "@optisphere/spectral";
 import { counted } from "@optisphere/workflows/documents/engine";
 import { readWith } from "../../io/open-input.js";
 import { prepareCsvOutput } from "../../io/output.js";
 import { givenBandLimit } from "../../options/band-limit.js";
 import type { Context } from "../../plugin.js";
-import { basisToWrite, noteResult, readCoefficientImage, refuseForeignFlags } from "./frames.js";
+import { noteResult, prepareImageChange, readCoefficientImage, refuseForeignFlags } from "./frames.js";
 import { mapImage, prepareImageOutput, voxelsToUse } from "./image-files.js";
 import { type ImageOptions, isImageName } from "./options.js";
 
@@ -76,13 +75,8 @@ async function changeImage(
   stage: string,
   prepare: (held: AmplitudeOptions) => VoxelMap,
 ): Promise<void> {
-  refuseForeignFlags(context, options);
-  const asked = basisToWrite(context);
-  const write = prepareImageOutput(context, options.output);
-  const input = await readCoefficientImage(context, options.file, options);
+  const { input, basis, frame, turn, write } = await prepareImageChange(context, options);
   const { geometry } = input.header;
-  const basis = asked ?? input.basis;
-  const frame = options.frame ?? (asked ? usualFrame(asked) : input.frame);
   const toBandLimit = givenBandLimit(options) ?? input.bandLimit;
   // Cutting comes first and padding last, so that neither needs weights.
   const held = { bandLimit: Math.min(toBandLimit, input.bandLimit), basis: input.basis, backend: context.backend };
@@ -91,11 +85,11 @@ async function changeImage(
     ...held,
     toBandLimit,
     toBasis: basis,
-    turn: frameChange(geometry, input.frame, frame),
+    turn,
   });
   const voxels = await voxelsToUse(context, geometry, options.mask);
   const volumes = await mapImage(context, input, { stage, voxels, map: chained(cut, prepare(held), last) });
-  await write({ geometry, volumes, description: formatBasisLabel({ basis, frame }) }, input);
+  await write(volumes);
   noteResult(context, { basis, frame, bandLimit: last.bandLimit });
 }
 

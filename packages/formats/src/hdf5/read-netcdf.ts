@@ -1,7 +1,7 @@
-import { isHdf5 } from "../../bytes/bytes.js";
-import { readAll } from "../../bytes/limits.js";
-import type { ByteChunks } from "../../format.js";
-import { FormatError } from "../../format-error.js";
+import { isHdf5 } from "../bytes/bytes.js";
+import { readAll } from "../bytes/limits.js";
+import type { ByteChunks } from "../format.js";
+import { FormatError } from "../format-error.js";
 import { confine } from "./confine.js";
 import { checkGlobalHeaps } from "./global-heaps.js";
 import { loadHdf5, withScratchFile } from "./library.js";

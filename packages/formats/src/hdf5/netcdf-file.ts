@@ -1,6 +1,6 @@
 import type { Dataset, File } from "h5wasm";
-import { excerpt, FormatError } from "../../format-error.js";
-import { type Numbers, type NumberType, sizeOf } from "../../netcdf/dataset.js";
+import { excerpt, FormatError } from "../format-error.js";
+import { type Numbers, type NumberType, sizeOf } from "../netcdf/dataset.js";
 import { checkInflatedSizes, recordingReads, type Span } from "./chunks.js";
 import { confine, linkRefusal } from "./confine.js";
 import type { Hdf5 } from "./library.js";

@@ -1,4 +1,4 @@
-import { FormatError } from "../../format-error.js";
+import { FormatError } from "../format-error.js";
 import { withHeapLimit } from "./heap-limit.js";
 import type { Hdf5 } from "./library.js";
 import { withReplaced } from "./library.js";

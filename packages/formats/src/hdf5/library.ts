@@ -1,5 +1,5 @@
 import type * as H5wasm from "h5wasm";
-import { FormatError } from "../../format-error.js";
+import { FormatError } from "../format-error.js";
 
 /** The h5wasm package, with its WebAssembly started. */
 export type Hdf5 = typeof H5wasm;

@@ -1,7 +1,7 @@
 // HDF5 does not check that a chunk inflates to its full size, and hands over whatever was in memory for the rest.
 // h5wasm cannot list chunks, but HDF5 fetches each with one read, so the reads say where they are.
 import { unzlibSync } from "fflate";
-import { FormatError } from "../../format-error.js";
+import { FormatError } from "../format-error.js";
 import { type Hdf5, withReplaced } from "./library.js";
 
 /** A run of bytes in the file. */

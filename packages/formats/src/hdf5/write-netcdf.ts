@@ -1,5 +1,5 @@
 import type { Dataset, File } from "h5wasm";
-import { unshared } from "../../bytes/bytes.js";
+import { unshared } from "../bytes/bytes.js";
 import { loadHdf5, withScratchFile } from "./library.js";
 
 export type Attributes = Readonly<Record<string, string | readonly number[]>>;

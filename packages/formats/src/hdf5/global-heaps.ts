@@ -1,4 +1,4 @@
-import { FormatError } from "../../format-error.js";
+import { FormatError } from "../format-error.js";
 
 /** "GCOL" and version 1. */
 const SIGNATURE = [0x47, 0x43, 0x4f, 0x4c, 1];
