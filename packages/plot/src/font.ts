@@ -1,5 +1,5 @@
 import { GLYPHS, UNITS_PER_EM } from "./generated/font.js";
-import type { Point, Shape, TextShape } from "./picture.js";
+import type { Point, TextShape } from "./picture.js";
 
 const STEPS_PER_CURVE = 6;
 const ANCHOR_SHIFT = { start: 0, middle: 0.5, end: 1 };
@@ -34,11 +34,6 @@ export function textWidth(text: string, size: number): number {
   return (glyphsOf(text).reduce((sum, glyph) => sum + glyph.advance, 0) * size) / UNITS_PER_EM;
 }
 
-/** The text, in a smaller size if it would be wider than `room`. */
-export function shrunkToFit(shape: TextShape, room: number): TextShape {
-  return { ...shape, size: Math.min(shape.size, room / textWidth(shape.text, 1)) };
-}
-
 /** The closed outlines of the text's letters, in pixels. */
 export function textOutlines({ text, at, anchor, size }: TextShape): Point[][] {
   const scale = size / UNITS_PER_EM;
@@ -62,12 +57,4 @@ function flatten(contour: number[]): Point[] {
     }
   }
   return [...points, points[0]];
-}
-
-/** A line of text centred on `x` that shrinks to fit `room` pixels, or nothing if there is no text. */
-export function centredText(
-  text: string | undefined,
-  { x, y, size, fill, room }: { x: number; y: number; size: number; fill: string; room: number },
-): Shape[] {
-  return text ? [shrunkToFit({ kind: "text", text, at: [x, y], anchor: "middle", size, fill }, room)] : [];
 }

@@ -7,8 +7,14 @@ export interface Tick {
   readonly label: string;
 }
 
-/** Round values from `low` to `high`, few enough that their labels fit side by side along `length` pixels. */
-export function labelledTicks(low: number, high: number, length: number, fontSize: number): Tick[] {
+/** Round values from `low` to `high`, few enough that their labels fit along `length` pixels of an x or a y axis. */
+export function labelledTicks(
+  low: number,
+  high: number,
+  length: number,
+  fontSize: number,
+  side: "x" | "y" = "x",
+): Tick[] {
   for (let count = 8; ; count--) {
     const step = tickStep(low, high, count);
     const size = Math.max(-low, high);
@@ -19,6 +25,7 @@ export function labelledTicks(low: number, high: number, length: number, fontSiz
     );
     const found = ticks(low, high, count).map((value) => ({ value, label: value === 0 ? "0" : write(value) }));
     const room = (length * step) / (high - low) - fontSize;
-    if (count === 2 || found.every(({ label }) => textWidth(label, fontSize) <= room)) return found;
+    if (count === 2 || found.every(({ label }) => (side === "x" ? textWidth(label, fontSize) : fontSize / 2) <= room))
+      return found;
   }
 }

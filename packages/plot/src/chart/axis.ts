@@ -37,8 +37,7 @@ export function linearAxis(low: number, high: number): Axis {
   if (!Number.isFinite(high - low)) throw new RangeError(`an axis from ${low} to ${high} is too long to draw`);
   return {
     fractionOf: (value) => (value - low) / (high - low),
-    // Stacked labels never run into each other, however wide.
-    ticks: (length, em, side) => labelledTicks(low, high, side === "x" ? length : Infinity, em),
+    ticks: (length, em, side) => labelledTicks(low, high, length, em, side),
   };
 }
 

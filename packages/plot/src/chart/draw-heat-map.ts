@@ -54,11 +54,10 @@ export function drawHeatMap(values: Float64Array, options: HeatMapOptions = {}):
     options,
   );
   const { width, em, area } = frame;
-  const barWidth = Math.round(width / 2);
-  const at = [Math.round((area.left + area.right - barWidth) / 2), Math.round(frame.foot + 0.4 * em)] as const;
+  const centre = [(area.left + area.right) / 2, Math.round(frame.foot + 0.4 * em)] as const;
   const merging = block > 1 ? `Each cell is the mean over ${block} degrees and ${block} orders.` : undefined;
-  const notes = footnotes(frame, at[1] + colourBarHeight(label) * em, [merging, caption]);
-  const bar = colourBar(scale, label, { at, width: barWidth, em });
+  const notes = footnotes(frame, centre[1] + colourBarHeight(label) * em, [merging, caption]);
+  const bar = colourBar(scale, label, { centre, pictureWidth: width, em });
   const shapes = [cellImage(cells, scale, frame), ...frame.shapes, ...bar, ...notes.shapes];
   return { width, height: notes.height, shapes };
 }

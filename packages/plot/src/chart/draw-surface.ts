@@ -3,7 +3,9 @@ import { format } from "d3-format";
 import { warnOfUnknown } from "../checks.js";
 import { colourBar, colourBarHeight } from "../colour-bar.js";
 import { type ColourScale, colourScale } from "../colour-scale.js";
+import { textWidth } from "../font.js";
 import type { ImageShape, Picture } from "../picture.js";
+import type { Tick } from "../ticks.js";
 import { type Axis, linearAxis } from "./axis.js";
 import type { HeatMapOptions } from "./draw-heat-map.js";
 import { type Frame, footnotes, frameAround } from "./frame.js";
@@ -13,7 +15,7 @@ export interface SurfaceAxis {
   /** Where the values stand: two or more places, rising. */
   readonly at: Float64Array;
   readonly label?: string;
-  /** The distance between ticks, such as 45 for degrees. By default it is a round number. */
+  /** The distance between ticks, such as 45 for degrees, or a multiple of it where their labels would touch. By default it is a round number. */
   readonly tickStep?: number;
 }
 
@@ -43,10 +45,9 @@ export function drawSurface(surface: Surface, options: HeatMapOptions = {}): Pic
   const scale = colourScale(colourMap, values.filter(Number.isFinite), range);
   const frame = frameAround({ axis: axisOf(x), label: x.label }, { axis: axisOf(y), label: y.label }, options);
   const { width, em, area } = frame;
-  const barWidth = Math.round(width / 2);
-  const at = [Math.round((area.left + area.right - barWidth) / 2), Math.round(frame.foot + 0.4 * em)] as const;
-  const notes = footnotes(frame, at[1] + colourBarHeight(label) * em, [caption]);
-  const bar = colourBar(scale, label, { at, width: barWidth, em });
+  const centre = [(area.left + area.right) / 2, Math.round(frame.foot + 0.4 * em)] as const;
+  const notes = footnotes(frame, centre[1] + colourBarHeight(label) * em, [caption]);
+  const bar = colourBar(scale, label, { centre, pictureWidth: width, em });
   const shapes = [imageOf(surface, scale, frame), ...frame.shapes, ...bar, ...notes.shapes];
   return { width, height: notes.height, shapes };
 }
@@ -61,8 +62,19 @@ function axisOf({ at, tickStep }: SurfaceAxis): Axis {
   if (!(tickStep * MAX_TICKS >= high - low)) {
     throw new RangeError(`tickStep must give at most ${MAX_TICKS} ticks from ${low} to ${high}, got ${tickStep}`);
   }
-  const places = sequence(Math.ceil(low / tickStep), Math.floor(high / tickStep) + 1).map((i) => i * tickStep);
-  return { ...axis, ticks: () => places.map((value) => ({ value, label: format("~r")(value) })) };
+  const every = (step: number): Tick[] =>
+    sequence(Math.ceil(low / step), Math.floor(high / step) + 1).map((i) => ({
+      value: i * step,
+      label: format("~r")(i * step),
+    }));
+  return {
+    ...axis,
+    ticks(length, em, side) {
+      const room =
+        side === "x" ? em / 2 + Math.max(0, ...every(tickStep).map(({ label }) => textWidth(label, em))) : em;
+      return every(tickStep * Math.max(1, Math.ceil((room * (high - low)) / (length * tickStep))));
+    },
+  };
 }
 
 /** The index of the nearest place, for each pixel along an axis. */

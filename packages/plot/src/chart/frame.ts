@@ -1,12 +1,13 @@
 import { checkPixelCount } from "../checks.js";
-import { shrunkToFit, textWidth } from "../font.js";
+import { textWidth } from "../font.js";
+import { letteringFor, shrunkToFit, wrapped } from "../lettering.js";
 import type { Point, Shape } from "../picture.js";
 import { INK, MUTED_INK } from "../picture.js";
 import type { Axis } from "./axis.js";
 
 const GRID_COLOUR = "#e1e5ea";
 
-/** The words and size of a chart. Text may use Latin-1 and Greek letters, and shrinks to fit on one line. */
+/** The words and size of a chart. A caption that is too long wraps, and other text shrinks. */
 export interface FrameOptions {
   readonly title?: string;
   /** Small print at the foot, such as the data's credit. */
@@ -35,9 +36,9 @@ export interface Frame {
 
 export function frameAround(x: LabelledAxis, y: LabelledAxis, { title, width = 960 }: FrameOptions): Frame {
   checkPixelCount("width", width, 200);
-  const em = width / 56;
+  const { em, titleSize } = letteringFor(width, 56, 1.3);
   const top = Math.round(((title ? 3.2 : 1) + (y.label ? 1.8 : 0)) * em);
-  const bottom = top + Math.round(width * 0.42);
+  const bottom = top + Math.round(Math.max(width * 0.42, 14 * em));
   const yTicks = y.axis.ticks(bottom - top, em, "y");
   const left = Math.round(Math.max(1.5 * em, ...yTicks.map(({ label }) => textWidth(label, em))) + 1.8 * em);
   const right = Math.round(width - 2.5 * em);
@@ -45,7 +46,14 @@ export function frameAround(x: LabelledAxis, y: LabelledAxis, { title, width = 9
   const across = (value: number): number => left + (right - left) * x.axis.fractionOf(value);
   const up = (value: number): number => bottom - (bottom - top) * y.axis.fractionOf(value);
   const words = (text: string | undefined, at: Point, anchor: "start" | "middle" | "end", size = em): Shape[] =>
-    text ? [shrunkToFit({ kind: "text", text, at, anchor, size, fill: INK }, right - left)] : [];
+    text
+      ? [
+          shrunkToFit(
+            { kind: "text", text, at, anchor, size, fill: INK },
+            anchor === "start" ? width - 2 * em : right - left,
+          ),
+        ]
+      : [];
   const line = (x0: number, y0: number, x1: number, y1: number): Point[] => [
     [x0, y0],
     [x1, y1],
@@ -68,7 +76,7 @@ export function frameAround(x: LabelledAxis, y: LabelledAxis, { title, width = 9
       ...yTicks.flatMap(({ value, label }) => words(label, [left - 0.7 * em, up(value) + 0.35 * em], "end")),
       ...words(x.label, [(left + right) / 2, bottom + 3 * em], "middle"),
       ...words(y.label, [em, top - 1.1 * em], "start"),
-      ...words(title, [em, 2.1 * em], "start", 1.3 * em),
+      ...words(title, [em, 2.1 * em], "start", titleSize),
     ],
     place: (xValue, yValue) => [across(xValue), up(yValue)],
   };
@@ -81,8 +89,10 @@ export function footnotes(
   notes: readonly (string | undefined)[],
 ): { shapes: Shape[]; height: number } {
   const style = { kind: "text", anchor: "start", size: 0.8 * em, fill: MUTED_INK } as const;
-  const shapes = notes
-    .filter((note): note is string => Boolean(note))
-    .map((text, row) => shrunkToFit({ ...style, text, at: [em, top + (1 + 1.2 * row) * em] }, width - 2 * em));
+  const shapes: Shape[] = [];
+  for (const text of notes) {
+    const at = [em, top + (1 + 1.2 * shapes.length) * em] as const;
+    if (text) shapes.push(...wrapped({ ...style, text, at }, width - 2 * em));
+  }
   return { shapes, height: Math.ceil(top + (1.2 * shapes.length + 0.6) * em) };
 }

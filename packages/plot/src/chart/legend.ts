@@ -1,4 +1,5 @@
-import { shrunkToFit, textWidth } from "../font.js";
+import { textWidth } from "../font.js";
+import { shrunkToFit } from "../lettering.js";
 import type { Point, Shape } from "../picture.js";
 import { INK } from "../picture.js";
 import { type CurveStyle, curveShapes } from "./curve.js";

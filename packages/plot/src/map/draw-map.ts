@@ -1,16 +1,15 @@
 import { checkPixelCount, warnOfUnknown } from "../checks.js";
 import { colourBar, colourBarHeight } from "../colour-bar.js";
 import { type ColourMapName, colourScale } from "../colour-scale.js";
-import { centredText } from "../font.js";
-import type { Picture, Shape } from "../picture.js";
-import { INK, MUTED_INK } from "../picture.js";
+import { mapCaption } from "../lettering.js";
+import type { Picture } from "../picture.js";
 import { fieldImage } from "./field-image.js";
 import { coastShapes, graticule, outline } from "./graticule.js";
 import { checkRaster, type Raster } from "./raster.js";
 import type { ViewOptions } from "./view-options.js";
-import { viewsIn } from "./views.js";
+import { mapLayout, viewsIn } from "./views.js";
 
-/** How a map looks. Text may use Latin-1 and Greek letters, and shrinks to fit on one line. */
+/** How a map looks. A caption that is too long wraps, and other text shrinks. */
 export interface MapOptions extends ViewOptions {
   readonly title?: string;
   /** What the colour bar measures, with its unit. */
@@ -67,29 +66,22 @@ export function drawMap(raster: Raster, options: MapOptions = {}): Picture {
   checkPixelCount("width", width, 200);
   const scale = colourScale(colourMap, raster.values, range);
 
-  // Every length is a multiple of the font size, so the picture looks the same at any width.
-  const em = width / 72;
-  const margin = 3.5 * em;
-  const mapWidth = width - 2 * margin;
-  const mapTop = (title ? 4.4 : 1.5) * em;
-  const barTop = Math.round(mapTop + mapWidth / 2 + 1.5 * em);
-  const barWidth = Math.round(width / 2);
-  const foot = barTop + (colourBarHeight(label) + (caption ? 1.8 : 0)) * em;
-  const centred = (text: string | undefined, y: number, size: number, fill: string): Shape[] =>
-    centredText(text, { x: width / 2, y, size, fill, room: mapWidth });
-
-  const frame = { left: margin, top: mapTop, width: mapWidth, em };
+  const { frame, heading } = mapLayout(width, title, options);
+  const { em, pen } = frame;
+  const barTop = Math.round(frame.top + frame.width / 2 + (options.skyFrame ? 1.8 : 1.5) * em);
+  const barFoot = barTop + colourBarHeight(label) * em;
+  const smallPrint = mapCaption(caption, width, barFoot + 1.8 * em, 0.8 * em);
   const shapes = [
     ...viewsIn(frame, options, hasGraticule).flatMap(({ projection, labels }) => [
       fieldImage(raster, scale, projection),
-      ...(hasGraticule ? [graticule(projection, scale.lineColour, em)] : []),
-      ...(coastlines ? coastShapes(projection, em) : []),
-      outline(projection, em),
+      ...(hasGraticule ? [graticule(projection, scale.lineColour, pen)] : []),
+      ...(coastlines ? coastShapes(projection, pen) : []),
+      outline(projection, pen),
       ...labels,
     ]),
-    ...colourBar(scale, label, { at: [Math.round((width - barWidth) / 2), barTop], width: barWidth, em }),
-    ...centred(title, 2.8 * em, 1.6 * em, INK),
-    ...centred(caption, foot, 0.8 * em, MUTED_INK),
+    ...colourBar(scale, label, { centre: [width / 2, barTop], pictureWidth: width, em }),
+    ...heading,
+    ...smallPrint,
   ];
-  return { width, height: Math.ceil(foot + 1.2 * em), shapes };
+  return { width, height: Math.ceil((smallPrint.at(-1)?.at[1] ?? barFoot) + 1.2 * em), shapes };
 }

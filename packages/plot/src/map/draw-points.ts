@@ -1,12 +1,11 @@
 import type { Points } from "@optisphere/sampling";
 import { checkPixelCount, warnOfUnknown } from "../checks.js";
-import { centredText } from "../font.js";
+import { mapCaption } from "../lettering.js";
 import type { Picture } from "../picture.js";
-import { INK, MUTED_INK } from "../picture.js";
 import { checkPoints, dots } from "./dots.js";
 import { coastShapes, graticule, outline } from "./graticule.js";
 import type { ViewOptions } from "./view-options.js";
-import { type Frame, viewsIn } from "./views.js";
+import { type Frame, mapLayout, viewsIn } from "./views.js";
 
 /** How a picture of points looks. */
 export interface PointsOptions extends ViewOptions {
@@ -47,26 +46,26 @@ export function drawPoints(points: Points, options: PointsOptions = {}): Picture
   checkPoints(points);
   checkPixelCount("width", width, 200);
 
-  const em = width / 72;
-  const frame = { left: 3.5 * em, top: (title ? 4.4 : 1.5) * em, width: width - 7 * em, em };
-  const foot = frame.top + frame.width / 2 + (caption ? 2 : 0) * em;
-  const line = { x: width / 2, room: frame.width };
+  const { frame, heading } = mapLayout(width, title, options);
+  const { em, pen } = frame;
+  const foot = frame.top + frame.width / 2;
+  const smallPrint = mapCaption(caption, width, foot + (options.skyFrame ? 2.5 : 2) * em, 0.9 * em);
   const shapes = [
     // Longitudes are written inside a map, where they would hide dots.
     ...viewsIn(frame, options, false).flatMap(({ projection, labels }) => [
-      graticule(projection, GRATICULE_COLOUR, em),
-      ...(coastlines ? coastShapes(projection, em) : []),
-      outline(projection, em),
+      graticule(projection, GRATICULE_COLOUR, pen),
+      ...(coastlines ? coastShapes(projection, pen) : []),
+      outline(projection, pen),
       dots(points, projection, dotRadius(points, frame)),
       ...labels,
     ]),
-    ...centredText(title, { ...line, y: 2.8 * em, size: 1.6 * em, fill: INK }),
-    ...centredText(caption, { ...line, y: foot, size: 0.9 * em, fill: MUTED_INK }),
+    ...heading,
+    ...smallPrint,
   ];
-  return { width, height: Math.ceil(foot + 1.5 * em), shapes };
+  return { width, height: Math.ceil((smallPrint.at(-1)?.at[1] ?? foot) + 1.5 * em), shapes };
 }
 
 /** About a fifth of the distance between evenly spread points. */
-function dotRadius({ theta }: Points, { width, em }: Frame): number {
-  return Math.max(0.5, Math.min(0.3 * em, (0.11 * width) / Math.sqrt(theta.length)));
+function dotRadius({ theta }: Points, { width, pen }: Frame): number {
+  return Math.max(0.5, Math.min(5.4 * pen, (0.11 * width) / Math.sqrt(theta.length)));
 }

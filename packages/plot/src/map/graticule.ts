@@ -7,16 +7,16 @@ import { projectLines, SPHERE } from "./projection.js";
 
 const STEP = 30;
 
-/** Meridians and parallels every 30°. `em` is the font size, which sets line widths. */
-export function graticule(projection: GeoProjection, colour: string, em: number): Shape {
+/** Meridians and parallels every 30°. `pen` is the width of the thinnest line. */
+export function graticule(projection: GeoProjection, colour: string, pen: number): Shape {
   const meridians = range(-180, 180, STEP).map((longitude) => range(-90, 91).map((latitude) => [longitude, latitude]));
   const parallels = range(STEP - 90, 90, STEP).map((latitude) => range(-180, 181).map((east) => [east, latitude]));
   const lines = projectLines(projection, { type: "MultiLineString", coordinates: [...meridians, ...parallels] });
-  return { kind: "path", lines, stroke: colour, strokeWidth: em / 18 };
+  return { kind: "path", lines, stroke: colour, strokeWidth: pen };
 }
 
-export function outline(projection: GeoProjection, em: number): Shape {
-  return { kind: "path", lines: projectLines(projection, SPHERE), stroke: INK, strokeWidth: em / 13 };
+export function outline(projection: GeoProjection, pen: number): Shape {
+  return { kind: "path", lines: projectLines(projection, SPHERE), stroke: INK, strokeWidth: 1.4 * pen };
 }
 
 /** Latitudes beside the left edge of a whole-world map, and longitudes along its equator if they are wanted. */
@@ -37,7 +37,9 @@ export function graticuleLabels(
     return { kind: "text", text, at, anchor: "end", size, fill: MUTED_INK };
   });
   if (!withLongitudes) return latitudes;
-  const longitudes = range(2 * STEP - 180, 180, 2 * STEP).map((longitude): Shape => {
+  // They hide some of the field, so a small map has fewer.
+  const apart = Math.abs(place(60, 0, 0, 0)[0] - place(0, 0, 0, 0)[0]) > 6 * em ? 60 : 90;
+  const longitudes = range(apart - 180, 180, apart).map((longitude): Shape => {
     const [text, at] = [
       isCelestial ? skyLongitude(longitude) : degrees(longitude, "E", "W"),
       place(longitude, 0, 0.35, -0.4),
@@ -66,10 +68,10 @@ function degrees(angle: number, positive: string, negative: string): string {
 }
 
 /** Earth's coasts, dark on a pale rim so that they show on any colour. */
-export function coastShapes(projection: GeoProjection, em: number): Shape[] {
+export function coastShapes(projection: GeoProjection, pen: number): Shape[] {
   const lines = projectLines(projection, { type: "MultiLineString", coordinates: coastlines });
   return [
-    { kind: "path", lines, stroke: "rgba(255, 255, 255, 0.5)", strokeWidth: em / 7 },
-    { kind: "path", lines, stroke: INK, strokeWidth: em / 18 },
+    { kind: "path", lines, stroke: "rgba(255, 255, 255, 0.5)", strokeWidth: 2.6 * pen },
+    { kind: "path", lines, stroke: INK, strokeWidth: pen },
   ];
 }

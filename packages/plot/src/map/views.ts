@@ -1,6 +1,7 @@
 import type { GeoProjection } from "d3-geo";
 import { checkChoice } from "../checks.js";
-import { centredText } from "../font.js";
+import { textWidth } from "../font.js";
+import { letteringFor, mapHeading, wrapped } from "../lettering.js";
 import type { Shape } from "../picture.js";
 import { INK } from "../picture.js";
 import { graticuleLabels, positionLabel, skyLatitude, skyLongitude } from "./graticule.js";
@@ -13,6 +14,25 @@ export interface Frame {
   readonly top: number;
   readonly width: number;
   readonly em: number;
+  /** The width of the thinnest line. */
+  readonly pen: number;
+}
+
+/** The title of a picture of the sphere, and the frame under it. */
+export function mapLayout(
+  width: number,
+  title: string | undefined,
+  { projection }: ViewOptions,
+): { frame: Frame; heading: Shape[] } {
+  const lettering = letteringFor(width, 72, 1.6);
+  const { em } = lettering;
+  const { shapes, foot } = mapHeading(title, width, lettering);
+  // An oval leaves room for most of its latitudes, and a rectangle none.
+  const left = Math.round(Math.max((3.5 * width) / 72, (projection === "plate-carree" ? 3 : 1.8) * em));
+  return {
+    frame: { left, top: Math.round(foot), width: width - 2 * left, em, pen: Math.max(width / 1300, em / 30) },
+    heading: shapes,
+  };
 }
 
 /** One outline of the sphere in a picture, and the text that says what it shows. */
@@ -60,14 +80,17 @@ function globes(
   { theta, phi }: Viewpoint = { theta: 0, phi: 0 },
 ): View[] {
   checkPosition("the centre", theta, phi);
-  const diameter = width / 2 - 2 * em;
   const centres = [longitudeLatitude(theta, phi), longitudeLatitude(Math.PI - theta, phi + Math.PI)];
+  const texts = centres.map((centre) => viewLabel(centre, view));
+  const room = width / 2 - 2 * em;
+  // A label of two lines takes its second from the globe's height.
+  const diameter = room - (texts.some((text) => textWidth(text, em) > room) ? 1.25 * em : 0);
   return centres.map((centre, index) => {
-    const x = left + index * (width - diameter);
-    const label = { x: x + diameter / 2, y: top + diameter + 1.7 * em, size: em, fill: INK, room: diameter };
+    const middle = left + room / 2 + index * (width - room);
+    const at = [middle, top + diameter + 1.7 * em] as const;
     return {
-      projection: orthographic([x, top], diameter, centre).reflectX(view.sky),
-      labels: centredText(viewLabel(centre, view), label),
+      projection: orthographic([middle - diameter / 2, top], diameter, centre).reflectX(view.sky),
+      labels: wrapped({ kind: "text", text: texts[index], at, anchor: "middle", size: em, fill: INK }, room),
     };
   });
 }

@@ -8,7 +8,7 @@ import { compareGrids } from "./geoid.js";
 import { geoidPng, geoidReport } from "./report.js";
 
 /** EGM96 runs to degree 360. */
-const DEFAULT_BAND_LIMIT = 361;
+export const DEFAULT_BAND_LIMIT = 361;
 /** Its table has a height every quarter of a degree. */
 const LARGEST_BAND_LIMIT = 720;
 
