@@ -5,6 +5,7 @@ import { withLibsharp } from "./libsharp/load.js";
 import { type Options, parseOptions, USAGE } from "./options.js";
 import { DOCS, writeBlock } from "./page.js";
 import { Python } from "./peers/python.js";
+import { writeSpeedChart } from "./speed-chart.js";
 
 function describeMachine(): string {
   const processor = `${cpus()[0]?.model.trim() ?? "Unknown processor"}, ${availableParallelism()} logical cores`;
@@ -35,6 +36,7 @@ async function run({ sections, bandLimits, guard, full, write }: Options): Promi
       });
       console.log(`## ${section.title}\n`);
       publish(section.name, paragraphs);
+      if (write && section.name === "real") writeSpeedChart();
     }
   }).finally(() => python.close());
 }

@@ -21,7 +21,7 @@ export const USAGE = `Usage: npm run bench -- [options]
   -L, --band-limits N,N   Band limits (default: each section's own)
       --guard N           The L² grid's guard in first-call, tables, memory and stages (default: 0)
       --full              More band limits and more rounds
-      --write             Also put the tables into docs/performance.md and the README
+      --write             Also put the tables and the chart into docs/performance.md and the README
   -h, --help
 
 PYTHON names an interpreter with NumPy, ducc0 and healpy.

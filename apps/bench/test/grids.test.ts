@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
@@ -23,5 +23,6 @@ it("regenerates the tables at the quick size, and keeps those whose data is miss
   expect(block(out, "geoid")).toMatch(/Gauss \| +5 \| +45 \|/);
   for (const name of ["noise", "spin"]) expect(block(out, name)).not.toBe(block(DOCS, name));
   for (const name of ["topography", "lat-lon"]) expect(block(out, name)).toBe(block(DOCS, name));
+  expect(readdirSync(join(out, "figures/grids"))).toEqual(readdirSync(join(DOCS, "figures/grids")));
   expect(messages.join("\n")).toContain("Set OPTISPHERE_DATA");
 });

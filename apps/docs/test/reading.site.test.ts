@@ -57,13 +57,18 @@ test("mathematics is typeset", async () => {
   expect(formula.width).toBeGreaterThan(60);
 });
 
-test("on a phone in the dark, every page fits, with its figures on white and no TeX left over", async () => {
+test("on a phone in the dark, every page fits, with its figures whole, legible and on white, and no TeX left over", async () => {
   await page.setViewportSize({ width: 360, height: 740 });
   await page.emulateMedia({ colorScheme: "dark" });
   // The playground has tests of its own.
   for (const path of sitePages.filter((name) => name !== "playground.html")) {
     await open(path);
-    const found = await page.evaluate(() => {
+    const found = await page.evaluate(async () => {
+      const images = [...document.querySelectorAll(".vp-doc img")];
+      const files = await Promise.all(images.map(async ({ src }) => (await fetch(src)).text()));
+      const smallestWords = (image, file) =>
+        (image.width / image.naturalWidth) *
+        Math.min(...Array.from(file.matchAll(/font-size=["']([\d.]+)/g), ([, size]) => Number(size)));
       const prose = document.querySelector(".vp-doc").cloneNode(true);
       for (const element of prose.querySelectorAll("code, mjx-container")) element.remove();
       return {
@@ -71,15 +76,14 @@ test("on a phone in the dark, every page fits, with its figures on white and no 
         width: document.documentElement.scrollWidth,
         tex: prose.textContent.match(/\$\$|\$\S[^$]*\$|\\[a-z]{2,}/g),
         texErrors: document.querySelectorAll('[data-mml-node="merror"], mjx-container [fill="red"]').length,
-        illegible: [...document.querySelectorAll(".vp-doc img")]
+        illegible: images
           .filter(
             (image) => image.naturalWidth === 0 || getComputedStyle(image).backgroundColor !== "rgb(255, 255, 255)",
           )
           .map((image) => image.alt),
-        // A map's lettering is 1/72 of its width, and should be 8 pixels high. Pictures up to 320 wide have none.
-        shrunk: [...document.querySelectorAll(".vp-doc img")]
-          .filter((image) => image.width < (image.naturalWidth > 320 ? 8 * 72 : 0.9 * image.naturalWidth))
-          .map((image) => image.alt),
+        cut: images.filter((image) => image.getBoundingClientRect().right > 360).map((image) => image.alt),
+        // Small print should be 8 pixels high, which makes labels 10. Only SVG figures have words.
+        shrunk: images.filter((image, i) => !(smallestWords(image, files[i]) >= 8)).map((image) => image.alt),
         // A sentence should have most of the screen's width, and be in view with no scrolling.
         squeezed: [...document.querySelectorAll(".vp-doc td:not(:first-child)")]
           .filter((cell) => {
@@ -91,15 +95,13 @@ test("on a phone in the dark, every page fits, with its figures on white and no 
     });
     expect
       .soft(found, path)
-      .toEqual({ dark: true, width: 360, tex: null, texErrors: 0, illegible: [], shrunk: [], squeezed: [] });
+      .toEqual({ dark: true, width: 360, tex: null, texErrors: 0, illegible: [], cut: [], shrunk: [], squeezed: [] });
   }
 }, 300_000);
 
-test("on a phone a figure scrolls, and a stacked cell has its column's heading", async () => {
+test("on a phone a stacked cell has its column's heading", async () => {
   await page.setViewportSize({ width: 360, height: 740 });
   await open("plots.html");
-  const figure = page.locator("main .figure").first();
-  expect(await figure.evaluate((frame) => Object.assign(frame, { scrollLeft: 200 }).scrollLeft)).toBe(200);
   const cell = page.locator("main td").nth(1);
   expect(await cell.evaluate((element) => getComputedStyle(element, "::before").content)).toBe('"The picture"');
 });

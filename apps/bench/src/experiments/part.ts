@@ -26,11 +26,10 @@ export interface Study {
   readonly name: string;
   readonly page: string;
   readonly parts: readonly Part[];
-  /** Saves maps as PNG. Everything else is SVG. */
-  readonly mapsAsPng?: boolean;
 }
 
-export const FIGURE_WIDTH = 720;
+/** At this width the lettering is still legible when the whole picture fits a phone. */
+export const FIGURE_WIDTH = 500;
 export const BAND_LIMIT_AXIS = { label: "Band limit L", scale: "log2" } as const;
 
 /** The powers of two from `first` to `last`. */

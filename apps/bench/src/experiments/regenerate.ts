@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { toPng, toSvg } from "@optisphere/plot";
+import { toSvg } from "@optisphere/plot";
 import { DOCS, writeBlock } from "../page.js";
 import { parseStudyOptions, type StudyOptions, usage } from "./options.js";
 import type { Study } from "./part.js";
@@ -18,8 +18,7 @@ export function regenerate(
   for (const { name, run } of parts) {
     const { figures, tables } = run({ quick, progress: (message) => progress(`Measuring ${name}: ${message}`) });
     for (const [file, picture] of Object.entries(figures)) {
-      const asPng = study.mapsAsPng && picture.shapes.some(({ kind }) => kind === "image");
-      writeFileSync(join(folder, `${file}.${asPng ? "png" : "svg"}`), asPng ? toPng(picture) : toSvg(picture));
+      writeFileSync(join(folder, `${file}.svg`), toSvg(picture));
     }
     if (tables.length > 0) writeBlock(page, name, tables);
     progress(`Saved ${name}`);

@@ -3,7 +3,7 @@ import { type Estimate, estimate } from "@optisphere/estimation";
 import { drawMap, type MapOptions, type Picture, rasterGrid } from "@optisphere/plot";
 import { compactGrid, type Grid, gaussGrid, gridPoints, optimalGrid, type Points } from "@optisphere/sampling";
 import { createTransform, evaluate, fit, UnderdeterminedError } from "@optisphere/sht-core";
-import type { Part, Study } from "../experiments/part.js";
+import { FIGURE_WIDTH, type Part, type Study } from "../experiments/part.js";
 import { readTopography, TOPOGRAPHY } from "../grids/real-fields.js";
 import { normalValues } from "../recovery/scenes.js";
 import { type Column, formatTable } from "../table.js";
@@ -136,7 +136,7 @@ const COLUMNS: Column<Outcome>[] = [
 ];
 
 function mapOf(values: Float64Array, look: MapOptions): Picture {
-  return drawMap({ ...RASTER, values }, { width: 400, coastlines: true, graticule: false, ...look });
+  return drawMap({ ...RASTER, values }, { width: FIGURE_WIDTH, coastlines: true, graticule: false, ...look });
 }
 
 function heightMap(coefficients: Float64Array, title: string): Picture {
@@ -174,4 +174,4 @@ const comparison: Part = {
 };
 
 /** The four ways from samples to coefficients, on Earth's topography. */
-export const METHODS: Study = { name: "methods", page: "estimating.md", parts: [comparison], mapsAsPng: true };
+export const METHODS: Study = { name: "methods", page: "estimating.md", parts: [comparison] };

@@ -12,7 +12,7 @@ import {
 import { drawMap, type MapOptions, type Picture, rasterGrid } from "@optisphere/plot";
 import { gaussGrid, optimalGrid, sampleCount } from "@optisphere/sampling";
 import { createTransform } from "@optisphere/sht-core";
-import type { Part } from "../experiments/part.js";
+import { FIGURE_WIDTH, type Part } from "../experiments/part.js";
 import { formatTable } from "../table.js";
 import { capsScene, decibels, normalValues, type Position, sourcesScene, valuesAt } from "./scenes.js";
 
@@ -27,7 +27,7 @@ function mapOf(coefficients: Float64Array, look: MapOptions): Picture {
   const values = createTransform(rasterGrid(Math.sqrt(coefficients.length), RASTER), { real: true }).inverse(
     coefficients,
   );
-  return drawMap({ ...RASTER, values }, { width: 400, ...look });
+  return drawMap({ ...RASTER, values }, { width: FIGURE_WIDTH, graticule: false, ...look });
 }
 
 /** A picture must not show an iterate that is not the solution. */

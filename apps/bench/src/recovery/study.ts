@@ -6,5 +6,4 @@ export const RECOVERY: Study = {
   name: "recovery",
   page: "compressed-sensing.md",
   parts: [inpainting, denoising, deconvolution, sparseSuccess, variationSuccess],
-  mapsAsPng: true,
 };

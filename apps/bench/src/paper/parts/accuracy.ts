@@ -35,10 +35,17 @@ function maxAndMean({ name, last, gridAt }: Scheme, experiment: Experiment, cont
 
 function chart(title: string, pairs: readonly Series[][]): Picture {
   const curves = pairs.flatMap(([max, mean], index) => [
-    { ...curveOf(max), colour: COLOURS[index] },
-    { ...curveOf(mean), colour: COLOURS[index], style: "dashed" as const },
+    { ...curveOf(max), name: max.name.replace(", max", ""), colour: COLOURS[index] },
+    { ...curveOf(mean), name: undefined, colour: COLOURS[index], style: "dashed" as const },
   ]);
-  return drawChart(curves, { title, x: BAND_LIMIT_AXIS, y: { label: "Error", scale: "log" }, width: FIGURE_WIDTH });
+  const caption = "Solid lines are the largest error, and dashed ones the mean.";
+  return drawChart(curves, {
+    title,
+    caption,
+    x: BAND_LIMIT_AXIS,
+    y: { label: "Error", scale: "log" },
+    width: FIGURE_WIDTH,
+  });
 }
 
 function report(heading: string, pairs: readonly Series[][], quick: boolean): string[] {

@@ -23,7 +23,7 @@ export const errorMap: Part = {
     const bandLimit = quick ? 16 : 512;
     const { each } = roundTripErrors(paperGrid(bandLimit, "elimination"), 1, 10);
     const picture = drawHeatMap(each.map(Math.log10), {
-      title: `Error of each coefficient in experiment 1, L = ${bandLimit}`,
+      title: `Errors of experiment 1, L = ${bandLimit}`,
       label: "log10 of the error",
       width: FIGURE_WIDTH,
     });
