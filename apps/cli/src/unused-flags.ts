@@ -36,8 +36,10 @@ export function warnOfUnusedFlags(context: Context, given: readonly GivenFlag[],
       context.warn(`${spelling} had no effect on these files.`);
       continue;
     }
-    if (context.used.flags.has(name)) continue;
-    const purpose = isOfFiles ? missedByFiles(context, flag, name) : missedByKind(flag, context.used.readings);
+    const { flags, readings } = context.used;
+    // A command's own flag names kinds of document, and may well serve spectra or an image too.
+    if (flags.has(name) || (!isOfFiles && readings.some(({ heeds }) => heeds))) continue;
+    const purpose = isOfFiles ? missedByFiles(context, flag, name) : missedByKind(flag, readings);
     if (purpose !== undefined) context.warn(`${spelling} had no effect: it is for ${purpose}.`);
   }
 }

@@ -215,3 +215,7 @@ describe("coefficient images", () => {
     expect(await refusal(oneVoxel)).toMatch(/scanner frame, but .* bvecs frame/);
   });
 });
+
+test.each(["", " --step 30"])("evaluate%s on an image asks for --at", async (flags) => {
+  expect(await refusal(`evaluate sh.nii${flags} -o ${scratch()("a.nii")}`)).toContain("directions with --at");
+});

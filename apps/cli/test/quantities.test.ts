@@ -93,3 +93,20 @@ describe("models", () => {
     expect(await refusal(`difference ${gravity()} ${dipole()} --second-epoch 2026`)).toContain("different kinds");
   });
 });
+
+it("warns that smoothing a whole model spoils its geoid, and the advice gives the smooth one", async () => {
+  const [model, path] = [gravity({ c22: 2e-6 }), scratch()];
+  expect(await notes(`filter ${model} --fwhm 40`)).toMatch(
+    /scales the planet's flattening.*"evaluate" with --quantity/,
+  );
+  await output(`filter ${model} --lmax 2`);
+  await output(`evaluate ${model} --quantity geoid --step 10 -o ${path("geoid.csv")}`);
+  expect(await notes(`filter ${path("geoid.csv")} --fwhm 40`)).not.toContain("warning");
+});
+
+it("warns of an altitude for the geoid, and of GM for a magnetic model", async () => {
+  expect(await notes(`evaluate ${gravity()} --quantity geoid --step 90 --altitude 9`)).toContain("--altitude had no");
+  expect(await notes(`evaluate ${dipole()} --epoch 2027 --quantity magnetic --step 90 --gm 9`)).toContain(
+    "--gm had no",
+  );
+});

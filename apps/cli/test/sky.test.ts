@@ -94,3 +94,9 @@ it("converts spectra with no header by the names of --columns, and names the fla
   expect(stdout).toContain("l,TT,EE,TE\n0,0,0,0\n1,0,0,0\n2,1000,0.5,3\n");
   expect(stderr).toContain("pass --from-normalization dl");
 });
+
+it("inspects CAMB's text, and says what it is to a command that needs a field", async () => {
+  const camb = "#    L    TT    EE\n    2   0.1E+04  0.5\n";
+  expect(await output("inspect -", camb)).toMatch(/spectra: TT, EE\nDegrees: +0 to 2\nNormalisation: dl/);
+  expect(await refusal("filter - --fwhm 1", camb)).toContain("holds spectra");
+});

@@ -58,6 +58,14 @@ describe("a flag that nothing used", () => {
     expect(await notes(`--plugin ${plugin} idle --a --b`)).toBe("true\nwarning: --b had no effect on these files.\n");
   });
 
+  it.each([
+    ["simulate cl.csv --seed 1", "--hdu 2"],
+    ["inspect c.csv", "--lmax 8"],
+    ["inspect cl.csv", "--spin 2"],
+  ])("%s has no use for %s", async (command, flag) => {
+    expect(await notes((await files())(`${command} ${flag}`))).toContain(`${flag.split(" ")[0]} had no effect`);
+  });
+
   it("is also a unit that the table's own overrules", async () => {
     const { stderr } = await cli("convert - --angles radians", "lat (deg),lon (deg)\n1,2\n");
     expect(stderr).toContain("marks its angles as degrees, so they were not read as radians");
@@ -74,4 +82,23 @@ it.each([
   ["\0theta,phi,value\n1,2,3\n", 1],
 ])("names a stray NUL near the start of a table, and its line (%#)", async (text, line) => {
   expect(await refusal("convert -", text)).toMatch(new RegExp(`line ${line}: .*a NUL byte`));
+});
+
+describe("--columns for one file of a command", () => {
+  const bare = "10,20,1\n-30,140,2\n50,-70,4\n-60,10,3\n5,-150,1\n75,60,2\n-15,-60,0\n30,95,5\n";
+
+  it.each([
+    ["evaluate FILE --from 4pi --at -", "model.sh", "0 0 2 0\n"],
+    ["estimate - --lmax 1 --noise 0.1 --spectrum FILE", "cl.csv", SPECTRA],
+  ])("leaves the other alone: %s", async (words, name, text) => {
+    const command = words.replace("FILE", saved(name, text));
+    const expected = await cli(command, `lat,lon,value\n${bare}`);
+    expect(await cli(`${command} --columns lat,lon,value`, bare)).toEqual({ ...expected, code: 0 });
+  });
+
+  it("names spectra for inspect, which takes the flag that its warning advises", async () => {
+    const command = "inspect - --columns l,TT,EE,TE";
+    expect((await cli(command, "2 9 1 1\n")).stderr).toContain("pass --from-normalization dl");
+    expect(await output(`${command} --from-normalization dl`, "2 9 1 1\n")).toContain("Normalisation: dl");
+  });
 });

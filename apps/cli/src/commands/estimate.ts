@@ -4,10 +4,11 @@ import { requireOneStandardInput } from "../io/source.js";
 import { readSpectraFile } from "../io/spectra.js";
 import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX, requireBandLimit } from "../options/band-limit.js";
 import { type FileToFile, OUTPUT, SAMPLES_HELP, spinFlag } from "../options/common.js";
+import { FROM_NORMALIZATION, type SpectraFlags } from "../options/spectra.js";
 import { nonNegativeNumber } from "../options/values.js";
 import type { Command, Context } from "../plugin.js";
 
-interface Values extends FileToFile, BandLimitOptions {
+interface Values extends FileToFile, BandLimitOptions, SpectraFlags {
   readonly at?: string;
   readonly errors?: boolean;
   readonly errorMap?: string;
@@ -40,6 +41,7 @@ export const estimateCommand: Command<Values> = {
       syntax: "--spectrum <file>",
       help: 'the power by degree, as "spectrum" writes it or as rows l,C_l; zero past its end (default: learned)',
     },
+    FROM_NORMALIZATION,
     {
       syntax: "--noise <sigma>",
       help: "the standard deviation of a value; of re,im, the RMS modulus (default: learned)",
@@ -60,7 +62,10 @@ export const estimateCommand: Command<Values> = {
 };
 
 async function run(context: Context, values: Values): Promise<void> {
-  const { file, output, lmax, at: places, errorMap, spectrum: powers, ...flags } = values;
+  const { file, output, lmax, at: places, errorMap, spectrum: powers, fromNormalization, ...flags } = values;
+  if (powers === undefined && fromNormalization !== undefined) {
+    throw new Error("--from-normalization describes the file of --spectrum. Give that too.");
+  }
   requireOneStandardInput({ samples: file, points: places, spectrum: powers });
   const given = givenBandLimit({ ...flags, lmax });
   const write = context.prepareOutput(output, places === undefined ? "coefficients" : "samples");
@@ -69,7 +74,7 @@ async function run(context: Context, values: Values): Promise<void> {
   const bandLimit = requireBandLimit({ bandLimit: given ?? samples.metadata.bandLimit });
   const at =
     places === undefined ? undefined : await context.read(places, ["grid", "points", "samples"], { weights: true });
-  const spectrum = powers === undefined ? undefined : await readSpectraFile(context, powers);
+  const spectrum = powers === undefined ? undefined : await readSpectraFile(context, powers, { fromNormalization });
   const result = await context.compute((shared) => estimate(samples, { ...flags, bandLimit, at, spectrum, ...shared }));
   await write(result.document);
   await draw?.(result);

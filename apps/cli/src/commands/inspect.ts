@@ -1,14 +1,16 @@
-import { inspect, type Report } from "@optisphere/workflows";
+import { inspect, type Report, type SpectraInput } from "@optisphere/workflows";
 import { settleConvention } from "@optisphere/workflows/documents/engine";
 import { isFormatError, messageOf } from "../errors.js";
 import { readDocument } from "../io/input.js";
 import { WORDING } from "../io/messages.js";
 import { type OpenInput, withInput } from "../io/open-input.js";
+import { readIfSpectraText } from "../io/spectra.js";
 import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX } from "../options/band-limit.js";
 import { ANY_KIND, type SpinOptions, spinFlag, TOLERANCE } from "../options/common.js";
+import { FROM_NORMALIZATION, type SpectraFlags } from "../options/spectra.js";
 import type { Command, Context, Input } from "../plugin.js";
 
-interface Values extends BandLimitOptions, SpinOptions {
+interface Values extends BandLimitOptions, SpinOptions, SpectraFlags {
   readonly file: string;
   readonly tolerance?: number;
 }
@@ -31,6 +33,7 @@ export const inspectCommand: Command<Values> = {
       help: "judge the points for this band limit (default: what the file says, or the highest that they allow)",
     },
     LMAX,
+    FROM_NORMALIZATION,
   ],
   reads: ANY_KIND,
   examples: {
@@ -43,23 +46,27 @@ export const inspectCommand: Command<Values> = {
 
 /** Prints a file's format, then what the format says of it, or else what its document holds. */
 async function run(context: Context, values: Values): Promise<void> {
-  const { file, spin, tolerance } = values;
-  const flags = { spin, tolerance, bandLimit: givenBandLimit(values) };
-  const { format, compressed, found } = await withInput(context, file, async (input) => ({
+  const judge = (input: Input): Promise<Report> => {
+    const { spin, tolerance } = values;
+    const bandLimit = input.kind === "coefficients" ? undefined : givenBandLimit(values);
+    return context.compute((shared) => inspect(input, { spin, tolerance, bandLimit, ...shared }));
+  };
+  const { format, compressed, found } = await withInput(context, values.file, async (input) => ({
     format: input.format.name,
     compressed: input.compressed,
-    found: await examine(context, input).catch(reportOnUnsettled),
+    found: await examine(context, input, values).catch(reportOnUnsettled),
   }));
-  if (!("kind" in found)) context.used.readings.push({ format });
+  if (context.used.readings.length === 0) context.used.readings.push({ format });
   const name = format + (compressed ? ", compressed with gzip" : "");
-  const { facts, advice } =
-    "kind" in found ? await context.compute((shared) => inspect(found, { ...flags, ...shared })) : found;
+  const { facts, advice } = "kind" in found ? await judge(found) : found;
   const isNamed = facts.some(([label]) => label === "Format");
   context.io.stdout.write(formatReport({ facts: isNamed ? facts : [["Format", name], ...facts], advice }));
 }
 
-async function examine(context: Context, input: OpenInput): Promise<Report | Input> {
+async function examine(context: Context, opened: OpenInput, flags: SpectraFlags): Promise<Report | Input> {
   const { files } = context;
+  const input = await readIfSpectraText(context, opened, flags);
+  if ("spectra" in input) return describeSpectra(input);
   // A format with nothing to say leaves the bytes unread.
   const facts = (await input.format.describe?.(input.chunks, input.options)) ?? [];
   if (facts.length > 0) return { facts, advice: [] };
@@ -69,6 +76,17 @@ async function examine(context: Context, input: OpenInput): Promise<Report | Inp
     ...(isLabelled ? settleConvention(document, { ...files, wording: WORDING }) : document),
     source: input.source,
   };
+}
+
+function describeSpectra({ spectra, normalization, units = "not stated" }: SpectraInput): Report {
+  const names = spectra.map(({ name }, i) => name || `column ${i + 1}`).join(", ");
+  const facts: Report["facts"] = [
+    ["Holds", `spectra: ${names}`],
+    ["Degrees", `0 to ${spectra[0].values.length - 1}`],
+    ["Normalisation", normalization],
+    ["Units", units],
+  ];
+  return { facts, advice: [] };
 }
 
 /** A sound file that leaves its meaning open is reported, not refused. */

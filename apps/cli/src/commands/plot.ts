@@ -7,7 +7,7 @@ import { BAND_LIMIT, type BandLimitOptions, givenBandLimit, LMAX } from "../opti
 import { ANY_KIND, ZERO_MISSING } from "../options/common.js";
 import { FROM_NORMALIZATION, normalizationFlag, type SpectraFlags } from "../options/spectra.js";
 import { nonNegativeNumber, parseDecimal, position, splitList, wholeNumberFrom } from "../options/values.js";
-import type { Command, Context } from "../plugin.js";
+import type { Command, Context, Traffic } from "../plugin.js";
 
 interface Values extends Omit<MapOptions, "caption">, SpectraFlags, BandLimitOptions {
   readonly file: string;
@@ -24,6 +24,8 @@ interface Values extends Omit<MapOptions, "caption">, SpectraFlags, BandLimitOpt
   readonly minDegree?: number;
 }
 
+/** For a flag that means nothing to a picture of points alone. */
+const OF_VALUES: Traffic = { reads: ["samples", "coefficients"] };
 const COLOUR_FLAGS = ["colourMap", "range", "part"];
 const MAP_FLAGS = [...COLOUR_FLAGS, "points", "projection", "centre", "sky", "skyFrame", "coastlines"];
 
@@ -44,10 +46,12 @@ export const plotCommand: Command<Values> = {
     FROM_NORMALIZATION,
     { syntax: "--points", help: "draw where samples lie, not their values", conflicts: COLOUR_FLAGS },
     {
+      ...OF_VALUES,
       syntax: "--signal <name>",
       help: "which of several signals, by name or by number from 1 (default: value, or the first)",
     },
     {
+      ...OF_VALUES,
       syntax: "--part <part>",
       help: "which part of a complex field, by default re; level is abs in dB",
       choices: ["re", "im", "abs", "level"],
@@ -85,11 +89,13 @@ export const plotCommand: Command<Values> = {
       parse: position,
     },
     {
+      ...OF_VALUES,
       syntax: "--colour-map <name>",
       help: "viridis by default; blue-red is centred on zero",
       choices: ["viridis", "magma", "cividis", "blue-red"],
     },
     {
+      ...OF_VALUES,
       syntax: "--range <low,high>",
       help: "the values at the ends of the colour bar (default: those of the data)",
       parse: valueRange,

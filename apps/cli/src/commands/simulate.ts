@@ -39,7 +39,8 @@ export const simulateCommand: Command<Values> = {
   run,
 };
 
-async function run(context: Context, { spectrum, output, seed, signal: column, ...flags }: Values): Promise<void> {
+async function run(context: Context, flags: Values): Promise<void> {
+  const { spectrum, output, seed, signal: column } = flags;
   const bandLimit = givenBandLimit(flags);
   const write = context.prepareOutput(output, "coefficients");
   const table = await readSpectraFile(context, spectrum, flags);

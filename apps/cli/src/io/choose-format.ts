@@ -1,4 +1,4 @@
-import { csvFormat, type Format, type ReadOptions, type WriteOptions } from "@optisphere/formats";
+import { csvFormat, detectSpectra, type Format, type ReadOptions, type WriteOptions } from "@optisphere/formats";
 import { isFormatError, messageOf } from "../errors.js";
 import type { Context } from "../plugin.js";
 import { hasSignature } from "./source.js";
@@ -60,6 +60,10 @@ export function explainFailure(error: unknown, format: Format, head: Uint8Array,
   }
   const foreign = FOREIGN.find(([signature]) => hasSignature(head, signature));
   if (foreign) return new Error(`The file is ${foreign[1]}.`, { cause: error });
+  if (!binary && format.name === csvFormat.name && detectSpectra(head)) {
+    const advice = '"simulate" draws a field from them, and "convert" and "plot" take them as they are.';
+    return new Error(`The file holds spectra, with a row for each degree and no order. ${advice}`, { cause: error });
+  }
   if (!binary || format.name !== csvFormat.name) return error;
   const names = readers.map(({ name }) => name).join(", ");
   return new Error(`The file is binary, in no known format. Expected one of ${names}, or a --plugin that reads it.`, {

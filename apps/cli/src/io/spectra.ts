@@ -34,7 +34,9 @@ interface SpectraSettings extends SpectraFlags {
 
 /** Reads spectra from CSV, CAMB's text or FITS. */
 export function readSpectraFile(context: Context, path: string, settings: SpectraSettings = {}): Promise<SpectraInput> {
-  return withInput(context, path, (input) => readOpenSpectra(context, input, settings));
+  // Unless it names a degree, the file flag --columns is for the command's other file.
+  const files = { ...context.files, columns: namesSpectra(context) ? context.files.columns : undefined };
+  return withInput(context, path, (input) => readOpenSpectra({ ...context, files }, input, settings));
 }
 
 /** As {@link Context.read}, but a file of spectra gives those. */
@@ -47,16 +49,30 @@ export function readDocumentOrSpectra<Kind extends DocumentKind>(
   return withInput<Input<Kind> | SpectraInput>(context, path, async (opened) => {
     const { head, chunks } = await peek(opened.chunks, HEAD_LENGTH);
     const input = { ...opened, chunks };
-    const header = context.files.columns?.join(",");
     const hasSpectra =
       fromNormalization !== undefined ||
-      (isFits(input)
-        ? await (await loadFits()).detectFitsSpectra(head)
-        : detectSpectra(head) || (header !== undefined && detectSpectra(Buffer.from(header))));
+      (isFits(input) ? await (await loadFits()).detectFitsSpectra(head) : detectSpectra(head) || namesSpectra(context));
     return hasSpectra
       ? readOpenSpectra(context, input, { fromNormalization })
       : readOpenInput(context, input, kinds, settings);
   });
+}
+
+/** The spectra of an open text, or else the same file, still unread. */
+export async function readIfSpectraText(
+  context: Context,
+  opened: OpenInput,
+  flags: SpectraFlags,
+): Promise<SpectraInput | OpenInput> {
+  const { head, chunks } = await peek(opened.chunks, HEAD_LENGTH);
+  const input = { ...opened, chunks };
+  const isTable = opened.format.name === "csv" || opened.format.name === "tsv";
+  return isTable && (detectSpectra(head) || namesSpectra(context)) ? readOpenSpectra(context, input, flags) : input;
+}
+
+/** Whether `--columns` gives the header of a table of spectra. */
+function namesSpectra({ files: { columns } }: Context): boolean {
+  return columns !== undefined && detectSpectra(Buffer.from(columns.join(",")));
 }
 
 async function readOpenSpectra(
@@ -65,14 +81,13 @@ async function readOpenSpectra(
   settings: SpectraSettings,
 ): Promise<SpectraInput> {
   const { chunks, source, options } = input;
-  const { fromNormalization: normalization, columns = files.columns, hdu = files.hdu } = settings;
-  const shared = { normalization, onWarning: options.onWarning };
+  const shared = { normalization: settings.fromNormalization, onWarning: options.onWarning };
   const heeds = isFits(input) ? ["hdu"] : ["columns", "encoding"];
   used.readings.push({ format: input.format.name, holds: "spectra", heeds });
   try {
     const table = isFits(input)
-      ? await (await loadFits()).readFitsSpectra(chunks, { ...shared, hdu })
-      : await readSpectra(chunks, { ...shared, columns, encoding: files.encoding });
+      ? await (await loadFits()).readFitsSpectra(chunks, { ...shared, hdu: settings.hdu ?? files.hdu })
+      : await readSpectra(chunks, { ...shared, columns: settings.columns ?? files.columns, encoding: files.encoding });
     return { ...table, source };
   } catch (cause) {
     // As a FormatError it would be put down to the format that the file's name suggests.

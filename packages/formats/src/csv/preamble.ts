@@ -1,6 +1,6 @@
 import { excerpt, FormatError } from "../format-error.js";
 import { angleUnit, parseColumnName } from "../table/column-names.js";
-import { findKeys, SKIP } from "../table/layout.js";
+import { findKeys, isIndexed, SKIP } from "../table/layout.js";
 import type { TableReadOptions } from "../table/options.js";
 import { cellToName, SEPARATORS, splitCells, withoutPadding } from "./cells.js";
 import { isComment } from "./comments.js";
@@ -154,7 +154,6 @@ export class Preamble {
   /** `options.columns` serves every file of a command, so it replaces only a header that it could describe. */
   private renamed(header: Header): Header {
     const { columns } = this.options;
-    const isIndexed = (names: readonly string[]): boolean => findKeys(names)?.[0].role === "l";
     if (columns?.length === header.names.length && isIndexed(columns) === isIndexed(header.names)) {
       return { ...header, names: columns.map((name, i) => withUnitOf(name, header.names[i])) };
     }

@@ -79,7 +79,7 @@ export function readFitsSpectra(
     }
     if (table) return table;
     throw new FormatError(
-      "Expected a table of spectra, with a row for each degree, but found none. A map or coefficients are not spectra.",
+      "Expected a table of spectra, with a row for each degree, but found none. A map or coefficients are not spectra, and images are not read.",
     );
   });
 }

@@ -105,3 +105,8 @@ function checkDistinct(header: readonly string[], line?: number): void {
     seen.add(name.toLowerCase());
   }
 }
+
+/** Whether columns of these names hold coefficients. */
+export function isIndexed(names: readonly string[]): boolean {
+  return findKeys(names)?.[0].role === "l";
+}

@@ -15,6 +15,7 @@ import { checkInput, type Input, type Result, requireBandLimit } from "../docume
 import { located, notice, type Sourced, WorkflowError, within } from "../messages/notice.js";
 import { wordsOf } from "../messages/wording.js";
 import { checkCall, type WorkflowOptions, watching } from "../options.js";
+import { warnOfScaledFlattening } from "../planets/model.js";
 import { changeSamples, type SamplesOptions } from "./of-samples.js";
 
 /** Options of {@link filter}. */
@@ -71,11 +72,13 @@ async function filtered(coefficients: Input<"coefficients">, options: FilterOpti
   const kept = Math.min(bandLimit, input.metadata.bandLimit);
   const lowest = field.polarization?.temperature === undefined ? Math.abs(field.spin) : 0;
   const steps = [fwhm === undefined ? undefined : { fwhm }, degreeWeights(lowest, kept, options)];
-  return mapSignals(input, field, options, (part, kind) => {
+  const result = await mapSignals(input, field, options, (part, kind) => {
     let values = resizeCoefficients(part, kept, kind);
     for (const step of steps) if (step) values = filterCoefficients(values, step, kind);
     return resizeCoefficients(values, bandLimit, kind);
   });
+  warnOfScaledFlattening(input, result, options);
+  return result;
 }
 
 function degreeWeights(lowest: number, bandLimit: number, options: FilterOptions): Float64Array | undefined {

@@ -18,7 +18,7 @@ import { located, notice, WorkflowError } from "../messages/notice.js";
 import { wordsOf } from "../messages/wording.js";
 import { type WorkflowOptions, watching } from "../options.js";
 import { type Heights, heightColumn, warnOfVagueHeights } from "./heights.js";
-import { known, type Model, modelOf } from "./model.js";
+import { hasFlattening, hasWholeMass, known, type Model, modelOf } from "./model.js";
 
 /** What can be had from a model of gravity or magnetism. */
 export const QUANTITIES = ["magnetic", "gravity", "potential", "geoid", "gravity-anomaly"] as const;
@@ -49,8 +49,6 @@ export const QUANTITY_SETTINGS = ["radius", "altitude", "ellipsoid", "centrifuga
 
 /** Shares of the reference radius. Earth's core starts at 0.55, and its poles are at 0.997. */
 const [DEEPEST, DEEP] = [0.2, 0.97];
-/** C(2,0) of any planet, in the convention `real`, is above this, and the change between two models far below. */
-const LEAST_FLATTENING = 1e-6;
 
 const APPROXIMATIONS: Partial<Record<Quantity, string>> = {
   geoid: "Bruns's formula on the ellipsoid, without degree 0; the mass of topography is ignored",
@@ -73,6 +71,9 @@ function settleModel(input: Input<"coefficients">, quantity: Quantity, options: 
   }
   if (options.centrifugal && (needed === "magnetic" || quantity in APPROXIMATIONS)) {
     throw refusal(`${option("centrifugal")} is only for gravity and its potential.`, "Leave it out.");
+  }
+  if (needed === "magnetic" && options.gm !== undefined) {
+    options.onWarning?.(notice("model", `${option("gm")} had no effect: a magnetic model has no GM.`));
   }
   const { gm = own.gm, referenceRadius: radius = own.radius } = options;
   const lacksGm = needed === "gravity" && gm === undefined;
@@ -100,6 +101,9 @@ function settleHeights(at: Input, model: Settled, quantity: Quantity, options: Q
   if (!hasEllipsoid && (stated?.kind === "altitude" || quantity in APPROXIMATIONS || options.centrifugal)) {
     const finding = `The model's radius, ${model.radius} m, is not Earth's, so WGS84 does not apply.`;
     throw new WorkflowError("model", finding, `Give ${option("ellipsoid")}: the body's radius, shape and rotation.`);
+  }
+  if (quantity === "geoid" && options.altitude) {
+    options.onWarning?.(notice("coordinates", `${option("altitude")} had no effect: the geoid is at sea level.`));
   }
   if (stated !== undefined) return stated;
   if (quantity !== "geoid") {
@@ -144,9 +148,8 @@ function compute(
     return { result: (quantity === "magnetic" ? magneticField : magneticPotential)(model, positions, shared) };
   }
   const gravity = { ...model, gm };
-  // Degree 0 of a whole field is √(4π) in this convention.
-  const hasMass = Math.abs(coefficients[0]) > 1;
-  const residual = !hasMass && !(Math.abs(coefficients[6]) > LEAST_FLATTENING);
+  const hasMass = hasWholeMass(coefficients);
+  const residual = !hasMass && !hasFlattening(coefficients);
   if (quantity === "geoid" || quantity === "gravity-anomaly") {
     const finding = "The model has neither mass nor flattening, like a difference, so no normal field is taken away.";
     if (residual) onNote?.(notice("model", finding));

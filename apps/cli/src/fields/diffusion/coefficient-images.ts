@@ -33,7 +33,9 @@ export async function convertImage(context: Context, options: ImageOptions): Pro
 }
 
 /** `optisphere evaluate sh.nii --at DIRECTIONS -o amp.nii` */
-export async function evaluateImage(context: Context, options: ImageOptions & { readonly at: string }): Promise<void> {
+export async function evaluateImage(context: Context, options: ImageOptions & { readonly at?: string }): Promise<void> {
+  if (options.at === undefined)
+    throw new Error("Give the directions with --at: a table of points, or a gradient table.");
   requireOneStandardInput({ coefficients: options.file, points: options.at });
   refuseForeignFlags(context, options);
   const write = prepareImageOutput(context, options.output);

@@ -4,6 +4,7 @@ import { readCsv } from "../../csv/read-csv.js";
 import { defineFormat } from "../../define-format.js";
 import type { DataDocument } from "../../document.js";
 import type { ByteChunks, Format, ReadOptions, Reads, WriteOptions, Writes } from "../../format.js";
+import { isIndexed } from "../../table/layout.js";
 import { TABLE_READ_OPTIONS } from "../../table/options.js";
 import { encodeLines } from "../../text/lines.js";
 import { checkModel, detailsToWrite, knownDetails, modelRows, SHTOOLS_CONVENTIONS } from "../model.js";
@@ -16,7 +17,12 @@ const HEAD_LENGTH = 4096;
 /** Spreadsheets also save as .tab, so a table with named columns goes to the table reader. */
 async function read(source: ByteChunks, options?: ReadOptions): Promise<DataDocument<ArrayBuffer>> {
   const reader = new ByteReader(source);
-  const named = options?.columns !== undefined || isNamedTable(await reader.peek(HEAD_LENGTH));
+  // Names of positions, given to a caller that wants coefficients, are for its other file.
+  const { columns, kinds } = options ?? {};
+  const needsCoefficients = kinds?.every((kind) => kind === "coefficients");
+  const named =
+    (columns !== undefined && (!needsCoefficients || isIndexed(columns))) ||
+    isNamedTable(await reader.peek(HEAD_LENGTH));
   return named ? readCsv(reader.rest(), options) : readShtools(reader.rest(), options);
 }
 
