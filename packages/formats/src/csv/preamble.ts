@@ -2,7 +2,7 @@ import { excerpt, FormatError } from "../format-error.js";
 import { angleUnit, parseColumnName } from "../table/column-names.js";
 import { findKeys, isIndexed, SKIP } from "../table/layout.js";
 import type { TableReadOptions } from "../table/options.js";
-import { cellToName, SEPARATORS, splitCells, withoutPadding } from "./cells.js";
+import { cellToName, SEPARATORS, type Separator, splitCells, withoutPadding } from "./cells.js";
 import { isComment } from "./comments.js";
 import { type Header, isShapedLikeRow, type Line, rowNamesOf } from "./records.js";
 import { isBlank, isNumeric } from "./spelling.js";
@@ -75,7 +75,13 @@ export class Preamble {
     if (this.header) return { header: this.renamed(this.header), rows: this.strays };
     const expected = "Expected a header such as theta,phi,value or l,m,re,im";
     if (this.strays.length === 0) throw new FormatError(`There is no table. ${expected}, then rows.`);
-    throw new FormatError(`${expected}, but found ${excerpt(this.strays[0].text)}.`, { line: this.strays[0].line });
+    // Rows with a column of text are not known for rows until the columns have names.
+    const row = this.strays.findIndex(({ text }) => separatorOfNumbers(text) !== undefined);
+    const { text, line } = this.strays[Math.max(0, row - 1)];
+    throw new FormatError(`${expected}, but found ${excerpt(text)}.`, {
+      line,
+      setting: row < 0 ? undefined : COLUMNS_SETTING,
+    });
   }
 
   private parseHeader(text: string, source: Line): Header | undefined {
@@ -161,6 +167,12 @@ export class Preamble {
     const [first, ...rest] = header.names;
     return first === "" || first === "Unnamed: 0" ? { ...header, names: [SKIP, ...rest] } : header;
   }
+}
+
+/** The separator by which a line holds two numbers or more. A comma comes last, as it also splits "0,5 1,5". */
+export function separatorOfNumbers(text: string): Separator | undefined {
+  const marks = [...SEPARATORS.filter((mark) => mark !== ","), ","];
+  return marks.find((mark) => (splitCells(text, mark) ?? []).filter(isNumeric).length > 1);
 }
 
 /** Runs of tabs that only line the columns up, as typed in an editor, separate cells as spaces do. */

@@ -1,22 +1,35 @@
 import type { DataDocument } from "../document.js";
 import type { ByteChunks } from "../format.js";
 import { excerpt, FormatError } from "../format-error.js";
-import type { TableReadOptions } from "../table/options.js";
-import { TABLE_READ_OPTIONS } from "../table/options.js";
+import type { Layout } from "../table/layout.js";
+import { TABLE_READ_OPTIONS, type TableReadOptions } from "../table/options.js";
+import type { Table } from "../table/table.js";
 import { tableDocument } from "../table/table-document.js";
 import { forEachLine } from "../text/lines.js";
 import { counted } from "../text/words.js";
 import { splitCells } from "./cells.js";
 import { Comments, isComment } from "./comments.js";
 import { Preamble } from "./preamble.js";
-import { isShapedLikeRow, WrappedRow } from "./records.js";
+import { type Header, isShapedLikeRow, WrappedRow } from "./records.js";
 import { Rows } from "./rows.js";
 
 /** Nothing but separators and empty quotes, a Markdown fence, or the Ctrl-Z that old programs end a file with. */
-const EMPTY_ROW = /^(?:[\s,;|"\cZ]*|```\w*)$/;
+export const EMPTY_ROW = /^(?:[\s,;|"\cZ]*|```\w*)$/;
+
+/** A table's document, and the steps that led to it. */
+export interface ParsedTable {
+  readonly header: Header;
+  readonly table: Table;
+  readonly layout: Layout;
+  readonly document: DataDocument<ArrayBuffer>;
+}
+
+export async function readCsv(source: ByteChunks, options: TableReadOptions = {}): Promise<DataDocument<ArrayBuffer>> {
+  return (await parseTable(source, options)).document;
+}
 
 /** Reads a table line by line, holding only its numbers. */
-export async function readCsv(source: ByteChunks, options: TableReadOptions = {}): Promise<DataDocument<ArrayBuffer>> {
+export async function parseTable(source: ByteChunks, options: TableReadOptions): Promise<ParsedTable> {
   checkChoice("angles", options.angles, TABLE_READ_OPTIONS.angles);
   checkChoice("decimal", options.decimal, TABLE_READ_OPTIONS.decimal);
   const comments = new Comments();
@@ -92,7 +105,7 @@ export async function readCsv(source: ByteChunks, options: TableReadOptions = {}
       `line ${lastLine}: The last row has no line break. If the file was cut short, its last number is wrong.`,
     );
   }
-  return document;
+  return { header: rows.header, table, layout, document };
 }
 
 /** Whether the first two columns can be longitude and latitude in degrees, and not the reverse. */

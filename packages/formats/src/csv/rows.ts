@@ -128,7 +128,15 @@ export class Rows {
       this.options.onWarning?.(`line ${line}: Left out the row ${excerpt(label)}, which sums up others${more}.`);
     }
     const layout = tableLayout(header, this.header.source?.line, this.options);
-    return { header, columns, layout, lines, typedHeader: names, hasDegreeSigns: this.hasDegreeSigns };
+    return {
+      header,
+      columns,
+      layout,
+      lines,
+      typedHeader: names,
+      angleParts: merged,
+      hasDegreeSigns: this.hasDegreeSigns,
+    };
   }
 
   /** Whether a row is a total or the like, and so no measurement. */

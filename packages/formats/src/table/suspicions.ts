@@ -24,16 +24,22 @@ export function isLabelName(name: string): boolean {
 /** Warns of fill values, a row of sums, ids and times among the signals, and angles under the names x, y, z. */
 export function warnOfSuspicions(table: Table, layout: Layout, { onWarning }: TableReadOptions): void {
   if (onWarning === undefined) return;
-  const checks = layout.kind === "coefficients" ? [labels] : [anglesAsVectors, labels, fillValues, summaryRow];
+  const checks =
+    layout.kind === "coefficients" ? [labelWarning] : [anglesAsVectors, labelWarning, fillValues, summaryRow];
   for (const check of checks) {
     const warning = check(table, layout);
     if (warning !== undefined) onWarning(warning);
   }
 }
 
+/** A column's name as an entry of the option `columns`, which a command line splits at commas. */
+export function listedName(name: string): string {
+  return name.replace(/[,`]/g, " ") || SKIP;
+}
+
 /** The setting that gives some columns other names. */
 function renaming({ header, typedHeader = header }: Table, changes: ReadonlyMap<number, string>): string {
-  const names = typedHeader.map((name, column) => changes.get(column) ?? (name.replace(/[,`]/g, " ") || SKIP)).join();
+  const names = typedHeader.map((name, column) => changes.get(column) ?? listedName(name)).join();
   return names.length > MAX_ADVICE_LENGTH ? "`columns`" : `\`columns: ${names}\``;
 }
 
@@ -52,9 +58,9 @@ function largestSize(values: Float64Array): number {
   return Math.max(...extent(values).map(Math.abs));
 }
 
-function labels(table: Table, { keys, signals }: Layout): string | undefined {
-  const { header, columns, lines } = table;
-  if (signals.complex || signals.columns.length < 2) return undefined;
+/** The signals' columns that look like ids or times, unless all do. */
+export function labelColumns({ header, columns, lines }: Table, { keys, signals }: Layout): number[] {
+  if (signals.complex || signals.columns.length < 2) return [];
   const countsRows = (values: Float64Array): boolean =>
     lines.length >= FEWEST_ROWS && Number.isInteger(values[0]) && values.every((n, row) => n === values[0] + row);
   // Counting up is no sign by itself: an id comes before the position, or stands beside the column called value.
@@ -64,8 +70,13 @@ function labels(table: Table, { keys, signals }: Layout): string | undefined {
   const found = signals.columns
     .flat()
     .filter((column) => isLabelName(header[column]) || (mayCount(column) && countsRows(columns[column])));
-  if (found.length === 0 || found.length === signals.columns.length) return undefined;
-  const named = found.slice(0, 3).map((column) => excerpt(header[column]));
+  return found.length === signals.columns.length ? [] : found;
+}
+
+export function labelWarning(table: Table, layout: Layout): string | undefined {
+  const found = labelColumns(table, layout);
+  if (found.length === 0) return undefined;
+  const named = found.slice(0, 3).map((column) => excerpt(table.header[column]));
   const setting = renaming(table, new Map(found.map((column) => [column, SKIP])));
   return found.length === 1
     ? `Column ${named[0]} looks like an id or a time, but was read as a signal. To leave it out, set ${setting}.`

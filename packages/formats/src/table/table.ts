@@ -7,6 +7,8 @@ export interface Table {
   readonly header: readonly string[];
   /** The names before any column was left out. */
   readonly typedHeader?: readonly string[];
+  /** The columns of minutes, seconds or hemispheres, which went into an angle. */
+  readonly angleParts?: readonly number[];
   /** One array for each name in `header`, as long as `lines`, or empty if the column is not read. */
   readonly columns: readonly Float64Array[];
   /** The line that each row came from. */

@@ -1,0 +1,119 @@
+// How a table was understood, for an app that shows it and lets its user correct it.
+import type { DataDocument } from "../document.js";
+import { FormatError } from "../format-error.js";
+import { type Role, roleOf } from "../table/column-names.js";
+import { findKeys, isUnread, SKIP } from "../table/layout.js";
+import type { TableReadOptions } from "../table/options.js";
+import { labelColumns, labelWarning, listedName } from "../table/suspicions.js";
+import { forEachLine } from "../text/lines.js";
+import { cellToName, type Separator, splitCells, withoutPadding } from "./cells.js";
+import { isComment } from "./comments.js";
+import { separatorOfNumbers } from "./preamble.js";
+import { EMPTY_ROW, type ParsedTable, parseTable } from "./read-csv.js";
+import { isShapedLikeRow, type Line } from "./records.js";
+
+/** `"angle part"` is the minutes, the seconds or the hemisphere of another column. */
+export type ColumnUse = Role | "values" | "weight" | "angle part" | "none";
+
+/** One column of a table. */
+export interface ColumnOutline {
+  /** What the file calls it, or "". */
+  readonly heading: string;
+  /** Its cell in the first row. */
+  readonly example: string;
+  /** Its entry in a `columns` option that changes nothing. */
+  readonly name: string;
+  readonly use: ColumnUse;
+  /** The signal that it belongs to, counted from 0. */
+  readonly signal?: number;
+  /** Whether that signal looks like an id or a time. */
+  readonly isLabel?: boolean;
+}
+
+/** A table's columns, and its document or else why there is none. The columns of a refused table are a guess. */
+export type TableOutline = { readonly columns: readonly ColumnOutline[] } & (
+  | { readonly document: DataDocument<ArrayBuffer>; readonly skipped: readonly Line[] }
+  | { readonly refusal: FormatError; readonly lacksPosition: boolean }
+);
+
+/** Reads a table that is in memory, as `csvFormat` does. Ids and times are marked in place of a warning. */
+export async function outlineTable(bytes: Uint8Array, options: TableReadOptions = {}): Promise<TableOutline> {
+  const lines: Line[] = [];
+  const warnings: string[] = [];
+  const keep = (text: string, line: number): void => void (EMPTY_ROW.test(text) || lines.push({ text, line }));
+  try {
+    await forEachLine([bytes], keep, { encoding: options.encoding });
+    const parsed = await parseTable([bytes], { ...options, onWarning: (text) => warnings.push(text) });
+    const ofLabels = labelWarning(parsed.table, parsed.layout);
+    for (const text of warnings) if (text !== ofLabels) options.onWarning?.(text);
+    return { document: parsed.document, columns: columnsOf(parsed, lines), skipped: skippedLines(parsed, lines) };
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    const columns = guessedColumns(lines, options);
+    return { refusal: error, columns, lacksPosition: columns.length > 0 && !findKeys(columns.map(({ name }) => name)) };
+  }
+}
+
+function cellsOf(text: string, separator: Separator, least = 0): string[] {
+  return withoutPadding(splitCells(text, separator) ?? [], least).map(cellToName);
+}
+
+/** The cells of the nearest of these lines that could be a header of `count` columns. */
+function headingsIn(lines: readonly Line[], separator: Separator, count: number): string[] | undefined {
+  return lines
+    .map(({ text }) => cellsOf(text.replace(/^\s*#\s+/, ""), separator))
+    .findLast((cells) => cells.length === count);
+}
+
+function columnsOf({ header, table, layout }: ParsedTable, lines: readonly Line[]): ColumnOutline[] {
+  const { names, separator, source, rowNames } = header;
+  const first = lines.findIndex(({ line }) => line === table.lines[0]);
+  const headings = headingsIn(source ? [source] : lines.slice(0, first), separator, names.length) ?? (source && names);
+  const examples = cellsOf(lines[first].text, separator).slice(rowNames ? 1 : 0);
+  const labels = new Set(labelColumns(table, layout));
+  const signals = new Map(layout.signals.columns.flatMap((parts, signal) => parts.map((part) => [part, signal])));
+  const useOf = (column: number): ColumnUse => {
+    if (signals.has(column)) return "values";
+    if (column === layout.weight) return "weight";
+    if (table.angleParts?.includes(column)) return "angle part";
+    return layout.keys.find((key) => key.column === column)?.role ?? "none";
+  };
+  return names.map((name, column) => ({
+    heading: headings?.[column] ?? "",
+    example: examples[column] ?? "",
+    name: useOf(column) === "none" ? SKIP : listedName(name),
+    use: useOf(column),
+    signal: signals.get(column),
+    isLabel: labels.has(column),
+  }));
+}
+
+/** The lines that gave no row, but for comments, the header, its units, and the rest of a row that wraps. */
+function skippedLines({ header, table }: ParsedTable, lines: readonly Line[]): Line[] {
+  const rows = new Set(table.lines);
+  const top = header.source?.line ?? table.lines[0];
+  let isInCell = false;
+  return lines.filter(({ text, line }) => {
+    if (isInCell || rows.has(line)) {
+      isInCell = splitCells(isInCell ? `"${text}` : text, header.separator) === undefined;
+      return false;
+    }
+    return isComment(text) ? isShapedLikeRow(text, header) : line < top || line > table.lines[0];
+  });
+}
+
+/** The columns of the first line that holds two numbers or more. */
+function guessedColumns(lines: readonly Line[], { columns }: TableReadOptions): ColumnOutline[] {
+  const first = lines.findIndex(({ text }) => !isComment(text) && separatorOfNumbers(text) !== undefined);
+  const separator = first < 0 ? undefined : separatorOfNumbers(lines[first].text);
+  if (separator === undefined) return [];
+  const examples = cellsOf(lines[first].text, separator);
+  const headings = headingsIn(lines.slice(0, first), separator, examples.length);
+  return examples.map((example, column) => {
+    const heading = headings?.[column] ?? "";
+    const own = heading ? listedName(heading) : `value${column + 1}`;
+    const name = columns?.length === examples.length ? columns[column] : own;
+    const use = isUnread(name) ? "none" : (roleOf(name) ?? (name.toLowerCase() === "weight" ? "weight" : "values"));
+    return { heading, example, name, use };
+  });
+}
