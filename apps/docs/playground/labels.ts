@@ -1,10 +1,10 @@
-/** The labels of the controls under “How to read the file”, by the read option that each sets. */
+/** The labels of the controls that say how to read a file, by the read option that each sets. */
 export const READ_LABELS: Record<string, string> = {
   angles: "Unit of angles",
   decimal: "Decimal mark",
   convention: "Convention of the file",
   hashRows: "Lines that start with #",
-  columns: "Column names",
+  columns: "Columns",
   missing: "Marks of missing values",
   encoding: "Encoding",
 };

@@ -8,6 +8,8 @@ export const LIMITS = {
   fileMegabytes: 4,
   /** Enough for the Driscoll-Healy grid at L = 64. */
   fileSamples: 20_000,
+  /** On a larger grid, predicting the transform's error would hold up its result for many seconds. */
+  judgedSamples: 5000,
   iterations: 3000,
 } as const;
 

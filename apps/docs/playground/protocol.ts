@@ -1,8 +1,10 @@
 // What the page and its worker say to each other. All of it survives structured cloning.
-import type { CoefficientsDocument, GridDocument, PointsDocument, ReadOptions } from "@optisphere/formats";
+import type { CoefficientsDocument, ReadOptions } from "@optisphere/formats";
+import type { ColumnOutline } from "@optisphere/formats/engine";
 import type { ImageShape, PathShape } from "@optisphere/plot";
 import type { Grid, PlacementName } from "@optisphere/sampling";
 import type { Backend } from "@optisphere/sht-core";
+import type { Plan as LibraryPlan, Rig, TestSignal, Trial, TrialResult } from "@optisphere/workflows/engine";
 
 export interface GridRequest {
   readonly bandLimit: number;
@@ -22,33 +24,11 @@ export interface GridReport extends GridRequest {
   readonly json: Blob;
 }
 
-export type SignalName = "harmonic" | "sparse" | "smooth" | "caps" | "peak";
+export type SignalName = TestSignal["name"];
 export type PriorName = "sparse" | "total-variation" | "smoothness" | "sparse-values";
 
-export interface BuiltInSource {
-  readonly name: SignalName;
-  /** The degree and order of the single harmonic. */
-  readonly degree: number;
-  readonly order: number;
-}
-
-export interface ExperimentRequest {
-  readonly grid: Grid;
-  readonly source: BuiltInSource;
-  /** The standard deviation of the added noise, as a fraction of the samples' RMS. */
-  readonly noise: number;
-  /** The fraction of the samples to remove. */
-  readonly removed: number;
+export interface ExperimentRequest extends Trial {
   readonly prior: PriorName;
-  readonly seed: number;
-}
-
-export interface Solution {
-  readonly method: "transform" | "least-squares" | "regularized" | "recovery";
-  /** L² real coefficients. */
-  readonly coefficients: Float64Array;
-  readonly converged: boolean;
-  readonly iterations?: number;
 }
 
 export interface MapFigure {
@@ -79,36 +59,23 @@ export interface Figures {
   readonly largest: readonly Coefficient[];
 }
 
-export interface Outcome extends Omit<Solution, "coefficients">, Figures {
+export interface Outcome extends Omit<TrialResult, "found" | "truth" | "difference">, Figures {
   readonly bandLimit: number;
   readonly samples: number;
-  /** The samples that were not removed. */
-  readonly kept: Uint32Array;
-  /** The RMS error away from the samples, as a fraction of the signal's RMS. */
-  readonly error: number;
   readonly notes: readonly string[];
   readonly csv: Blob;
 }
 
-export type PlanKind = "optimal" | "compact" | "free";
+export type PlanKind = Rig["kind"];
 
-export interface PlanRequest {
-  readonly kind: PlanKind;
-  readonly size: { readonly bandLimit: number } | { readonly budget: number };
+export interface PlanRequest extends Omit<Rig, "thetaRange"> {
   /** What the rig can reach, in degrees. */
   readonly elevations: readonly [lowest: number, highest: number];
-  /** The noise of a sample, as a fraction of the field's RMS. */
-  readonly noise: number;
 }
 
-export interface Plan {
-  readonly document: GridDocument | PointsDocument;
-  readonly bandLimit: number;
+export interface Plan extends Omit<LibraryPlan, "points"> {
   readonly samples: number;
   readonly vectors: Float32Array;
-  readonly noiseGain: number;
-  /** The predicted RMS error over the sphere, as a fraction of the field's RMS. */
-  readonly error: number;
   /** The arguments of the command that gives these points. */
   readonly command: readonly string[];
 }
@@ -137,7 +104,9 @@ export interface AnalysisRequest {
 /** What was read from a file. */
 export interface Reading {
   readonly facts: readonly (readonly [label: string, text: string])[];
-  /** The columns of values to choose from. */
+  /** A table's columns. JSON has none. */
+  readonly columns: readonly ColumnOutline[];
+  /** The signals to choose from. */
   readonly names: readonly string[];
 }
 
@@ -152,9 +121,15 @@ export interface Findings extends Figures {
   /** Where the band limit came from. */
   readonly bandLimitFrom: "chosen" | "file" | "grid" | "count";
   /** RMS, as a fraction of the values' RMS about their mean: predicted over the sphere, or left at the samples. */
-  readonly error?: { readonly over: "sphere" | "samples"; readonly share: number };
-  /** The arguments of the command that gives these coefficients. */
+  readonly error?: {
+    readonly over: "sphere" | "samples";
+    readonly share: number;
+    /** What the estimate would have, if it is not the method. */
+    readonly ofEstimate?: number;
+  };
+  /** The arguments of the command that gives these coefficients, and whether it does the file's other signals too. */
   readonly command: readonly string[];
+  readonly readsOthers: boolean;
 }
 
 /** A file that was read, and what came of it. */

@@ -1,11 +1,12 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { formatNumber } from "../playground/format-number.js";
 import { queryOf, settingsOf } from "../playground/page/address.js";
+import { renamed } from "../playground/page/columns.js";
 import { project } from "../playground/page/globe-view.js";
 import { Runner } from "../playground/page/runner.js";
 import { FIRST_SETTINGS } from "../playground/page/settings.js";
 import { FRAME, layOutSpectra } from "../playground/page/spectrum-layout.js";
-import { commandLine, outcomeFacts } from "../playground/page/wording.js";
+import { commandWords, outcomeFacts } from "../playground/page/wording.js";
 import type { Job, Outcome } from "../playground/protocol.js";
 
 describe("the runner", () => {
@@ -72,8 +73,21 @@ it("keeps settings in a query, and mends a query that no control could show", ()
   });
 });
 
+it("gives a column a new use, and takes that use from any other", () => {
+  const columns = [
+    { heading: "lat", example: "", name: "lat", use: "latitude" },
+    { heading: "Tilt", example: "", name: "Tilt", use: "values" },
+    { heading: "elevation", example: "", name: "elevation", use: "values" },
+  ] as const;
+  expect(renamed(columns, 1, "latitude")).toEqual(["skip", "latitude", "elevation"]);
+  expect(renamed(columns, 1, "elevation")).toEqual(["lat", "elevation", "value3"]);
+  expect(renamed(columns, 0, "values")).toEqual(["value1", "Tilt", "elevation"]);
+});
+
 it("quotes a file's name for the shell", () => {
-  expect(commandLine(["fit", "Jo's run.csv", "--to=4pi"])).toBe(String.raw`optisphere fit 'Jo'\''s run.csv' --to=4pi`);
+  expect(commandWords(["fit", "Jo's run.csv", "--to=4pi"]).join(" ")).toBe(
+    String.raw`optisphere fit 'Jo'\''s run.csv' --to=4pi`,
+  );
 });
 
 it("writes numbers shortly", () => {

@@ -3,14 +3,15 @@ import { computed, ref, watch } from "vue";
 import { READ_LABELS } from "../labels.js";
 import { analysisRequest, BOUNDS, METHODS, PRIORS, READ_CHOICES, type Settings, SYMMETRIES } from "../page/settings.js";
 import { useJob } from "../page/use-job.js";
-import { findingsFacts } from "../page/wording.js";
+import { betterMethod, findingsFacts } from "../page/wording.js";
 import CoefficientsDownload from "./CoefficientsDownload.vue";
+import ColumnsTable from "./ColumnsTable.vue";
 import JobStatus from "./JobStatus.vue";
 import OutcomeView from "./OutcomeView.vue";
 import RangeField from "./RangeField.vue";
 import SelectField from "./SelectField.vue";
 
-const EXAMPLES = { columns: "lat,lon,skip,value", missing: "-9999", encoding: "windows-1251" };
+const EXAMPLES = { missing: "-9999", encoding: "windows-1251" };
 
 const { settings, file } = defineProps<{ settings: Settings; file?: File }>();
 const emit = defineEmits<{ open: [file: File | undefined] }>();
@@ -19,13 +20,14 @@ const details = ref<HTMLDetailsElement>();
 const request = computed(() => file && analysisRequest(settings, file));
 const run = (): void => request.value && job.run(request.value);
 const findings = computed(() => job.result?.findings);
+const better = computed(() => findings.value && betterMethod(findings.value));
 const names = computed(() => job.result?.reading.names ?? []);
 const columns = computed(() => ({ "": "Automatic", ...Object.fromEntries(names.value.map((name) => [name, name])) }));
 
 watch(request, run, { immediate: true });
 watch(
   () => (job.failure ?? job.result?.failure)?.setting,
-  (setting) => setting && details.value?.setAttribute("open", ""),
+  (setting) => setting && setting !== "columns" && details.value?.setAttribute("open", ""),
 );
 
 function choose(input: HTMLInputElement): void {
@@ -69,12 +71,17 @@ function choose(input: HTMLInputElement): void {
             <dd :data-read="label">{{ text }}</dd>
           </template>
         </dl>
+        <ColumnsTable v-if="job.result.reading.columns.length > 0" v-model="settings.columns" :columns="job.result.reading.columns" />
       </template>
       <JobStatus :job :facts="findings && findingsFacts(findings)" @again="run" />
       <p v-if="job.result?.failure" class="failure" role="alert">{{ job.result.failure.message }}</p>
       <p v-for="({ text, isWarning }, i) in job.result?.remarks" :key="i" class="note" :class="{ warning: isWarning }">{{ text }}</p>
+      <p v-if="better" class="note row">
+        {{ better }}
+        <button type="button" @click="settings.method = 'estimate'">Use the estimate</button>
+      </p>
       <OutcomeView v-if="findings" :outcome="findings">
-        <CoefficientsDownload v-model="settings.to" :findings :is-stale="Boolean(job.progress)" :has-others="names.length > 1" />
+        <CoefficientsDownload v-model="settings.to" :findings :is-stale="Boolean(job.progress)" />
       </OutcomeView>
     </div>
   </section>

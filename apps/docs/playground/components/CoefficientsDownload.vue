@@ -6,11 +6,11 @@ import { ref, watch } from "vue";
 import { blobOf } from "../compute/blob.js";
 import { save } from "../page/save.js";
 import { CONVENTION_NAMES } from "../page/settings.js";
-import { commandLine } from "../page/wording.js";
 import type { Findings } from "../protocol.js";
+import CommandLine from "./CommandLine.vue";
 import SelectField from "./SelectField.vue";
 
-const props = defineProps<{ findings: Findings; isStale: boolean; hasOthers: boolean }>();
+const props = defineProps<{ findings: Findings; isStale: boolean }>();
 const to = defineModel<string>({ required: true });
 const refusal = ref("");
 watch([to, () => props.findings], () => {
@@ -33,8 +33,8 @@ async function download(): Promise<void> {
     <button type="button" :disabled="isStale" @click="download">Download coefficients</button>
     <p v-if="refusal" class="failure" role="alert">{{ refusal }}</p>
     <div>
-      <small>The same on the command line{{ hasOthers ? ", which does every column that it reads" : "" }}:</small>
-      <code class="command">{{ commandLine([...findings.command, `--to=${to}`, "-o", `coefficients-${to}.csv`]) }}</code>
+      <small>The same on the command line{{ findings.readsOthers ? ", which does every column that it reads" : "" }}:</small>
+      <CommandLine :words="[...findings.command, `--to=${to}`, '-o', `coefficients-${to}.csv`]" />
     </div>
   </div>
 </template>

@@ -1,19 +1,25 @@
-import { powerSpectrum, resizeCoefficients } from "@optisphere/spectral";
+import { powerSpectrum } from "@optisphere/spectral";
+import type { TrialResult } from "@optisphere/workflows/engine";
 import type { Coefficient, Spectrum } from "../protocol.js";
-import { difference } from "./measurements.js";
 
 const LISTED = 5;
+/** Of a truth that goes on above the result, the chart shows this many times the result's degrees. */
+const DEGREES_SHOWN = 1.5;
 
-/** The spectrum of the result, and where the truth is known, those of the truth and the error. */
-export function spectraOf(result: Float64Array, truth?: Float64Array): Spectrum[] {
+/** The spectrum of the result, and in a trial, those of the truth and the error. */
+export function spectraOf(result: Float64Array, trial?: Pick<TrialResult, "truth" | "difference">): Spectrum[] {
   const spectrum = (of: Spectrum["of"], coefficients: Float64Array): Spectrum => ({
     of,
     power: powerSpectrum(coefficients, { real: true, normalization: "power" }),
   });
-  if (!truth) return [spectrum("result", result)];
-  const bandLimit = Math.sqrt(Math.max(result.length, truth.length));
-  const [found, expected] = [result, truth].map((set) => resizeCoefficients(set, bandLimit, { real: true }));
-  return [spectrum("truth", expected), spectrum("error", difference(found, expected)), spectrum("result", result)];
+  if (!trial) return [spectrum("result", result)];
+  const truth = spectrum("truth", trial.truth);
+  const strongest = truth.power.indexOf(Math.max(...truth.power));
+  const degrees = Math.max(Math.ceil(DEGREES_SHOWN * Math.sqrt(result.length)), strongest + 1);
+  return [truth, spectrum("error", trial.difference), spectrum("result", result)].map(({ of, power }) => ({
+    of,
+    power: power.slice(0, degrees),
+  }));
 }
 
 export function largestCoefficients(result: Float64Array, truth?: Float64Array): Coefficient[] {
@@ -22,6 +28,6 @@ export function largestCoefficients(result: Float64Array, truth?: Float64Array):
     .slice(0, LISTED)
     .map((index) => {
       const l = Math.floor(Math.sqrt(index));
-      return { l, m: index - l * l - l, value: result[index], truth: truth && (truth[index] ?? 0) };
+      return { l, m: index - l * l - l, value: result[index], truth: truth?.[index] };
     });
 }

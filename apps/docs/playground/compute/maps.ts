@@ -1,9 +1,9 @@
 import { largestSize } from "@optisphere/legendre/shared";
 import { type ColourMapName, drawMap, type Raster, rasterGrid, rasterOfSamples } from "@optisphere/plot";
 import { gridPoints, type Points } from "@optisphere/sampling";
+import { evaluate } from "@optisphere/sht-core";
+import type { TrialResult } from "@optisphere/workflows/engine";
 import type { MapFigure } from "../protocol.js";
-import { difference } from "./measurements.js";
-import { bandLimited, type Signal } from "./signals.js";
 
 type Range = MapFigure["range"];
 
@@ -32,15 +32,15 @@ function figure(title: string, raster: Raster, colourMap: ColourMapName, range: 
   return { title, field, graticule, colourBar, range };
 }
 
-function rasterOf(coefficients: Float64Array): Raster {
+function rasterOf(coefficients: Float64Array): Raster & { values: Float64Array } {
   const pixels = gridPoints(rasterGrid(Math.sqrt(coefficients.length), SIZE));
-  return { ...SIZE, values: bandLimited(coefficients).valuesAt(pixels) };
+  return { ...SIZE, values: evaluate(coefficients, pixels, { real: true }) };
 }
 
 /** The field of some real coefficients, after the samples that it came from, if any, on their colour scale. */
 export function fileMaps(coefficients: Float64Array, samples?: { points: Points; values: Float64Array }): MapFigure[] {
   const field = rasterOf(coefficients);
-  if (!samples) return [figure("Your field", field, "viridis", rangeOf(Float64Array.from(field.values)))];
+  if (!samples) return [figure("Your field", field, "viridis", rangeOf(field.values))];
   const range = rangeOf(samples.values.filter(Number.isFinite));
   return [
     figure("Your samples", rasterOfSamples(samples.points, samples.values, SIZE), "viridis", range),
@@ -55,16 +55,12 @@ export function errorMap(errorsAt: (points: Points) => Float64Array): MapFigure 
 }
 
 /** What went in and what came out, on one colour scale, and their difference. */
-export function experimentMaps(truth: Signal, coefficients: Float64Array): MapFigure[] {
-  const pixels = gridPoints(rasterGrid(Math.sqrt(coefficients.length), SIZE));
-  const result = bandLimited(coefficients).valuesAt(pixels);
-  const expected = truth.valuesAt(pixels);
-  const range = rangeOf(expected);
-  const reconstruction = figure("Reconstruction", { ...SIZE, values: result }, "viridis", range);
-  const error = difference(result, expected);
+export function experimentMaps({ truth, found, difference }: TrialResult): MapFigure[] {
+  const [expected, error] = [rasterOf(truth), rasterOf(difference)];
+  const range = rangeOf(expected.values);
   return [
-    figure("True signal", { ...SIZE, values: expected }, "viridis", range),
-    reconstruction,
-    figure("Error", { ...SIZE, values: error }, "blue-red", aboutZero(error)),
+    figure("True signal", expected, "viridis", range),
+    figure("Reconstruction", rasterOf(found), "viridis", range),
+    figure("Error", error, "blue-red", aboutZero(error.values)),
   ];
 }

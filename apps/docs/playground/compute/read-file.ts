@@ -1,22 +1,26 @@
-import { type CoefficientsDocument, csvFormat, jsonFormat, type SamplesDocument } from "@optisphere/formats";
-import { counted, nameOfRow, splitSignals } from "@optisphere/workflows/documents/engine";
+// From the bytes of a user's file to one signal.
+import { type CoefficientsDocument, type DataDocument, jsonFormat, type SamplesDocument } from "@optisphere/formats";
+import { outlineTable, type TableOutline } from "@optisphere/formats/engine";
+import { splitSignals } from "@optisphere/workflows/documents/engine";
 import { LIMITS } from "../limits.js";
-import type { AnalysisRequest, Reading, TableOptions } from "../protocol.js";
-import { withControls } from "./voice.js";
+import type { AnalysisRequest, TableOptions } from "../protocol.js";
 
-type Table = SamplesDocument | CoefficientsDocument;
-
-/** One signal of a file, and how it was read. */
-export interface OpenFile extends Reading {
-  readonly table: Table;
-  readonly warnings: readonly string[];
+/** One signal of a file. */
+export interface ChosenSignal {
+  readonly table: SamplesDocument | CoefficientsDocument;
+  /** The names of all the file's signals, and of this one. */
+  readonly names: readonly string[];
+  readonly name: string;
   /** The flags that read the file in the same way. */
   readonly flags: readonly string[];
+  /** Whether those flags read the other signals too. */
+  readonly readsOthers: boolean;
 }
 
 const NO_VALUES =
   "The file has points but no values. Download the points as CSV, and add a column named value with your measurements.";
-const ROWS_NAMED = 5;
+/** A longer list of columns would bury the command that is shown. */
+const LISTED_COLUMNS = 24;
 
 function checkSize(what: string, size: number, limit: number): void {
   if (size <= limit) return;
@@ -42,47 +46,34 @@ function checkIsText(name: string): void {
   }
 }
 
+/** Reads a table, or JSON, which has no columns. */
+export async function readFile(
+  { file, name, options }: AnalysisRequest,
+  onWarning: (text: string) => void,
+): Promise<TableOutline> {
+  checkIsText(name);
+  checkSize("The file's size in megabytes", Math.ceil(file.size / 1e5) / 10, LIMITS.fileMegabytes);
+  if (options.missing?.some(Number.isNaN)) {
+    throw new Error("“Marks of missing values” takes numbers, such as -9999,99.");
+  }
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  if (!jsonFormat.detect(bytes.subarray(0, 2 ** 14)))
+    return outlineTable(bytes, { ...options, weights: true, onWarning });
+  const { convention, encoding } = options;
+  return { document: await jsonFormat.read([bytes], { convention, encoding, onWarning }), columns: [], skipped: [] };
+}
+
 function flagsOf({ convention, hashRows, ...others }: TableOptions): string[] {
   const given = Object.entries({ ...others, from: convention }).filter(([, value]) => value !== undefined);
   return [...given.map(([name, value]) => `--${name}=${value}`), ...(hashRows ? ["--hash-rows"] : [])];
 }
 
-/** `head` is the start of the file, or the names that replace its header. */
-function describeSamples(table: SamplesDocument, head: string): Reading["facts"] {
-  const { points, angles, values, weights, complex } = table;
-  const skipped = [...points.theta.keys()].filter(
-    (row) => Number.isNaN(values[complex ? 2 * row : row]) || weights?.[row] === 0,
-  );
-  const named = skipped.slice(0, ROWS_NAMED).map((row) => nameOfRow(table, row));
-  const position = angles
-    ? angles.map(({ name, scale }) => `${name} in ${Math.abs(scale) === 1 ? "radians" : "degrees"}`).join(", ")
-    : /theta|θ/i.test(head)
-      ? "theta in radians, phi in radians"
-      : "x, y, z";
-  const more = skipped.length > ROWS_NAMED ? ", …" : "";
-  return [
-    ["Rows", `${points.theta.length}${weights ? ", with weights" : ""}`],
-    [
-      "Rows skipped",
-      skipped.length > 0
-        ? `${counted(skipped.length, "row")} with no value or weight: ${named.join(", ")}${more}`
-        : "None",
-    ],
-    ["Position", position],
-  ];
-}
-
-/** Reads samples or coefficients. Unless a column is chosen it keeps `value`, or else the first that is no id or time. */
-export async function readFile({ file, name, options, column }: AnalysisRequest): Promise<OpenFile> {
-  checkIsText(name);
-  checkSize("The file's size in megabytes", Math.ceil(file.size / 1e5) / 10, LIMITS.fileMegabytes);
-  if (options.missing?.some(Number.isNaN))
-    throw new Error("“Marks of missing values” takes numbers, such as -9999,99.");
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const head = bytes.subarray(0, 2 ** 14);
-  const heard: string[] = [];
-  const format = jsonFormat.detect(head) ? jsonFormat : csvFormat;
-  const whole = await format.read([bytes], { ...options, weights: true, onWarning: (text) => heard.push(text) });
+/** The signal that was asked for, or else `value`, or else the first that is no id or time. */
+export function chooseSignal(
+  whole: DataDocument,
+  columns: TableOutline["columns"],
+  { options, column = "" }: AnalysisRequest,
+): ChosenSignal {
   if (whole.kind !== "samples" && whole.kind !== "coefficients") throw new Error(NO_VALUES);
   const { signals, metadata } = whole;
   if (metadata.spin) {
@@ -95,29 +86,20 @@ export async function readFile({ file, name, options, column }: AnalysisRequest)
     { length: signals },
     (_, i) => whole.names?.[i] || (signals > 1 ? `signal${i + 1}` : "value"),
   );
-  const ofLabels = heard.find((text) => /looks? like (?:an id|ids)/.test(text));
-  const isLabel = (heading: string): boolean => Boolean(ofLabels?.includes(`"${heading}"`));
-  const chosen =
-    names.find((heading) => heading === column) ??
-    names.find((heading) => heading.toLowerCase() === "value") ??
-    names.find((heading) => !isLabel(heading)) ??
-    names[0];
-  const table = { ...whole, values: splitSignals(whole)[names.indexOf(chosen)], signals: 1, names: undefined };
+  const labels = new Set(columns.filter(({ isLabel }) => isLabel).map(({ signal }) => signal));
+  const [chosen = 0] = [
+    names.indexOf(column),
+    names.findIndex((name) => name.toLowerCase() === "value"),
+    names.findIndex((_, signal) => !labels.has(signal)),
+  ].filter((signal) => signal >= 0);
+  const table = { ...whole, values: splitSignals(whole)[chosen], signals: 1, names: undefined };
   checkMagnitude(table.values);
 
-  const withoutLabels = isLabel(chosen) ? undefined : ofLabels?.match(/`columns: ([^`]*)`/)?.[1].split(",");
-  const others = names.filter((heading) => heading !== chosen);
+  const skipsOthers = signals > 1 && columns.length > 0 && columns.length <= LISTED_COLUMNS;
+  const readsOthers = signals > 1 && !skipsOthers;
+  const alone = columns.map(({ name, signal = chosen }) => (signal === chosen ? name : "skip"));
   // The command line would take these for polarisation.
-  const isStokes = names.filter((heading) => /^[queb]$/i.test(heading)).length > 1;
-  const facts: Reading["facts"] =
-    table.kind === "samples"
-      ? describeSamples(table, options.columns?.join() ?? new TextDecoder().decode(head).replaceAll("\0", ""))
-      : [["Coefficients", `In the convention ${metadata.convention ?? options.convention ?? "complex"}`]];
-  return {
-    table,
-    names,
-    facts: [...facts, ["Values", others.length > 0 ? `${chosen} (not used: ${others.join(", ")})` : chosen]],
-    warnings: heard.filter((text) => text !== ofLabels).map(withControls),
-    flags: [...flagsOf({ ...options, columns: withoutLabels ?? options.columns }), ...(isStokes ? ["--spin=0"] : [])],
-  };
+  const isStokes = readsOthers && names.filter((name) => /^[queb]$/i.test(name)).length > 1;
+  const flags = [...flagsOf(skipsOthers ? { ...options, columns: alone } : options), ...(isStokes ? ["--spin=0"] : [])];
+  return { table, names, name: names[chosen], flags, readsOthers };
 }

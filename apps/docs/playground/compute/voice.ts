@@ -50,12 +50,15 @@ export function withControls(message: string): string {
 
 const SINGULAR = "The grid's noise gain is above 1e8, so the coefficients would be unreliable.";
 
+function readingAdvice(setting = ""): string {
+  if (setting === "columns") return " Say what each holds under “Columns”.";
+  return setting in READ_LABELS ? ` Set “${READ_LABELS[setting]}” under “How to read the file”.` : "";
+}
+
 export function failureOf(error: unknown, job: Job["kind"]): Failure {
   if (error instanceof FormatError) {
     const setting = error.setting?.[0];
-    const advice =
-      setting && READ_LABELS[setting] ? ` Set “${READ_LABELS[setting]}” under “How to read the file”.` : "";
-    return { message: withControls(error.message) + advice, setting };
+    return { message: withControls(error.message) + readingAdvice(setting), setting };
   }
   if (!(error instanceof WorkflowError)) return { message: error instanceof Error ? error.message : String(error) };
   if (error.code === "ill-conditioned" && job !== "analysis") {

@@ -5,6 +5,12 @@ import type { AnalysisRequest, Method, PlanKind, PlanRequest, PriorName, SignalN
 
 export const VIEWS = { plan: "Plan a measurement", analyse: "Analyse your file", demo: "Try a demonstration" };
 export const SIZES = { bandLimit: "A band limit", budget: "A budget of samples" };
+export const FIELDS: Record<PlanRequest["field"], string> = {
+  smooth: "Smooth, like the geoid",
+  rough: "Rough, like topography",
+  "band-limited": "With no detail above L",
+};
+export const RIG_SYMMETRIES = { "": "None", even: "Equal at opposite points" };
 export const PLANS: Record<PlanKind, string> = {
   optimal: "The paper's grid",
   compact: "Compact grid",
@@ -86,6 +92,8 @@ export const FIRST_SETTINGS = {
   budget: 150,
   lowest: -90,
   highest: 90,
+  rigSymmetry: "",
+  field: "smooth" as PlanRequest["field"],
   rigNoise: 2,
   layout: "lat-lon" as keyof typeof LAYOUTS,
   bValue: 1000,
@@ -118,7 +126,7 @@ export interface Bounds {
 }
 
 export const BOUNDS = {
-  planBandLimit: { min: 2, max: LIMITS.bandLimit },
+  planBandLimit: { min: 3, max: LIMITS.bandLimit },
   budget: { min: 10, max: LIMITS.bandLimit ** 2 },
   lowest: { min: -90, max: 90 },
   highest: { min: -90, max: 90 },
@@ -140,6 +148,8 @@ export const CHOICES: Partial<Record<keyof Settings, Record<string, string>>> = 
   ...READ_CHOICES,
   view: VIEWS,
   sizeBy: SIZES,
+  rigSymmetry: RIG_SYMMETRIES,
+  field: FIELDS,
   layout: LAYOUTS,
   method: METHODS,
   symmetry: SYMMETRIES,
@@ -156,9 +166,16 @@ export function bounded(value: number, { min, max, step }: Bounds): number {
 }
 
 export function planRequest(settings: Settings, kind: PlanKind): PlanRequest {
-  const { sizeBy, planBandLimit: bandLimit, budget, lowest, highest, rigNoise } = settings;
+  const { sizeBy, planBandLimit: bandLimit, budget, lowest, highest, rigSymmetry, field, rigNoise } = settings;
   const size = sizeBy === "budget" ? { budget } : { bandLimit };
-  return { kind, size, elevations: [lowest, highest], noise: rigNoise / 100 };
+  return {
+    kind,
+    size,
+    elevations: [lowest, highest],
+    antipodal: rigSymmetry ? true : undefined,
+    field,
+    noise: rigNoise / 100,
+  };
 }
 
 function listOf(text: string): string[] | undefined {

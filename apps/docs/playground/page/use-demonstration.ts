@@ -24,7 +24,7 @@ export function useDemonstration(settings: Settings): Demonstration {
   });
   const trial = computed(() => {
     const { signal: name, degree, order, noisePercent, removedPercent, prior, seed } = settings;
-    return { source: { name, degree, order }, noise: noisePercent / 100, removed: removedPercent / 100, prior, seed };
+    return { signal: { name, degree, order }, noise: noisePercent / 100, removed: removedPercent / 100, prior, seed };
   });
 
   const runGrid = (): void => grid.run(design.value);

@@ -15,6 +15,8 @@ export interface Fact {
 /** From these shares of the signal, an error is a warning and a failure. */
 const POOR_ERROR = 0.2;
 const FAILED_ERROR = 0.5;
+/** The estimate is suggested if it would leave less than this share of an error that matters. */
+const WORTH_CHANGING = { share: 0.85, error: 1e-3 };
 
 const count = (value: number): string => value.toLocaleString("en");
 
@@ -40,8 +42,12 @@ export function gridFacts({ samples, gaussSamples, noiseGain, backend }: GridRep
   ];
 }
 
+function formatShare(share: number): string {
+  return share < 1e-4 ? formatNumber(share, 2) : `${formatNumber(100 * share, 2)}%`;
+}
+
 function errorFact(label: string, share: number, detail: string): Fact {
-  const value = share < 1e-4 ? formatNumber(share, 2) : `${formatNumber(100 * share, 2)}%`;
+  const value = formatShare(share);
   if (share < FAILED_ERROR) return { label, value, detail, isWarning: share >= POOR_ERROR };
   return { label, value, detail: `Failed: the error is half the signal or more. ${detail}`, isFailure: true };
 }
@@ -75,12 +81,20 @@ export function findingsFacts({ method, document, bandLimitFrom, error }: Findin
     fit: "Least squares",
     recover: "What the prior likes best",
   }[method];
+  const caveat = method === "forward" ? ". If the field has no degree of L or above, only its noise counts." : "";
   const judged = !error
     ? { label: "Error", value: "Unknown", detail: "No sample is spare. The method “Estimate” predicts one." }
     : error.over === "sphere"
-      ? errorFact("Error", error.share, "Predicted over the whole sphere, as a share of the values' spread")
+      ? errorFact("Error", error.share, `Predicted over the whole sphere, as a share of the values' spread${caveat}`)
       : errorFact("Error", error.share, "Left at your samples only. The method “Estimate” predicts it elsewhere.");
   return [judged, limit, { label: "Method", value: METHODS[method], detail: how }];
+}
+
+/** What the estimate would gain over the method in use, if that is much. */
+export function betterMethod({ error }: Findings): string | undefined {
+  const { share = 0, ofEstimate = share } = error ?? {};
+  if (share < WORTH_CHANGING.error || ofEstimate > WORTH_CHANGING.share * share) return undefined;
+  return `The estimate allows for noise and fine detail. Its predicted error is ${formatShare(ofEstimate)}.`;
 }
 
 function methodFact({ method, converged, iterations }: Outcome): Fact {
@@ -103,8 +117,8 @@ export function outcomeFacts(outcome: Outcome): Fact[] {
   ];
 }
 
-/** A command as a POSIX shell takes it. */
-export function commandLine(words: readonly string[]): string {
+/** The words of a command as a POSIX shell takes them. */
+export function commandWords(words: readonly string[]): string[] {
   const quoted = (word: string): string => (/^[\w.,=+/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-  return ["optisphere", ...words.map(quoted)].join(" ");
+  return ["optisphere", ...words.map(quoted)];
 }
