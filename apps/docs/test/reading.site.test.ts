@@ -49,6 +49,19 @@ test("a search shows an excerpt of the playground's page, which holds a componen
   expect(await excerpt.textContent()).toMatch(/\w+ \w+/);
 });
 
+test("a quick Back leaves no timer of the outline to fail", async () => {
+  await open("");
+  await page.getByRole("link", { name: "Get started" }).click();
+  await page.locator(".VPDocAsideOutline .outline-link").first().waitFor();
+  await page.evaluate(() => {
+    // The second scroll is put off by a tenth of a second, and the page has gone by then.
+    for (const _ of [1, 2]) dispatchEvent(new Event("scroll"));
+    history.back();
+  });
+  await page.waitForTimeout(500);
+  expect(await page.locator(".VPDocAsideOutline").count()).toBe(0);
+});
+
 test("mathematics is typeset", async () => {
   await open("method.html");
   const formula = await page.locator('mjx-container[display="true"] > svg').first().boundingBox();
