@@ -39,6 +39,15 @@ export default defineConfig({
       { extends: true, test: { name: "peers", include: [`${tests}/*.peer.test.ts`] } },
       // The built site, in Chromium.
       { extends: true, test: { name: "site", include: [`${tests}/*.site.test.ts`] } },
+      // Its playground again, in Firefox.
+      {
+        extends: true,
+        test: {
+          name: "firefox",
+          include: [`${tests}/playground-*.site.test.ts`],
+          env: { OPTISPHERE_BROWSER: "firefox" },
+        },
+      },
       // The packed packages, installed outside the checkout.
       { extends: true, test: { name: "release", include: [`${tests}/*.release.test.ts`], testTimeout: 600_000 } },
       // The code blocks of the README and the docs.

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { type Browser, chromium, firefox } from "playwright-core";
+import { type Browser, chromium, firefox, type LaunchOptions } from "playwright-core";
 
 /** The names of each browser's program. */
 const PROGRAMS = {
@@ -31,9 +31,11 @@ function programOf(name: BrowserName): string {
 }
 
 /** Starts the system's own build of a browser, headless. */
-export function launchBrowser(name: BrowserName): Promise<Browser> {
+export function launchBrowser(name: BrowserName, options: Pick<LaunchOptions, "downloadsPath"> = {}): Promise<Browser> {
   const executablePath = programOf(name);
-  if (name === "chromium") return chromium.launch({ executablePath, args: OFFLINE_CHROMIUM });
+  if (name === "chromium") return chromium.launch({ ...options, executablePath, args: OFFLINE_CHROMIUM });
+  // Playwright cannot ask this of a single page there.
+  const firefoxUserPrefs = { "ui.prefersReducedMotion": 1 };
   // This channel drives a stock Firefox by WebDriver BiDi. From 1.65, Playwright sends a command that ESR 153 lacks.
-  return firefox.launch({ executablePath, channel: "moz-firefox" });
+  return firefox.launch({ ...options, executablePath, firefoxUserPrefs, channel: "moz-firefox" });
 }
