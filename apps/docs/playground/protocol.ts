@@ -120,7 +120,7 @@ export interface Findings extends Figures {
   readonly document: CoefficientsDocument;
   /** Where the band limit came from. */
   readonly bandLimitFrom: "chosen" | "file" | "grid" | "count";
-  /** RMS, as a fraction of the values' RMS about their mean: predicted over the sphere, or left at the samples. */
+  /** RMS, as a share: predicted over the sphere, or left at the samples. */
   readonly error?: {
     readonly over: "sphere" | "samples";
     readonly share: number;

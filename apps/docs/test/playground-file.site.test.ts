@@ -43,12 +43,10 @@ const tableOf = ({ theta, phi }: Points, values: Float64Array) =>
   `theta,phi,value\n${Array.from(theta, (t, i) => [t, phi[i], values[i]]).join("\n")}\n`;
 const shownError = async () => Number.parseFloat((await fact("Error"))[0]) / 100;
 
-/** The true RMS error of the coefficients on show, as a share of the values' spread. */
-async function errorOf(truth: Float64Array, values: Float64Array) {
+/** The true RMS error of the coefficients on show, as a share of the field's RMS about its mean. */
+async function errorOf(truth: Float64Array) {
   const found = rowsOf(await download("Download coefficients"));
-  const mean = values.reduce((sum, value) => sum + value) / values.length;
-  const spread = Math.hypot(...values.map((value) => value - mean)) / Math.sqrt(values.length);
-  return Math.hypot(...truth.map((value, i) => value - (found[i]?.[2] ?? 0))) / Math.sqrt(4 * Math.PI) / spread;
+  return Math.hypot(...truth.map((value, i) => value - (found[i]?.[2] ?? 0))) / Math.hypot(...truth.subarray(1));
 }
 
 describe("a user's file", () => {
@@ -72,7 +70,7 @@ describe("a user's file", () => {
     await drop(tableOf({ theta, phi }, values));
     expect((await fact("Error"))[1]).toContain("whole sphere");
     // A few degrees of one random field make most of the error, so it is within a factor of 2 of what is expected.
-    expect(Math.abs(Math.log2((await shownError()) / (await errorOf(truth, values))))).toBeLessThan(1);
+    expect(Math.abs(Math.log2((await shownError()) / (await errorOf(truth))))).toBeLessThan(1);
   });
 
   it("has value used and not an id, unless that is chosen", async () => {
@@ -123,12 +121,12 @@ describe("a user's file", () => {
     await open("view=analyse");
     await drop(tableOf(points, values));
     expect((await fact("Method"))[0]).toBe("Transform");
-    const transformed = await errorOf(truth, values);
+    const transformed = await errorOf(truth);
     // The error has hundreds of degrees of freedom, and the spectrum is learned from 400 samples.
     expect(Math.abs((await shownError()) / transformed - 1)).toBeLessThan(0.25);
     await button("Use the estimate").click();
     await settled();
-    expect(await errorOf(truth, values)).toBeLessThan(0.85 * transformed);
+    expect(await errorOf(truth)).toBeLessThan(0.85 * transformed);
   });
 
   it("is spared the demonstration's noise and removal", async () => {

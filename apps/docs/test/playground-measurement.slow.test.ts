@@ -62,7 +62,7 @@ describe("a file", () => {
     const rough = (t: number, row: number) => Math.cos(t) + 0.3 * Math.sin(row * row);
     const aliased = (await run(table(gridPoints(optimalGrid(12)), rough))).findings;
     expect(aliased).toMatchObject({ method: "forward", error: { over: "sphere" } });
-    // The transform passes on noise of RMS 0.21 times its gain of 1.4, and the values' spread is about 0.55.
+    // The transform passes on noise of RMS 0.21 times its gain of 1.4, and the field's RMS is 0.58.
     expect(aliased?.error?.share).toBeGreaterThan(0.4);
     expect(aliased && betterMethod(aliased)).toContain("estimate");
     const exact = (await run(table(gridPoints(compactGrid(6))))).findings;
@@ -132,9 +132,21 @@ describe("a file", () => {
     expect((await run(table(scatter(20), () => 0))).findings?.error?.share).toBe(0);
   });
 
+  it("of noise alone is a failure, however little of it passes for a field", async () => {
+    const { findings } = await run(table(scatter(200), normalSource(3)));
+    expect(findings?.error?.share).toBeGreaterThan(0.5);
+  });
+
+  it("in another format is not taken for a table", async () => {
+    await expect(run("product_type gravity_field\n", { name: "model.gfc" })).rejects.toThrow("text tables and JSON");
+  });
+
   it("gets advice in the page's own words", async () => {
     const marked = await run(table(scatter(30), (t, row) => (row === 3 ? -9999 : t)));
     expect(said(marked)).toContain("set “Marks of missing values” to -9999");
+    expect(said(await run(table(scatter(20))))).toContain("so the errors are rough.");
+    expect(said(await run(table(scatter(20))))).not.toMatch(/stated?\b/i);
+    expect((await run(table(scatter(3)))).failure?.message).toMatch(/got 3\. Add points\.$/);
     const { failure } = await run(table(scatter(10)), { method: "fit", bandLimit: 8 });
     expect(failure?.message).toMatch(/Choose the method “Estimate”, or lower “Band limit”\.$/);
   });

@@ -63,6 +63,8 @@ it("keeps to the rig's elevations, in every layout", async () => {
     expect(Math.min(...rowsOf(file).map((row) => row[column]))).toBeGreaterThan(-40.000001);
     expect(rowsOf(await runShown(plan(kind))).length).toBe(25);
   }
+  const [whole, reached] = (await planned("free").allInnerTexts()).slice(2).map(Number.parseFloat);
+  expect(reached).toBeLessThan(whole);
   await control("Download as").selectOption("xyz");
   const vectors = rowsOf(await download("Download points", plan("free")));
   await control("Download as").selectOption("gradients");

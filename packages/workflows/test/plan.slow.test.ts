@@ -1,4 +1,4 @@
-import { distance, norm, normalSource } from "@optisphere/legendre/shared";
+import { distance, dot, norm, normalSource } from "@optisphere/legendre/shared";
 import { gaussGrid, gridPoints, optimalGrid, type Points } from "@optisphere/sampling";
 import { evaluate } from "@optisphere/sht-core";
 import { complexToReal, randomCoefficients, resizeCoefficients } from "@optisphere/spectral";
@@ -33,24 +33,29 @@ describe("a plan", () => {
     { kind: "optimal", size: { bandLimit: 7 }, antipodal: true },
   ])("predicts the error that drawn fields have: %j", async (changes) => {
     const choices = rig(changes);
-    const { points, bandLimit, error } = await planMeasurement(choices);
+    const { points, bandLimit, error, errorInRange } = await planMeasurement(choices);
     const spectrum = modelSpectrum(choices, bandLimit).slice(0, 48);
     const probes = gridPoints(gaussGrid(12));
     const areas = probes.theta.map(Math.sin);
     const noise = normalSource(7);
     const draws = 16;
-    let [missed, size] = [0, 0];
+    const squares = areas.map(() => 0);
     for (let seed = 0; seed < draws; seed++) {
       const field = randomCoefficients(spectrum, { seed, real: true });
       const values = evaluate(field, points, REAL).map((value) => value + choices.noise * noise());
       const settings = { bandLimit, spectrum, noise: choices.noise, even: choices.antipodal, errors: false };
       const found = (await estimate(samplesOf(points, values), { ...settings, at: probes })).document.values;
       const truth = evaluate(field, probes, REAL);
-      missed += areas.reduce((sum, area, i) => sum + area * (found[i] - truth[i]) ** 2, 0);
-      size += areas.reduce((sum, area) => sum + area);
+      for (const i of squares.keys()) squares[i] += (found[i] - truth[i]) ** 2 / draws;
     }
+    const rmsTo = (south: number) => {
+      const weights = areas.map((area, i) => (probes.theta[i] <= south ? area : 0));
+      return Math.sqrt(dot(weights, squares) / weights.reduce((sum, weight) => sum + weight));
+    };
     // The errors of a draw have 20 or more degrees of freedom, so their RMS over 16 varies by under 5%.
-    expect(Math.abs(Math.sqrt(missed / size) / error - 1)).toBeLessThan(0.15);
+    expect(Math.abs(rmsTo(Math.PI) / error - 1)).toBeLessThan(0.15);
+    if (choices.thetaRange)
+      expect(Math.abs(rmsTo(choices.thetaRange[1]) / Number(errorInRange) - 1)).toBeLessThan(0.15);
   });
 
   it("has model fields of RMS 1", () => {
@@ -71,10 +76,8 @@ it("predicts the error of a transform that aliases", async () => {
   const values = evaluate(truth, points, REAL);
   const samples = samplesOf(points, values);
   const { document } = await forward(samples);
-  const predicted = predictedError(document, await estimate(samples, { bandLimit: 16 }), samples);
+  const predicted = predictedError(document, await estimate(samples, { bandLimit: 16 }));
   const found = resizeCoefficients(complexToReal(document.values), Math.sqrt(truth.length), REAL);
-  const mean = values.reduce((sum, value) => sum + value) / values.length;
-  const spread = norm(values.map((value) => value - mean)) / 16;
   // One field, whose spectrum is learned from 256 samples.
-  expect(Math.abs(distance(found, truth) / Math.sqrt(4 * Math.PI) / spread / predicted - 1)).toBeLessThan(0.25);
+  expect(Math.abs(distance(found, truth) / norm(truth) / predicted - 1)).toBeLessThan(0.25);
 });

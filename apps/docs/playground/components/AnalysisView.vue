@@ -50,8 +50,8 @@ function choose(input: HTMLInputElement): void {
       <SelectField v-model="settings.method" label="Method" :choices="METHODS" hint="Automatic transforms a whole grid, and estimates from any other points." />
       <SelectField v-if="settings.method === 'recover'" v-model="settings.filePrior" label="Prior" :choices="PRIORS" />
       <SelectField v-else-if="settings.method !== 'forward'" v-model="settings.symmetry" label="Symmetry" :choices="SYMMETRIES" />
-      <RangeField v-model="settings.fileBandLimit" label="Band limit" v-bind="BOUNDS.fileBandLimit" typed-only hint="0 takes the file's own." />
-      <RangeField v-model="settings.tolerance" label="Tolerance" v-bind="BOUNDS.tolerance" unit="°" typed-only hint="How far a point may lie from its place on a grid." />
+      <RangeField v-model="settings.fileBandLimit" label="Band limit" v-bind="BOUNDS.fileBandLimit" typed-only unset="Auto" hint="The coefficients have the degrees below it." />
+      <RangeField v-model="settings.tolerance" label="Tolerance" v-bind="BOUNDS.tolerance" unit="°" typed-only unset="None" hint="How far a point may lie from its place on a grid." />
       <details ref="details">
         <summary>How to read the file</summary>
         <SelectField v-for="(choices, option) in READ_CHOICES" :key="option" v-model="settings[option]" :label="READ_LABELS[option]" :choices />

@@ -2,12 +2,16 @@
 import { ref } from "vue";
 import { useGlobe } from "../page/use-globe.js";
 
-const props = defineProps<{ vectors?: Float32Array; kept?: Uint32Array }>();
+const props = defineProps<{ vectors?: Float32Array; kept?: Uint32Array; fromSouth?: boolean }>();
 const canvas = ref<HTMLCanvasElement>();
-const { isTurning, listeners } = useGlobe(canvas, () => ({
-  vectors: props.vectors ?? new Float32Array(),
-  kept: props.kept,
-}));
+const { isTurning, listeners } = useGlobe(
+  canvas,
+  () => ({
+    vectors: props.vectors ?? new Float32Array(),
+    kept: props.kept,
+  }),
+  () => props.fromSouth,
+);
 </script>
 
 <template>

@@ -34,7 +34,7 @@ async function download(): Promise<void> {
 <template>
   <section class="plan" :class="{ stale: job.progress }" :aria-labelledby="`playground-${kind}`" :data-plan="kind">
     <h3 :id="`playground-${kind}`">{{ PLANS[kind] }}</h3>
-    <GlobeView v-if="job.result" :vectors="job.result.vectors" />
+    <GlobeView v-if="job.result" :vectors="job.result.vectors" :from-south="settings.lowest > -90" />
     <JobStatus :job :facts="job.result && planFacts(job.result)" @again="$emit('again')" />
     <template v-if="job.result">
       <button type="button" :disabled="Boolean(job.progress)" :aria-describedby="`playground-${kind}`" @click="download">Download points</button>

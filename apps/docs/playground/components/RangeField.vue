@@ -2,20 +2,26 @@
 import { ref, useId, watchPostEffect } from "vue";
 import { type Bounds, bounded } from "../page/settings.js";
 
-const props = defineProps<Bounds & { label: string; unit?: string; hint?: string; typedOnly?: boolean }>();
+const props = defineProps<
+  Bounds & { label: string; unit?: string; hint?: string; typedOnly?: boolean; unset?: string }
+>();
 const value = defineModel<number>({ required: true });
 const id = useId();
 const box = ref<HTMLInputElement>();
 
+/** With `unset`, that word stands for 0. */
+const shown = (number: number): string => (props.unset && number === 0 ? "" : String(number));
+
 // A bound value would be put back, over what is being typed, whenever the page renders.
 watchPostEffect(() => {
-  if (box.value) box.value.value = String(value.value);
+  if (box.value) box.value.value = shown(value.value);
 });
 
 function take(input: HTMLInputElement): void {
-  const typed = Number.isNaN(input.valueAsNumber) ? value.value : bounded(input.valueAsNumber, props);
+  const ifEmpty = props.unset ? 0 : value.value;
+  const typed = Number.isNaN(input.valueAsNumber) ? ifEmpty : bounded(input.valueAsNumber, props);
   value.value = typed;
-  input.value = String(typed);
+  input.value = shown(typed);
 }
 </script>
 
@@ -27,6 +33,7 @@ function take(input: HTMLInputElement): void {
         <input
           :id="typedOnly ? id : undefined"
           type="number"
+          :placeholder="unset"
           :min
           :max
           :step

@@ -1,5 +1,12 @@
 // From the bytes of a user's file to one signal.
-import { type CoefficientsDocument, type DataDocument, jsonFormat, type SamplesDocument } from "@optisphere/formats";
+import {
+  builtInFormats,
+  type CoefficientsDocument,
+  type DataDocument,
+  formatForName,
+  jsonFormat,
+  type SamplesDocument,
+} from "@optisphere/formats";
 import { outlineTable, type TableOutline } from "@optisphere/formats/engine";
 import { splitSignals } from "@optisphere/workflows/documents/engine";
 import { LIMITS } from "../limits.js";
@@ -19,6 +26,8 @@ export interface ChosenSignal {
 
 const NO_VALUES =
   "The file has points but no values. Download the points as CSV, and add a column named value with your measurements.";
+const LARGE_FORMATS = /\.(?:fits?|nc4?|grd|nii|sofa|gz|zip)$/i;
+const OTHER_FORMAT = "The playground reads text tables and JSON. Save the values as CSV, or use the command line.";
 /** A longer list of columns would bury the command that is shown. */
 const LISTED_COLUMNS = 24;
 
@@ -35,14 +44,11 @@ function checkMagnitude(values: Float64Array): void {
   throw new RangeError(`The largest value has size ${size}. Expected 1e-100 to 1e100, so use another unit.`);
 }
 
-function checkIsText(name: string): void {
+function checkIsNoSpreadsheet(name: string): void {
   if (/\.(?:xls[xmb]?|ods|numbers)$/i.test(name)) {
     throw new Error(
       "This is a spreadsheet's own format. In the spreadsheet, save the sheet as CSV, and drop that here.",
     );
-  }
-  if (/\.(?:fits|nc|nii|sofa|npy|gz|zip)$/i.test(name)) {
-    throw new Error("The playground reads text tables and JSON. Save the values as CSV, or use the command line.");
   }
 }
 
@@ -51,7 +57,9 @@ export async function readFile(
   { file, name, options }: AnalysisRequest,
   onWarning: (text: string) => void,
 ): Promise<TableOutline> {
-  checkIsText(name);
+  checkIsNoSpreadsheet(name);
+  const named = formatForName(name, builtInFormats)?.name;
+  if (LARGE_FORMATS.test(name) || (named && !["csv", "tsv", "json"].includes(named))) throw new Error(OTHER_FORMAT);
   checkSize("The file's size in megabytes", Math.ceil(file.size / 1e5) / 10, LIMITS.fileMegabytes);
   if (options.missing?.some(Number.isNaN)) {
     throw new Error("“Marks of missing values” takes numbers, such as -9999,99.");

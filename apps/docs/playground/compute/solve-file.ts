@@ -37,6 +37,9 @@ export interface Work {
 const AGREEMENT = 1e-6;
 /** An estimate cannot learn a spectrum from fewer. */
 const FEWEST_TO_JUDGE = 5;
+const NO_SPARE_SAMPLES =
+  "No sample is spare, so the error is predicted for a field that goes on above the band limit, as measured ones do. " +
+  "If yours ends below it, only its noise counts.";
 
 /** The error of another method's result, as an estimate from the same samples predicts it. */
 async function judged(
@@ -48,7 +51,7 @@ async function judged(
   if (table.values.filter(Number.isFinite).length < FEWEST_TO_JUDGE * (table.complex ? 2 : 1)) return undefined;
   const { bandLimit } = document.metadata;
   const likeliest = await estimate(table, { ...options, bandLimit, even, onNote: undefined, onWarning: undefined });
-  const [share, ofEstimate] = [document, likeliest.document].map((each) => predictedError(each, likeliest, table));
+  const [share, ofEstimate] = [document, likeliest.document].map((each) => predictedError(each, likeliest));
   return { over: "sphere", share, ofEstimate };
 }
 
@@ -62,31 +65,39 @@ async function transformed(table: SamplesDocument, work: Work, options: Workflow
   work.grid ??= grid;
   const left = unexplained.map(({ share }) => ({ over: "samples" as const, share })).at(0);
   const isJudged = table.points.theta.length <= LIMITS.judgedSamples && !(left && left.share < AGREEMENT);
+  const predicted = isJudged ? await judged(document, table, grid.antipodal, work) : undefined;
+  if (predicted && !left) options.onNote?.({ code: "grid", finding: NO_SPARE_SAMPLES, message: NO_SPARE_SAMPLES });
   return {
     method: "forward",
     document,
     bandLimitFrom: bandLimit ? "chosen" : "grid",
-    error: (isJudged && (await judged(document, table, grid.antipodal, work))) || left,
+    error: predicted ?? left,
     flags: [...(bandLimit ? [`--band-limit=${bandLimit}`] : []), ...(tolerance ? [`--tolerance=${tolerance}deg`] : [])],
   };
 }
 
 /** The transform, if the points are a whole and sound grid. If not, it says why. */
 async function transformedIfSound(table: SamplesDocument, work: Work): Promise<Solved | undefined> {
-  const warnings: Notice[] = [];
+  const [notes, warnings]: Notice[][] = [[], []];
   let fault: Notice | undefined;
   try {
-    const solved = await transformed(table, work, { ...work.options, onWarning: (warning) => warnings.push(warning) });
+    const solved = await transformed(table, work, {
+      ...work.options,
+      onNote: (note) => notes.push(note),
+      onWarning: (warning) => warnings.push(warning),
+    });
     fault = warnings.find(({ code }) => code === "noise-gain");
     if (!fault) {
       for (const warning of warnings) work.options.onWarning?.(warning);
+      for (const note of notes) work.options.onNote?.(note);
       return solved;
     }
   } catch (error) {
     if (!(error instanceof WorkflowError) || error.code === "coordinates") throw error;
     fault = error;
   }
-  if (!fault.finding.includes("lie on no rings")) {
+  const isScattered = fault.code === "missing-values" ? !work.grid : fault.finding.includes("lie on no rings");
+  if (!isScattered) {
     work.warn(
       `${fault.code === "grid" ? textOf(fault) : fault.finding} The result here is an estimate, not a transform.`,
     );
@@ -123,7 +134,7 @@ export async function solveSamples(table: SamplesDocument, work: Work): Promise<
   if (method === "estimate") {
     const likeliest = await estimate(table, { ...settings, even });
     const { document } = likeliest;
-    const error = { over: "sphere", share: predictedError(document, likeliest, table) } as const;
+    const error = { over: "sphere", share: predictedError(document, likeliest) } as const;
     return { method, document, bandLimitFrom, error, flags, likeliest };
   }
   const { document } = await (method === "fit"

@@ -33,11 +33,17 @@ const OWN_ADVICE: Partial<Record<Notice["code"], string>> = {
   inconsistent: "Raise the band limit.",
 };
 
+/** The recogniser of grids and the estimate take no wording, and the page cannot state a spectrum or a noise. */
+function inPageWords(text: string): string {
+  return text
+    .replace(/\buse fit\b/, `use ${task("fit")}`)
+    .replace(/ State (?:it if you know it|a larger noise)\.|, (?:or state|and check any weights,) .*noise[^.]*/, "");
+}
+
 /** A finding, with advice that can be followed on the page. */
 export function textOf({ code, finding, advice }: Notice): string {
   const usable = advice?.includes(ABSENT) ? OWN_ADVICE[code] : advice;
-  // The recogniser of grids takes no wording.
-  const found = finding.replace(/\buse fit\b/, `use ${task("fit")}`);
+  const found = inPageWords(finding);
   return usable ? `${found} ${usable}` : found;
 }
 
@@ -60,7 +66,8 @@ export function failureOf(error: unknown, job: Job["kind"]): Failure {
     const setting = error.setting?.[0];
     return { message: withControls(error.message) + readingAdvice(setting), setting };
   }
-  if (!(error instanceof WorkflowError)) return { message: error instanceof Error ? error.message : String(error) };
+  if (!(error instanceof WorkflowError))
+    return { message: inPageWords(error instanceof Error ? error.message : String(error)) };
   if (error.code === "ill-conditioned" && job !== "analysis") {
     const advice =
       job === "plan"

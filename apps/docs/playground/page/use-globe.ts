@@ -4,6 +4,7 @@ import { turned, type View } from "./globe-view.js";
 import { GLOBE_FILL, type GlobeScene, paintGlobe } from "./paint-globe.js";
 
 const RADIANS_PER_MILLISECOND = 1.5e-4;
+const TILT = 0.45;
 const KEY_STEP = Math.PI / 18;
 /** East and north. The surface moves the way that the arrow points, as it does under a finger. */
 const ARROWS: Record<string, readonly [number, number]> = {
@@ -20,9 +21,13 @@ export interface Globe {
 }
 
 /** Keeps a globe painted. It turns by itself while it is on screen, until it is handled, unless motion is unwelcome. */
-export function useGlobe(canvas: Ref<HTMLCanvasElement | undefined>, scene: () => GlobeScene): Globe {
+export function useGlobe(
+  canvas: Ref<HTMLCanvasElement | undefined>,
+  scene: () => GlobeScene,
+  fromSouth: () => boolean,
+): Globe {
   const isTurning = ref(false);
-  let view: View = { longitude: 0.6, latitude: 0.45 };
+  let view: View = { longitude: 0.6, latitude: TILT };
   let isVisible = false;
   let isDue = false;
   let grip: PointerEvent | undefined;
@@ -46,7 +51,14 @@ export function useGlobe(canvas: Ref<HTMLCanvasElement | undefined>, scene: () =
     paintSoon();
   }
 
-  watch([scene, isTurning, useData().isDark], () => paintSoon());
+  watch(
+    fromSouth,
+    (isSouth) => {
+      view = { ...view, latitude: isSouth ? -TILT : TILT };
+    },
+    { immediate: true },
+  );
+  watch([fromSouth, scene, isTurning, useData().isDark], () => paintSoon());
   onMounted(() => {
     isTurning.value = !matchMedia("(prefers-reduced-motion: reduce)").matches;
     const onScreen = new IntersectionObserver((entries) => {

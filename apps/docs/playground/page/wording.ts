@@ -49,10 +49,10 @@ function formatShare(share: number): string {
 function errorFact(label: string, share: number, detail: string): Fact {
   const value = formatShare(share);
   if (share < FAILED_ERROR) return { label, value, detail, isWarning: share >= POOR_ERROR };
-  return { label, value, detail: `Failed: the error is half the signal or more. ${detail}`, isFailure: true };
+  return { label, value, detail: `Failed: half the field or more. ${detail}`, isFailure: true };
 }
 
-export function planFacts({ samples, bandLimit, noiseGain, error }: Plan): Fact[] {
+export function planFacts({ samples, bandLimit, noiseGain, error, errorInRange }: Plan): Fact[] {
   const isSound = noiseGain <= 10;
   return [
     { label: "Samples", value: count(samples), detail: `For L = ${bandLimit}` },
@@ -63,6 +63,9 @@ export function planFacts({ samples, bandLimit, noiseGain, error }: Plan): Fact[
       isWarning: !isSound,
     },
     errorFact("Predicted error", error, "Of the estimate, over the whole sphere"),
+    ...(errorInRange === undefined
+      ? []
+      : [errorFact("Within reach", errorInRange, "The same, between your elevations")]),
   ];
 }
 
@@ -81,11 +84,10 @@ export function findingsFacts({ method, document, bandLimitFrom, error }: Findin
     fit: "Least squares",
     recover: "What the prior likes best",
   }[method];
-  const caveat = method === "forward" ? ". If the field has no degree of L or above, only its noise counts." : "";
   const judged = !error
     ? { label: "Error", value: "Unknown", detail: "No sample is spare. The method “Estimate” predicts one." }
     : error.over === "sphere"
-      ? errorFact("Error", error.share, `Predicted over the whole sphere, as a share of the values' spread${caveat}`)
+      ? errorFact("Error", error.share, "Predicted over the whole sphere, as a share of the field's RMS")
       : errorFact("Error", error.share, "Left at your samples only. The method “Estimate” predicts it elsewhere.");
   return [judged, limit, { label: "Method", value: METHODS[method], detail: how }];
 }

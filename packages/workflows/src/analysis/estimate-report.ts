@@ -47,9 +47,14 @@ export function reportEstimates(
   }
 }
 
+/** Errors have the values' units, in which thousands are ordinary, and are compared with each other. */
+function formatValue(value: number): string {
+  return value >= 999.5 && value < 1e6 ? String(Number(value.toPrecision(3))) : formatFigure(value);
+}
+
 function describe(group: readonly SignalEstimate[], { bandLimit, noise, at }: Settings): string[] {
   const rms = (figureOf: (estimate: SignalEstimate) => number): string =>
-    formatFigure(Math.sqrt(group.reduce((sum, estimate) => sum + figureOf(estimate) ** 2, 0) / group.length));
+    formatValue(Math.sqrt(group.reduce((sum, estimate) => sum + figureOf(estimate) ** 2, 0) / group.length));
   const spectrum = group.length === 1 ? describeSpectrum(group[0], bandLimit) : describeSpectra(group);
   const coefficients = at ? "" : `, or ${rms(({ error }) => error)} from the degrees below ${bandLimit} alone`;
   const isValidated = group.every(({ crossValidation }) => Number.isFinite(crossValidation.error));

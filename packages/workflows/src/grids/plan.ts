@@ -1,5 +1,6 @@
 // The ways to spend a number of samples, with the figures to compare them by.
 import type { GridDocument, PointsDocument } from "@optisphere/formats";
+import { norm } from "@optisphere/legendre/shared";
 import { compactGrid, finestGrid, gridPoints, type Points } from "@optisphere/sampling";
 import { noiseGain } from "@optisphere/sht-core";
 import { estimate } from "../analysis/estimate.js";
@@ -16,6 +17,8 @@ const FIELD_MODELS = {
   "band-limited": { exponent: 3, isBandLimited: true },
 };
 const MODEL_DEGREES = 256;
+/** Error bars vary slowly, so a few hundred give their RMS to a per cent or so. */
+const PROBES = 499;
 
 /** What is known before a measurement. */
 export interface Rig {
@@ -38,6 +41,8 @@ export interface Plan {
   readonly noiseGain: number;
   /** The predicted RMS error of the estimate over the whole sphere, as a share of the field's RMS about its mean. */
   readonly error: number;
+  /** The same within the range of colatitudes, if there is one. */
+  readonly errorInRange?: number;
 }
 
 /** The highest band limit that a rig's size allows. With even degrees only it is odd. */
@@ -55,7 +60,7 @@ export async function planMeasurement(rig: Rig, options: WorkflowOptions = {}): 
   const bandLimit = plannedBandLimit(rig);
   const { document, noiseGain: gain } = await design(rig, { ...options, bandLimit });
   const points = document.kind === "grid" ? gridPoints(document.grid) : document.points;
-  return { document, points, bandLimit, noiseGain: gain, error: await errorOn(points, bandLimit, rig, options) };
+  return { document, points, bandLimit, noiseGain: gain, ...(await errorsOn(points, bandLimit, rig, options)) };
 }
 
 async function design(
@@ -92,10 +97,22 @@ export function modelSpectrum({ field, antipodal }: Pick<Rig, "field" | "antipod
   return shape.map((power) => power / meanSquare);
 }
 
-async function errorOn(points: Points, bandLimit: number, rig: Rig, options: WorkflowOptions): Promise<number> {
+/** A Fibonacci spiral: even by area, and unrelated to any rings. */
+function probesWithin([north, south]: readonly [number, number]): Points {
+  const [top, bottom] = [Math.cos(north), Math.cos(south)];
+  const theta = new Float64Array(PROBES).map((_, i) => Math.acos(top + ((bottom - top) * (i + 0.5)) / PROBES));
+  return { theta, phi: theta.map((_, i) => 1 + Math.PI * (3 - Math.sqrt(5)) * i) };
+}
+
+async function errorsOn(
+  points: Points,
+  bandLimit: number,
+  rig: Rig,
+  options: WorkflowOptions,
+): Promise<Pick<Plan, "error" | "errorInRange">> {
   // With the spectrum and the noise stated, the prediction does not depend on the values.
   const values = points.theta.map((theta, i) => Math.sin(theta + points.phi[i]));
-  const { estimates } = await estimate(
+  const { estimates, at } = await estimate(
     { kind: "samples", points, values, complex: false, signals: 1, metadata: { antipodal: rig.antipodal } },
     {
       ...options,
@@ -106,5 +123,6 @@ async function errorOn(points: Points, bandLimit: number, rig: Rig, options: Wor
       noise: rig.noise,
     },
   );
-  return estimates[0].valueError;
+  const bars = rig.thetaRange && at(probesWithin(rig.thetaRange)).values.subarray(PROBES);
+  return { error: estimates[0].valueError, errorInRange: bars && norm(bars) / Math.sqrt(PROBES) };
 }
