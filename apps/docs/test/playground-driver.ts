@@ -50,8 +50,11 @@ export const read = (label: string) => page.locator(`[data-read="${label}"]`).in
 export const warnings = async () => (await page.locator(".note.warning").allInnerTexts()).join("\n");
 export const plan = (kind: string) => page.locator(`[data-plan="${kind}"]:not(.stale)`);
 export const planned = (kind: string) => plan(kind).locator(".fact-value");
+/** How far anything reaches past the side of the page or of a panel. */
 export const overflow = () =>
-  page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
+  page
+    .locator("html, .panel > *")
+    .evaluateAll((boxes) => Math.max(...boxes.map((box) => box.scrollWidth - box.clientWidth)));
 
 export async function open(query: string, options: BrowserContextOptions = {}) {
   const context = await browser.newContext({ reducedMotion: "reduce", ...options });

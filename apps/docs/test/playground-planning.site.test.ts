@@ -50,7 +50,7 @@ it("leads from a budget to the coefficients of a known field, as the commands sh
 });
 
 it("keeps to the rig's elevations, in every layout", async () => {
-  await open("planBandLimit=5&lowest=-40&layout=azimuth-elevation");
+  await open("planBandLimit=5&lowest=-40&layout=azimuth-elevation", PHONE);
   expect(await plan("compact").getByRole("alert").innerText()).toContain("cannot reach");
   for (const kind of ["optimal", "free"]) {
     const file = await download("Download points", plan(kind));
@@ -65,6 +65,7 @@ it("keeps to the rig's elevations, in every layout", async () => {
   }
   const [whole, reached] = (await planned("free").allInnerTexts()).slice(2).map(Number.parseFloat);
   expect(reached).toBeLessThan(whole);
+  expect(await overflow()).toBe(0);
   await control("Download as").selectOption("xyz");
   const vectors = rowsOf(await download("Download points", plan("free")));
   await control("Download as").selectOption("gradients");
@@ -114,12 +115,7 @@ it("shows progress, and stops one search by keyboard while the others stand, at 
   await free.getByRole("button", { name: "Stop" }).press("Enter");
   await free.getByText("Stopped").waitFor();
   expect(await planned("optimal").first().innerText()).toBe("576");
-  const rows = await page.locator(".comparison tbody tr").allInnerTexts();
-  expect(rows).toEqual([
-    expect.stringContaining("576"),
-    expect.stringMatching(/^Compact/),
-    expect.stringContaining("Stopped"),
-  ]);
+  expect(await page.locator(".comparison tbody tr:first-child td").allInnerTexts()).toEqual(["576", "634", "None"]);
   expect(await overflow()).toBe(0);
 });
 

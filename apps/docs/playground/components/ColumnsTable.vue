@@ -39,7 +39,7 @@ function change(place: number, use: ColumnUse): void {
       <tbody>
         <tr v-for="({ heading, example, use }, place) in current.slice(0, SHOWN)" :key="place">
           <th scope="row">{{ heading || `Column ${place + 1}` }}</th>
-          <td>{{ example }}</td>
+          <td class="example">{{ example }}</td>
           <td>
             <select :value="use" :aria-label="`Read ${heading || `column ${place + 1}`} as`" @change="change(place, ($event.target as HTMLSelectElement).value as ColumnUse)">
               <template v-for="(text, name) in COLUMN_USES" :key="name">
