@@ -5,7 +5,7 @@ import type { Address, Heap, Layout } from "@optisphere/legendre/engine";
 import { WIDEST_VECTOR } from "../../backends/backend.js";
 import { gap } from "../angles.js";
 import type { Machine } from "../machine.js";
-import { abscissasOf, type Columns, rolesByOrder, squaredCosines } from "./columns.js";
+import { abscissasOf, type Columns, type Roles, rolesByOrder, squaredCosines } from "./columns.js";
 import { type FitTerms, OrderFits } from "./order-fits.js";
 import { orthonormalWorkSize } from "./orthonormal.js";
 import {
@@ -53,7 +53,7 @@ export function planCauchyMatrix(layout: Layout<Machine>, columns: Columns): Cau
   const sides = [planSide(layout, columns, sources, 1, 0), planSide(layout, columns, targets, sources.length, 1)];
   const work = layout.reserve(orthonormalWorkSize(colatitudes.length));
 
-  const planLists = (signed: Columns): Lists => {
+  const signs = (spin === 0 ? [columns] : [columns, { ...columns, spin: -spin }]).map((signed) => {
     const rolesOf = rolesByOrder(signed);
     const lists = new Int32Array(2 * bandLimit);
     for (let m = 0; m < bandLimit; m++) {
@@ -61,19 +61,31 @@ export function planCauchyMatrix(layout: Layout<Machine>, columns: Columns): Cau
       lists[2 * m] = layout.reserve(LIST_HEADER + ENTRY_SIZE * sitesOf(roles.sources, columns).length);
       lists[2 * m + 1] = layout.reserve(LIST_HEADER + ENTRY_SIZE * sitesOf(roles.targets, columns).length);
     }
-    layout.table(0, (_, machine) => {
-      const fits = new OrderFits(signed, machine, work);
-      for (let m = 0; m < bandLimit; m++) {
+    return { signed, rolesOf, lists };
+  });
+  layout.table(0, (_, machine) => {
+    const fits = signs.map(({ signed }) => new OrderFits(signed, machine, work));
+    for (let m = 0; m < bandLimit; m++) {
+      let terms: FitTerms | undefined;
+      for (const [sign, { rolesOf, lists }] of signs.entries()) {
         const roles = rolesOf(m);
-        const terms = fits.next(roles);
+        terms = terms && mirrorOf ? mirroredTerms(terms, roles, mirrorOf) : fits[sign].next(roles);
         writeList(machine, lists[2 * m], sitesOf(roles.sources, columns), sides[0], terms, mirrorOf);
         writeList(machine, lists[2 * m + 1], sitesOf(roles.targets, columns), sides[1], terms, mirrorOf);
       }
-    });
-    return lists;
+    }
+  });
+  return { kind: "matrix", matrix, lists: [signs[0].lists, signs[signs.length - 1].lists] };
+}
+
+/** Order −m is the mirror image of order m. Reflection changes the sign of x − xⱼ, which the targets make good. */
+function mirroredTerms([first, second]: FitTerms, { targets }: Roles, mirrorOf: Int32Array): FitTerms {
+  const mirrored = (term: Float64Array): Float64Array => {
+    const image = term.map((_, column) => term[mirrorOf[column]]);
+    for (const target of targets) image[target] = -image[target];
+    return image;
   };
-  const positive = planLists(columns);
-  return { kind: "matrix", matrix, lists: [positive, spin === 0 ? positive : planLists({ ...columns, spin: -spin })] };
+  return [mirrored(first), mirrored(second)];
 }
 
 /** The first column of each site that has one of these. With spin, a pole takes part without the other. */
