@@ -6,9 +6,9 @@ import { cli, type Entry, publicEntries, ROOT } from "./workspace.js";
 
 export const BUNDLE_NAME = "optisphere.js";
 
-/** SOFA is left out, as h5wasm is many times the size of all the rest, and so is the native back end. */
+/** SOFA and netCDF are left out, as h5wasm is many times the size of all the rest, and so is the native back end. */
 export function bundledEntries(): Entry[] {
-  return publicEntries().filter(({ specifier }) => !/\/(sofa|native)$/.test(specifier));
+  return publicEntries().filter(({ specifier }) => !/\/(sofa|netcdf|native)$/.test(specifier));
 }
 
 /** The workflows share names such as `fit` with the other libraries, so the bundle has them in one object. */

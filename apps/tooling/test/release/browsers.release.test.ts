@@ -26,7 +26,7 @@ const withRounding = (value, digits: number) =>
 function exampleOf(folder: string) {
   const [{ code }] = readSteps(readFileSync(join(folder, "README.md"), "utf8")).filter(({ kind }) => kind === "ts");
   const body = transformSync(code, { loader: "ts" })
-    .code.replace(/import (\{.*?\}) from "@optisphere\/(.*?)";/gs, (_, names, from) => {
+    .code.replace(/import (\{[^}]*\}) from "@optisphere\/(.*?)";/g, (_, names, from) => {
       return `const ${names} = bundle${from === "workflows" ? ".workflows" : ""};`;
     })
     .replace('import { writeFile } from "node:fs/promises";', "");
@@ -63,12 +63,14 @@ describe.each(BROWSERS)("in %s", (browserName) => {
     const page = await browser.newPage();
     onTestFinished(() => page.close());
     const problems = await watchProblems(page, server);
+    const workers: string[] = [];
+    page.on("worker", (worker) => workers.push(worker.url()));
     await page.goto(server.url);
     const output = await page
       .locator("output:not(:empty)")
       .textContent()
       .catch(() => expect.fail(`The page showed no result. ${problems.join("\n")}`));
-    return { output: String(output), problems };
+    return { output: String(output), problems, workers };
   }
 
   /** Runs a module on a page, and gives its `result` as JSON would hold it. */
@@ -95,13 +97,14 @@ describe.each(BROWSERS)("in %s", (browserName) => {
     ["under a policy that allows both", true, `${WITH_WASM}; worker-src blob:`, "simd", 2],
   ])("a plain page transforms %s", async (name, isolated, contentSecurityPolicy, backend, threads) => {
     cpSync(new URL("page", import.meta.url), project.folder, { recursive: true });
-    const { output, problems } = await open({ isolated, contentSecurityPolicy });
+    const { output, problems, workers } = await open({ isolated, contentSecurityPolicy });
     const result = JSON.parse(output);
     expect(result).toEqual({ backend, threads, error: expect.any(Number) });
     // L ε is 6e-14, and a guarded grid's noise gain is small.
     expect(result.error).toBeLessThan(1e-12);
+    expect(workers).toHaveLength(threads > 1 ? threads : 0);
     // A page can learn what its policy forbids only by trying, and a browser may log each refusal.
-    const isRefusal = (problem: string) => name.endsWith("forbidden") && /Content.Security.Policy/.test(problem);
+    const isRefusal = (problem: string) => name.endsWith("forbidden") && /violates the following/.test(problem);
     expect(problems.filter((problem) => !isRefusal(problem))).toEqual([]);
   });
 

@@ -18,6 +18,10 @@ describe("the bundle", () => {
     expect(ts.preProcessFile(text, true, true).importedFiles).toEqual([]);
   });
 
+  test("leaves out h5wasm, which would add 6 MB", () => {
+    expect(text.length).toBeLessThan(1.5e6);
+  });
+
   test("has every export of its libraries, none lost to a clash of names", async () => {
     const namesIn = async (entries: ReturnType<typeof bundledEntries>) =>
       (await Promise.all(entries.map(({ specifier }) => import(specifier)))).flatMap(Object.keys);
