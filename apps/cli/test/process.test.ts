@@ -1,7 +1,7 @@
 // These run the built program, so `npm run build` comes first. `npm test` sees to that.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, watch, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { expect, it } from "vitest";
@@ -34,27 +34,6 @@ it("stops quietly when the reader closes the pipe", async () => {
   const [message, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
   expect({ status, message }).toEqual({ status: 0, message: "" });
 });
-
-it.skipIf(process.platform === "win32")(
-  "leaves an existing file, and nothing else, on Ctrl-C while writing",
-  async () => {
-    const path = scratch();
-    writeFileSync(path("points.csv"), "precious");
-    const watcher = watch(path());
-    // A million rows, so that the signal comes long before the last of them.
-    const child = start("grid", "1024", "-o", path("points.csv"));
-    watcher.on("change", (_event, name) => {
-      if (!String(name).endsWith(".tmp")) return;
-      watcher.close();
-      child.kill("SIGINT");
-    });
-    const [, signal] = await once(child, "exit");
-    watcher.close();
-    expect(signal).toBe("SIGINT");
-    expect(readdirSync(path())).toEqual(["points.csv"]);
-    expect(readFileSync(path("points.csv"), "utf8")).toBe("precious");
-  },
-);
 
 /** Runs a line of the shell in `folder`, where "$@" is the program. */
 const shell = (line: string, folder: string) =>

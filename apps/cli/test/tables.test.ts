@@ -1,17 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import {
-  cli,
-  csv,
-  gridRows,
-  largestDifference,
-  output,
-  refusal,
-  scratch,
-  shuffled,
-  table,
-  withoutReport,
-} from "./harness.js";
+import { cli, csv, gridRows, largestDifference, output, refusal, scratch, shuffled, table } from "./harness.js";
+import { POSITIONS, placed, samplesOn } from "./positions.js";
 
 type Cells = string[][];
 const lines = (cells: Cells, separator = ",", end = "\n") => cells.map((row) => row.join(separator) + end).join("");
@@ -22,7 +12,6 @@ const mapNumbers = ([header, ...rows]: Cells, change: (cell: string) => string) 
 const commas = (cells: Cells) => mapNumbers(cells, (cell) => cell.replace(".", ","));
 const quoted = (cells: Cells) => cells.map((row) => row.map((cell) => `"${cell}"`));
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
-const degrees = (radians: number) => (radians / Math.PI) * 180;
 
 /** Ways to save a table that change none of its numbers. */
 const SAVES: Record<string, (cells: Cells) => string | Buffer> = {
@@ -67,9 +56,6 @@ const SAVES: Record<string, (cells: Cells) => string | Buffer> = {
   "units on values": ([header, ...rows]) => lines([header.map((name, i) => (i < 2 ? name : `${name} [K]`)), ...rows]),
 };
 
-const field = (theta: number, phi: number) =>
-  1 + Math.sin(theta) * (Math.cos(phi) - 3 * Math.cos(theta) * Math.sin(phi));
-const samplesOn = async (grid: string) => (await gridRows(grid)).map(([theta, phi]) => [theta, phi, field(theta, phi)]);
 const samples = await samplesOn("6");
 const cleanSamples = csv("theta,phi,value", samples);
 const cleanCoefficients = (await output("forward -", cleanSamples)).replace(/^#.*\n/gm, "");
@@ -128,43 +114,10 @@ describe.each([
   });
 });
 
-const POSITIONS: Record<string, (theta: number, phi: number) => number[]> = {
-  "theta,phi": (theta, phi) => [theta, phi],
-  "θ (rad),ϕ (rad)": (theta, phi) => [theta, phi > Math.PI ? phi - 2 * Math.PI : phi],
-  "Theta [deg],Phi [deg]": (theta, phi) => [degrees(theta), degrees(phi)],
-  "lat (°),lon (°)": (theta, phi) => [90 - degrees(theta), degrees(phi)],
-  "Longitude,Latitude": (theta, phi) => [((degrees(phi) + 180) % 360) - 180, 90 - degrees(theta)],
-  "lat_rad,lon_rad": (theta, phi) => [Math.PI / 2 - theta, phi],
-  "azimuth,elevation": (theta, phi) => [degrees(phi), 90 - degrees(theta)],
-  "x,y,z": (theta, phi) => [Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)],
-};
-function placed(header: string, rows: number[][], spell: (value: number) => string = String) {
-  const spelt = rows.map(([theta, phi, value]) => [...POSITIONS[header](theta, phi).map(spell), value]);
-  return csv(`${header},value`, shuffled(spelt));
-}
-
 describe.each(Object.keys(POSITIONS))("positions as %s", (header) => {
   it.each([17, 6, 4, 3])("give the same coefficients to the last bit, with %i decimals", async (decimals) => {
     const text = placed(header, samples, (value) => value.toFixed(decimals));
     expect(table(await output("forward -", text)).rows).toEqual(coefficients);
-  });
-
-  it.each([
-    "12",
-    "6 --kind gauss",
-    "5 --kind mcewen-wiaux",
-    "7 --kind driscoll-healy",
-    "7 --kind antipodal",
-    "8 --guard 1",
-  ])("are snapped to grid %s from two decimals or four digits", async (grid) => {
-    const rows = await samplesOn(grid);
-    const expected = table(await output("forward -", csv("theta,phi,value", rows))).rows;
-    for (const spell of [(value) => value.toFixed(2), (value) => value.toPrecision(4)]) {
-      const { stdout, stderr } = await cli("forward -", placed(header, rows, spell));
-      expect(withoutReport(stderr)).toMatch(header === "x,y,z" ? /^(warning: .*moved onto it.*\n)?$/ : /^$/);
-      // The rows of a ring at a pole differ in their last bits, and x, y, z lose their order.
-      expect(largestDifference(table(stdout).rows, expected)).toBeLessThan(1e-14);
-    }
   });
 });
 

@@ -1,18 +1,7 @@
 import { Writable } from "node:stream";
 import { expect, it, vi } from "vitest";
 import { followBytes, withProgressBar } from "../src/io/progress-bar.js";
-import { csv, gridRows, output, refusal } from "./harness.js";
-
-it.each([
-  { spin: 0, header: "theta,phi,value", width: 1 },
-  { spin: 1, header: "theta,phi,re,im", width: 2 },
-])("writes the same files on two threads as on one, at spin $spin", async ({ spin, header, width }) => {
-  const rows = (await gridRows("256 --guard 1")).map((row, i) => [...row, ...[Math.sin(i), 1].slice(0, width)]);
-  const samples = csv(header, rows);
-  const coefficients = await output(`forward - --spin ${spin} --threads 1`, samples);
-  expect(await output(`forward - --spin ${spin} --threads 2`, samples)).toBe(coefficients);
-  expect(await output("inverse - --threads 2", coefficients)).toBe(await output("inverse -", coefficients));
-});
+import { refusal } from "./harness.js";
 
 it.each(["0", "1.5", "many"])("refuses --threads %s", async (count) => {
   expect(await refusal(`inverse - --threads ${count}`)).toMatch(/--threads.*whole number, 1 or more/);

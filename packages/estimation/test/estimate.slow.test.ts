@@ -1,6 +1,7 @@
+import { largestSize } from "@optisphere/legendre/shared";
 import { expect, it } from "vitest";
 import { estimate } from "../src/index.js";
-import { coverage, drawField, errorOver, powerLaw, randomPoints, sample } from "./fields.js";
+import { coverage, drawField, errorOver, gap, powerLaw, randomPoints, sample } from "./fields.js";
 
 const leftOut = randomPoints(1000, 50);
 
@@ -32,4 +33,29 @@ it("has its largest error bars in a gap", () => {
   const inside = errors.filter((_, i) => Math.cos(leftOut.theta[i]) < -0.7);
   const outside = errors.filter((_, i) => Math.cos(leftOut.theta[i]) > -0.45);
   expect(Math.min(...inside)).toBeGreaterThan(Math.max(...outside));
+});
+
+it.each([
+  ["goes past the points", 40, 0.02],
+  ["has fewer coefficients than there are points", 8, 0.15],
+])("gets the dense answer from the iterative method, for a spectrum that %s", (_, length, barTolerance) => {
+  const targets = randomPoints(12, 77);
+  const where = randomPoints(250, 3, -0.8);
+  const options = {
+    bandLimit: 6,
+    real: true,
+    spectrum: powerLaw(length, 3),
+    noise: 0.02,
+    weights: where.phi.map((phi) => 1 + phi),
+  };
+  const data = sample(drawField(options.spectrum, 4), where, 0.01);
+  const [dense, large] = (["dense", "iterative"] as const).map((method) =>
+    estimate(where, data, { ...options, method }),
+  );
+  // The iteration stops at 1e-7. Its error bars come from neighbours, or from 256 draws (4% each).
+  expect(gap(large.coefficients, dense.coefficients)).toBeLessThan(1e-6);
+  const [exact, near] = [dense.at(targets), large.at(targets)];
+  expect(gap(near.values, exact.values)).toBeLessThan(1e-6);
+  expect(largestSize(near.errors.map((bar, i) => bar / exact.errors[i] - 1))).toBeLessThan(barTolerance);
+  expect(Math.abs(large.error / dense.error - 1)).toBeLessThan(barTolerance);
 });

@@ -1,12 +1,11 @@
-import { largestSize, plus } from "@optisphere/legendre/shared";
+import { plus } from "@optisphere/legendre/shared";
 import { gridPoints, optimalGrid } from "@optisphere/sampling";
 import { createPointTransform } from "@optisphere/sht-core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { estimate } from "../src/index.js";
-import { drawField, errorOver, powerLaw, randomPoints, sample, spreadOf } from "./fields.js";
+import { drawField, errorOver, gap, powerLaw, randomPoints, sample, spreadOf } from "./fields.js";
 
-const gap = (a, b) => largestSize(plus(Float64Array.from(a), -1, Float64Array.from(b)));
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 
@@ -81,24 +80,6 @@ describe("with a stated spectrum and noise", () => {
       expect(found.error).toBeCloseTo(Math.hypot(found.valueError, dropped), 10);
     });
     fc.assert(property, { seed: 1, numRuns: 4 });
-  });
-
-  it.each([
-    ["goes past the points", 40, 0.02],
-    ["has fewer coefficients than there are points", 8, 0.15],
-  ])("gets the dense answer from the iterative method, for a spectrum that %s", (_, length, barTolerance) => {
-    const where = randomPoints(250, 3, -0.8);
-    const options = { ...real, spectrum: powerLaw(length, 3), noise: 0.02, weights: where.phi.map((phi) => 1 + phi) };
-    const data = sample(drawField(options.spectrum, 4), where, 0.01);
-    const [dense, large] = (["dense", "iterative"] as const).map((method) =>
-      estimate(where, data, { ...options, method }),
-    );
-    // The iteration stops at 1e-7. Its error bars come from neighbours, or from 256 draws (4% each).
-    expect(gap(large.coefficients, dense.coefficients)).toBeLessThan(1e-6);
-    const [exact, near] = [dense.at(targets), large.at(targets)];
-    expect(gap(near.values, exact.values)).toBeLessThan(1e-6);
-    expect(largestSize(near.errors.map((bar, i) => bar / exact.errors[i] - 1))).toBeLessThan(barTolerance);
-    expect(Math.abs(large.error / dense.error - 1)).toBeLessThan(barTolerance);
   });
 
   it("interpolates exactly with no noise, whatever C_0 is", () => {

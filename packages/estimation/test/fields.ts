@@ -1,4 +1,4 @@
-import { normalSource, uniformSource } from "@optisphere/legendre/shared";
+import { largestSize, normalSource, plus, uniformSource } from "@optisphere/legendre/shared";
 import type { Points } from "@optisphere/sampling";
 import { createPointTransform } from "@optisphere/sht-core";
 
@@ -38,3 +38,6 @@ export const spreadOf = (field: Float64Array): number => errorOver(field, [field
 export function coverage(truth: Float64Array, found: { values: Float64Array; errors: Float64Array }): number {
   return truth.filter((value, i) => Math.abs(value - found.values[i]) < 2 * found.errors[i]).length / truth.length;
 }
+
+/** The largest difference. */
+export const gap = (a, b) => largestSize(plus(Float64Array.from(a), -1, Float64Array.from(b)));

@@ -13,10 +13,19 @@ import {
   synthesisColumns,
 } from "./oracle.js";
 
+const answers = new Map<string, Float64Array>();
+
+/** The oracles are slow, and answer alike for every back end. */
+function once(question: unknown[], answer: () => Float64Array) {
+  const key = JSON.stringify(question);
+  if (!answers.has(key)) answers.set(key, answer());
+  return answers.get(key).slice();
+}
+
 describe.each(VARIANTS)("$backend, real: $real", (variant) => {
   function checkInverse(grid: Grid) {
     const coefficients = randomCoefficients(grid, variant, grid.bandLimit);
-    const samples = directSum(grid, coefficients, variant);
+    const samples = once(["sum", grid, variant.real], () => directSum(grid, coefficients, variant));
     const sht = createTransform(grid, variant);
     const error = largestError(sht.inverse(coefficients), samples, variant);
     expect(error, `inverse at L = ${grid.bandLimit}`).toBeLessThan(roundingBound(grid));
@@ -54,7 +63,9 @@ describe.each(VARIANTS)("$backend, real: $real", (variant) => {
     for (const L of [1, 2, 5, 8]) {
       const grid = gridOf(L);
       const samples = randomSamples(grid, variant, L);
-      const solution = inverseRows(synthesisColumns(grid, variant)).map((row) => dot(row, samples));
+      const solution = once(["solution", grid, variant.real], () =>
+        Float64Array.from(inverseRows(synthesisColumns(grid, variant)), (row) => dot(row, samples)),
+      );
       const found = createTransform(grid, variant).forward(samples);
       expect(largestError(found, solution, variant), `L = ${L}`).toBeLessThan(roundingBound(grid));
     }

@@ -1,6 +1,6 @@
 import { optimalGrid } from "@optisphere/sampling";
 import { ConvergenceError } from "@optisphere/sht-core";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { BACKENDS } from "../../sht-core/test/cases.js";
 import { directSum, largestError, randomCoefficients, roundingBound } from "../../sht-core/test/oracle.js";
 import { createSpinTransform } from "../src/index.js";
@@ -37,4 +37,10 @@ test("a round trip holds on exactly L² samples at L = 64 on the portable back e
 test("L² samples are refused at L = 256, and the error names the guard", () => {
   const run = () => roundTripError(optimalGrid(256), { spin: 2 });
   expect(run).toThrow(expect.objectContaining({ name: ConvergenceError.name, guard: 2 }));
+});
+
+describe.each(BACKENDS)("on the %s back end", (backend) => {
+  test.each(Array.from({ length: 29 }, (_, i) => i - 14))("a round trip holds at L = 128, spin %i", (spin) => {
+    expect(roundTripError(optimalGrid(128, { guard: Math.abs(spin) }), { spin, backend })).toBeLessThan(2e-11);
+  });
 });

@@ -106,10 +106,6 @@ describe.each(BACKENDS)("on the %s back end", (backend) => {
     expect(largestError(found, directSum(grid, coefficients, { spin }))).toBeLessThan(roundingBound(grid));
   });
 
-  test.each(Array.from({ length: 29 }, (_, i) => i - 14))("a round trip holds at L = 128, spin %i", (spin) => {
-    expect(roundTripError(optimalGrid(128, { guard: Math.abs(spin) }), { spin, backend })).toBeLessThan(2e-11);
-  });
-
   test.each([15, -15])("a round trip holds at L = 16, spin %i", (spin) => {
     expect(roundTripError(optimalGrid(16, { guard: 15 }), { spin, backend })).toBeLessThan(1e-12);
   });
