@@ -1,5 +1,6 @@
 // Writes what packages/native makes of sht-core's kernels: their C at each width, and the JavaScript that calls it.
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { build } from "esbuild";
 import { compile, fingerprintOf } from "./kernels/compile.js";
@@ -23,17 +24,23 @@ const callers = names.map((name, index) => {
   return `${name}: { fingerprint: "${fingerprints[index]}", bind: ${bind} },`;
 });
 
+// An addon from any other C, or from other flags, does not load, and so is built again.
+const generated = readdirSync("addon/generated").map((file) => `addon/generated/${file}`);
+const sources = [...generated.sort(), "addon/glue.c", "addon/kernels.h", "src/compile.ts"];
+const hash = createHash("sha256").update(Buffer.concat(sources.map((path) => readFileSync(path))));
+const stamp = [...fingerprints, hash.digest("hex").slice(0, 16)].join();
+
 writeFileSync(
   "addon/generated/entries.h",
   `#define EACH_ENTRY(DO) ${names.map((name) => `DO(${name})`).join(" ")}
-#define FINGERPRINTS "${fingerprints}"
+#define FINGERPRINTS "${stamp}"
 `,
 );
 writeFileSync(
   "src/generated/callers.ts",
   `// @ts-nocheck
 // Generated from sht-core's kernels/entries/.
-export const FINGERPRINTS: string = "${fingerprints}";
+export const FINGERPRINTS: string = "${stamp}";
 export const CALLERS: Record<string, { fingerprint: string; bind(connection: object): object } | undefined> = {
 ${callers.join("\n")}
 };

@@ -24,5 +24,5 @@ if (!existsSync("node_modules/.modules.yaml")) {
     'install --frozen-lockfile --prod=false --filter optisphere --filter @optisphere/cli... --filter "./packages/*"',
   );
 }
-pnpm('exec turbo run build --filter=@optisphere/cli... --filter="./packages/*" --output-logs=errors-only');
+pnpm('exec turbo run build addon --filter=@optisphere/cli... --filter="./packages/*" --output-logs=errors-only');
 execSync("npm run -s assemble", { env, stdio: ["ignore", 2, 2] });
