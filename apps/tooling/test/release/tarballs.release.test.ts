@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import ts from "typescript";
 import { afterAll, describe, expect, test } from "vitest";
-import { publishedPackages, ROOT, readManifest } from "../../src/release/workspace.js";
+import { BUNDLE_NAME } from "../../src/release/bundle.js";
+import { publishedPackages, RELEASE_FOLDER, ROOT, readManifest } from "../../src/release/workspace.js";
 import { Project, packed } from "./project.js";
 
 describe.each(publishedPackages())("the tarball of $shortName", (each) => {
@@ -76,4 +77,8 @@ describe.each(publishedPackages())("the tarball of $shortName", (each) => {
       expect(read("NOTICE.md")).toContain(licence.replaceAll("\r", "").trim());
     });
   }
+});
+
+test("the bundle is under 2 MB, so h5wasm has not come into it", () => {
+  expect(statSync(join(RELEASE_FOLDER, BUNDLE_NAME)).size).toBeLessThan(2e6);
 });
