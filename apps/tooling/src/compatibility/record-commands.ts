@@ -24,6 +24,8 @@ interface Command {
 /** Values to try, by a flag's placeholder. The record keeps those that the release takes. */
 const EXAMPLES: readonly (readonly [RegExp, string[]])[] = [
   [/--prior/, ["sparse", "sparse-values", "total-variation", "smoothness"]],
+  [/--ellipsoid/, ["wgs84", "grs80", "3396190,169.89,7.0882e-5"]],
+  [/--shells/, ["1000:30", "700:15,3000:45"]],
   [/<yes\|no>/, ["yes", "no"]],
   [/<(names|list)>/, ["Q,U"]],
   [/<\w+(,\w+)+>/, ["10,20", "0.25,2", "-1,0.5", "1,2,3"]],
