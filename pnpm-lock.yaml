@@ -245,6 +245,9 @@ importers:
 
   apps/tooling:
     devDependencies:
+      fast-png:
+        specifier: ^8.0.0
+        version: 8.0.0
       playwright-core:
         specifier: ~1.64.1
         version: 1.64.1

@@ -30,3 +30,8 @@ export function readBlocks(markdown: string): Block[] {
   }
   return blocks;
 }
+
+/** The files that `<!-- checked by NAME -->`, just before a block, leaves it to. */
+export function checkersOf({ before }: Block): string[] {
+  return /^<!-- checked by (\S.*) -->$/.exec(before.at(-1) ?? "")?.[1].split(/,? and |, /) ?? [];
+}

@@ -1,4 +1,4 @@
-import { type Block, readBlocks } from "./blocks.js";
+import { type Block, checkersOf, readBlocks } from "./blocks.js";
 
 /** A block to run. */
 export interface Program {
@@ -21,6 +21,8 @@ export type Step = Program | { kind: "file"; line: number; name: string; code: s
  *   straight after a block that runs. In both, `…` stands for any text.
  * - `<!-- file: NAME -->` before a block saves it, and `<!-- checked by NAME -->` leaves it to that test.
  * - Any other block must be `text`.
+ *
+ * Commands elsewhere on a page are found by mentions.ts.
  */
 export function readSteps(markdown: string): Step[] {
   const steps: Step[] = [];
@@ -35,10 +37,10 @@ export function readSteps(markdown: string): Step[] {
   return steps;
 }
 
-function stepOf({ line, language, code, before }: Block, earlier: Step[]): Step | undefined {
-  const marker = before.at(-1) ?? "";
-  if (/^<!-- checked by \S.* -->$/.test(marker)) return undefined;
-  const name = /^<!-- file: (\S+) -->$/.exec(marker)?.[1];
+function stepOf(block: Block, earlier: Step[]): Step | undefined {
+  if (checkersOf(block).length > 0) return undefined;
+  const { line, language, code, before } = block;
+  const name = /^<!-- file: (\S+) -->$/.exec(before.at(-1) ?? "")?.[1];
   if (name) return { kind: "file", line, name, code };
   if (language === "text") return undefined;
   if (language !== "sh" && language !== "ts" && language !== "js") {

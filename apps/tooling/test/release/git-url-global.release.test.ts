@@ -1,16 +1,16 @@
-import { join } from "node:path";
 import { afterAll, describe, test } from "vitest";
-import { expectDemo, expectSofa, GIT_URL, Project } from "./project.js";
+import { blockCheckedBy } from "../../src/samples/pages.js";
+import { testMainJob } from "./main-job/main-job.js";
+import { expectDemo, expectNoCompiler, Project } from "./project.js";
 
-describe("npm install -g --install-links git+file://…", () => {
-  const project = new Project();
+describe("a git URL, with -g, without a compiler", () => {
+  const project = new Project({ global: true, compiler: false });
   afterAll(() => project.remove());
-  const command = join(project.folder, "prefix/bin/optisphere");
 
-  test("installs a command that runs the demo", async () => {
-    await project.install("-g", "--install-links", "--prefix", join(project.folder, "prefix"), GIT_URL);
-    await expectDemo(project, command);
+  test("installs by the manual, and the demo runs", async () => {
+    await expectNoCompiler(project);
+    expectDemo(project, await project.shell(blockCheckedBy("docs/installing.md", import.meta.url)), "WebAssembly SIMD");
   });
 
-  test("writes and reads a SOFA file", () => expectSofa(project, command));
+  testMainJob(project, { scope: "optisphere", backend: "simd" });
 });

@@ -1,29 +1,18 @@
 import { execFile } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect } from "vitest";
-import { cli, type Package, ROOT, tarballOf } from "../../src/release/workspace.js";
+import { type Package, RELEASE_FOLDER, ROOT, tarballOf } from "../../src/release/workspace.js";
 
-/** A user's environment: what `npm run` and pnpm's shims add would lead back to the checkout. */
-const env = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) =>
-        !/^(NODE_PATH|NODE_ENV|INIT_CWD|npm_(package_.*|lifecycle_.*|config_(local_prefix|loglevel)))$/.test(name),
-    ),
-  ),
-  PATH: process.env.PATH?.split(delimiter)
-    .filter((folder) => !folder.includes("node_modules"))
-    .join(delimiter),
-  // The build that a git URL starts may reuse the checkout's, as Turborepo keys its cache by the sources.
-  TURBO_CACHE_DIR: process.env.TURBO_CACHE_DIR ?? join(ROOT, ".turbo/cache"),
-};
+/** What `npm run` and pnpm's shims add to a user's environment would lead back to the checkout. */
+const ADDED = /^(NODE_PATH|NODE_ENV|INIT_CWD|npm_(package_.*|lifecycle_.*|config_(local_prefix|loglevel)))$/;
+const USUAL_PATH = (process.env.PATH ?? "").split(delimiter).filter((folder) => !folder.includes("node_modules"));
 
-/** npm clones the last commit, so it does not see uncommitted changes. */
-export const GIT_URL = `git+${pathToFileURL(ROOT)}`;
+/** All that a machine without a compiler has. The last three are for the scripts that pnpm writes. */
+const BARE_PROGRAMS = ["node", "npm", "npx", "git", "sh", "bash", "sed", "dirname", "uname"];
 
 export function packed(each: Package) {
   const path = tarballOf(each);
@@ -31,28 +20,64 @@ export function packed(each: Package) {
   return path;
 }
 
-/** An empty npm project outside the checkout. */
+/** An empty npm project outside the checkout, or with `global`, the folder that `npm install -g` fills. */
 export class Project {
-  readonly folder = mkdtempSync(join(tmpdir(), "optisphere-release-"));
+  readonly #home = mkdtempSync(join(tmpdir(), "optisphere-release-"));
+  readonly folder: string;
+  /** May change, as when a user installs one. */
+  hasCompiler: boolean;
+  /** What the manual has the reader set. npm clones the last commit, so it does not see uncommitted changes. */
+  readonly variables = { REPOSITORY: pathToFileURL(ROOT).href, RELEASE: RELEASE_FOLDER };
 
-  constructor() {
+  constructor({ compiler = true, global = false } = {}) {
+    this.hasCompiler = compiler;
+    this.folder = join(this.#home, global ? "lib" : "project");
+    for (const folder of [this.folder, join(this.#home, "bare")]) mkdirSync(folder);
     this.write("package.json", '{ "private": true, "type": "module" }');
+    for (const program of BARE_PROGRAMS) {
+      const path = USUAL_PATH.map((folder) => join(folder, program)).find((each) => existsSync(each));
+      symlinkSync(path, join(this.#home, "bare", program));
+    }
   }
 
-  write(name: string, text: string) {
-    writeFileSync(join(this.folder, name), text);
+  get #environment() {
+    const programs = this.hasCompiler ? USUAL_PATH : [join(this.#home, "bare")];
+    return {
+      ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !ADDED.test(name))),
+      ...this.variables,
+      PATH: [join(this.folder, "node_modules/.bin"), join(this.#home, "bin"), ...programs].join(delimiter),
+      CC: this.hasCompiler ? process.env.CC : undefined,
+      // A build may reuse the checkout's. The cache is keyed by the sources, and never holds the native addon.
+      TURBO_CACHE_DIR: process.env.TURBO_CACHE_DIR ?? join(ROOT, ".turbo/cache"),
+      npm_config_prefix: this.#home,
+      npm_config_audit: "false",
+      npm_config_fund: "false",
+      npm_config_prefer_offline: "true",
+      // `npx optisphere` must find the installed command, and never fetch one.
+      npm_config_yes: "false",
+    };
+  }
+
+  write(name: string, content: string | Uint8Array) {
+    writeFileSync(join(this.folder, name), content);
+  }
+
+  read(name: string) {
+    return readFileSync(join(this.folder, name));
   }
 
   async run(command: string, ...args: string[]) {
     try {
-      return (await promisify(execFile)(command, args, { cwd: this.folder, env })).stdout;
+      return (await promisify(execFile)(command, args, { cwd: this.folder, env: this.#environment })).stdout;
     } catch (error) {
-      throw new Error(`${(error as Error).message}\n${(error as { stdout: string }).stdout}`);
+      error.message += `\n${error.stdout}`;
+      throw error;
     }
   }
 
-  install(...args: string[]) {
-    return this.run("npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...args);
+  /** Runs lines as a user would type them, up to the first that fails. */
+  shell(lines: string) {
+    return this.run("bash", "--norc", "-euo", "pipefail", "-c", lines);
   }
 
   runModule(source: string) {
@@ -60,8 +85,18 @@ export class Project {
   }
 
   remove() {
-    rmSync(this.folder, { recursive: true, force: true });
+    rmSync(this.#home, { recursive: true, force: true });
   }
+}
+
+export async function expectNoCompiler(project: Project) {
+  expect(await project.shell("command -v cc gcc clang c++ g++ as ld make python python3 || true")).toBe("");
+}
+
+/** `output` is what the demo printed. */
+export function expectDemo(project: Project, output: string, backend: "native code" | "WebAssembly SIMD") {
+  expect(output).toMatch(new RegExp(`Back end +${backend}`));
+  expect(project.read("optisphere-demo.png").toString("latin1", 1, 4)).toBe("PNG");
 }
 
 /** `prefix` is what comes before a library's name: `@optisphere` or `optisphere`. */
@@ -76,32 +111,6 @@ export async function expectTransform(project: Project, prefix: string) {
   // cos θ = √(4π/3) Y(1, 0). Ten digits leave room for rounding times the grid's noise gain.
   const dipole = expect.closeTo(Math.sqrt((4 * Math.PI) / 3), 10);
   expect(JSON.parse(output)).toEqual({ backend: "simd", threads: 2, dipole });
-}
-
-/** The native back end on two threads, from the library and from the command. */
-export async function expectNative(project: Project, prefix: string, command: string) {
-  const output = await project.runModule(`
-    import { nativeBackend } from "${prefix}/native";
-    import { gridPoints, optimalGrid } from "${prefix}/sampling";
-    import { createParallelTransform } from "${prefix}/sht-core";
-    const grid = optimalGrid(256, { guard: 8 });
-    const sht = await createParallelTransform(grid, { real: true, threads: 2, backend: nativeBackend() });
-    console.log(sht.threads, (await sht.forward(gridPoints(grid).theta.map(Math.cos)))[2].toFixed(10));`);
-  expect(output).toBe(`2 ${Math.sqrt((4 * Math.PI) / 3).toFixed(10)}\n`);
-  expect(await project.run(command, "demo")).toMatch(/Back end +native code/);
-}
-
-export async function expectDemo(project: Project, command: string) {
-  expect((await project.run(command, "--version")).trim()).toBe(cli().manifest.version);
-  await project.run(command, "demo");
-  expect(readFileSync(join(project.folder, "optisphere-demo.png")).toString("latin1", 1, 4)).toBe("PNG");
-}
-
-/** The command loads the SOFA format, and that loads h5wasm, only when a file needs it. */
-export async function expectSofa(project: Project, command: string) {
-  project.write("taps.csv", "# details.sampleRate: 48000\nazimuth,elevation,left_t0,left_t1\n0,0,1,0.25\n90,0,0.5,0\n");
-  await project.run(command, "convert", "taps.csv", "-o", "taps.sofa");
-  expect(await project.run(command, "inspect", "taps.sofa")).toContain("2 taps at 48000 Hz");
 }
 
 /** Compiles a user's module against every specifier, and every declaration file that they reach. */
