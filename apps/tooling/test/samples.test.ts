@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { readMentions } from "../src/samples/mentions.js";
 import { firstMissingLine } from "../src/samples/printed.js";
 import { readSteps } from "../src/samples/steps.js";
 
@@ -59,4 +60,32 @@ it.each([
   [["."], "."],
 ])("compares output with %j", (expected, missing) => {
   expect(firstMissingLine("a   1.25\nb (2)\nc\n", expected)).toBe(missing);
+});
+
+it("finds the commands and flags that no step runs", () => {
+  const markdown = page(
+    "Use `grid L",
+    "--kind a\\|b`, or --plain. [A link](#a--b) <!-- --no -->",
+    "'''sh",
+    "optisphere run --me # not --this",
+    "'''",
+    "'''ts",
+    "// optisphere fit a.csv",
+    "'''",
+    "<!-- checked by a.ts -->",
+    "'''sh",
+    "npm run a -- -b   # why",
+    "'''",
+    "'''text",
+    "$ optisphere demo",
+    "'''",
+  );
+  expect(readMentions(markdown).map(({ line, text }) => `${line} ${text}`)).toEqual([
+    "1 grid L --kind a|b",
+    "2 --plain",
+    "4 --this",
+    "7 optisphere fit a.csv",
+    "11 npm run a -- -b",
+    "14 optisphere demo",
+  ]);
 });

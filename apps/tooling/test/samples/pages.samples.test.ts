@@ -2,14 +2,15 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
-import { ROOT } from "../src/release/workspace.js";
-import { docExamples, UNDEFINED_NAME } from "../src/samples/doc-examples.js";
-import { readPages } from "../src/samples/pages.js";
-import { publicFilesOf } from "../src/samples/public-files.js";
-import { runSteps } from "../src/samples/run-steps.js";
-import { readSteps } from "../src/samples/steps.js";
-import { typeErrors } from "../src/samples/type-check.js";
-import { createWorkspace } from "../src/samples/workspace.js";
+import { ROOT } from "../../src/release/workspace.js";
+import { checkersOf, readBlocks } from "../../src/samples/blocks.js";
+import { docExamples, UNDEFINED_NAME } from "../../src/samples/doc-examples.js";
+import { readPage, readPages } from "../../src/samples/pages.js";
+import { publicFilesOf } from "../../src/samples/public-files.js";
+import { runSteps } from "../../src/samples/run-steps.js";
+import { readSteps } from "../../src/samples/steps.js";
+import { typeErrors } from "../../src/samples/type-check.js";
+import { createWorkspace } from "../../src/samples/workspace.js";
 
 // One page: npm run test:samples -- -t docs/fitting.md
 const data = process.env.OPTISPHERE_DATA;
@@ -30,13 +31,29 @@ describe.concurrent("samples", { timeout: 300_000 }, () => {
     expect(faults).toEqual([expect.stringMatching(/^wrong\.ts.*'string'/)]);
   });
 
-  it("that are left to another check name one that exists", () => {
+  it("that are left to another check name one that has them", () => {
     const files = execFileSync("git", ["ls-files", "-co", "--exclude-standard"], { cwd: ROOT, encoding: "utf8" });
-    const names = pages.flatMap(({ markdown }) =>
-      [...markdown.matchAll(/^ *<!-- checked by (.+) -->$/gm)].flatMap((match) => match[1].split(/,? and |, /)),
+    const sourceOf = (name) =>
+      files
+        .split("\n")
+        .filter((path) => `/${path}`.endsWith(`/${name}`))
+        .map(readPage)
+        .join("");
+    const unchecked = pages.flatMap(({ path, markdown }) =>
+      readBlocks(markdown).flatMap((block) => {
+        const lines = block.code.replace(/ +#.*/g, "").trim().split("\n");
+        const hasBlock = (name) => {
+          // That test finds the scripts on every page.
+          if (name === "scripts.samples.test.ts") return lines.every((line) => line.startsWith("npm run "));
+          const source = sourceOf(name);
+          return source.includes(`"${path}"`) || lines.every((line) => source.split("\n").includes(line));
+        };
+        return checkersOf(block)
+          .filter((name) => !hasBlock(name))
+          .map((name) => `${path}:${block.line}: ${name}`);
+      }),
     );
-    const exists = (name) => files.split("\n").some((path) => `/${path}`.endsWith(`/${name}`));
-    expect(names.filter((name) => !exists(name))).toEqual([]);
+    expect(unchecked).toEqual([]);
   });
 
   for (const { path, markdown } of pages) {
