@@ -40,7 +40,6 @@ const QUICK_FORMS: [RegExp, string][] = [
   [/ PATH$/, " apps/tooling/test/samples.test.ts"],
 ];
 
-const NEEDS_DATA = /(planet|hrtf|sky|diffusion)-figures/;
 const SERVER = "npm run docs";
 
 const mentioned = readPages()
@@ -98,8 +97,7 @@ describe("in a copy of the checkout", { timeout: 300_000 }, () => {
     expect(await (await fetch(`${url}playground.md?import`)).text()).toContain("__pageData");
   });
 
-  it.for([...commands])("%s", async (line, { skip }) => {
-    skip(NEEDS_DATA.test(line) && !process.env.OPTISPHERE_DATA, "set OPTISPHERE_DATA");
+  it.each([...commands])("%s", async (line) => {
     const { succeeded, output } = await execute(["sh", "-c", line], copy);
     expect(succeeded, output.slice(-3000)).toBe(true);
   });
