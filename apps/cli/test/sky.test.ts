@@ -16,7 +16,7 @@ const mapOf = (nside, value, options = {}) => {
 
 async function drawn(flags, text) {
   const path = scratch()("picture.svg");
-  await output(`plot - --width 300 ${flags} -o ${path}`.replace("  ", " "), text);
+  await output(`plot - --width 900 ${flags} -o ${path}`.replace("  ", " "), text);
   return readFileSync(path, "utf8");
 }
 
