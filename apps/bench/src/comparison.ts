@@ -9,15 +9,15 @@ export type Contender = () => Promise<number>;
 /** Another program, ready to run, or why it is not. */
 export type Peer = { readonly name: string; readonly run: Contender } | { readonly missing: string };
 
-const MIN_ROUNDS = 2;
+const MIN_ROUNDS = { short: 2, full: 4 };
 /** Quick work has several calls in a turn, or each would find the caches full of the others' data. */
 const TURN_MILLISECONDS = 20;
 /** Quick work gets more rounds, until it has had this long. */
 const RACE_MILLISECONDS = { short: 500, full: 2500 };
 
 export const RACE_METHOD =
-  `Whatever is compared stays warm and takes turns, of one call or ${TURN_MILLISECONDS} ms, for at least ${MIN_ROUNDS} ` +
-  `rounds and ${RACE_MILLISECONDS.short} ms (${RACE_MILLISECONDS.full} with \`--full\`). Each keeps its best time.`;
+  `Whatever is compared stays warm and takes turns, of one call or ${TURN_MILLISECONDS} ms, for at least ${MIN_ROUNDS.short} ` +
+  `rounds and ${RACE_MILLISECONDS.short} ms (${MIN_ROUNDS.full} and ${RACE_MILLISECONDS.full} with \`--full\`). Each keeps its best time.`;
 
 export function timing(work: () => unknown): Contender {
   return async () => {
@@ -28,10 +28,14 @@ export function timing(work: () => unknown): Contender {
 }
 
 /** The best time of each contender. */
-export async function race(contenders: readonly Contender[], full: boolean): Promise<number[]> {
+export async function race(
+  contenders: readonly Contender[],
+  full: boolean,
+  rounds: number = MIN_ROUNDS[full ? "full" : "short"],
+): Promise<number[]> {
   const best = contenders.map(() => Infinity);
   const end = performance.now() + RACE_MILLISECONDS[full ? "full" : "short"];
-  for (let round = 0; round < MIN_ROUNDS || performance.now() < end; round++) {
+  for (let round = 0; round < rounds || performance.now() < end; round++) {
     for (const [i, run] of contenders.entries()) {
       const turnEnd = performance.now() + TURN_MILLISECONDS;
       do best[i] = Math.min(best[i], await run());

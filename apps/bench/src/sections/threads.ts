@@ -14,6 +14,9 @@ interface ThreadRow {
   readonly difference: number;
 }
 
+/** On a shared machine, few calls have both cores to themselves. */
+const ROUNDS = 12;
+
 const COLUMNS: readonly Column<ThreadRow>[] = [
   BAND_LIMIT,
   ["back end", ({ backend }) => backend],
@@ -37,7 +40,7 @@ async function report({ bandLimits, backends, full, progress }: SectionContext):
         const [expected, out] = await Promise.all(pair.map((transform) => transform[operation](input)));
         row.difference = Math.max(row.difference, largestDifference(out, expected));
         const calls = pair.map((transform) => timing(() => transform[operation](input, { out })));
-        const [one, two] = await race(calls, full);
+        const [one, two] = await race(calls, full, ROUNDS);
         row[operation] = one / two;
         input = expected;
       }
@@ -45,7 +48,10 @@ async function report({ bandLimits, backends, full, progress }: SectionContext):
       rows.push(row);
     }
   }
-  return ["The speed-up of two threads over one, for a real signal on the compact grid:", formatTable(COLUMNS, rows)];
+  return [
+    `The speed-up of two threads over one, for a real signal on the compact grid, from ${ROUNDS} rounds or more:`,
+    formatTable(COLUMNS, rows),
+  ];
 }
 
 export const threadSection: Section = {
