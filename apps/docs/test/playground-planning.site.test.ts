@@ -114,7 +114,7 @@ it("shows progress, and stops one search by keyboard while the others stand, at 
   await free.getByRole("progressbar").waitFor();
   await free.getByRole("button", { name: "Stop" }).press("Enter");
   await free.getByText("Stopped").waitFor();
-  expect(await planned("optimal").first().innerText()).toBe("576");
+  for (const kind of ["optimal", "compact"]) await planned(kind).first().waitFor();
   expect(await page.locator(".comparison tbody tr:first-child td").allInnerTexts()).toEqual(["576", "634", "None"]);
   expect(await overflow()).toBe(0);
 });

@@ -58,17 +58,31 @@ function cellsOf(text: string, separator: Separator, least = 0): string[] {
   return withoutPadding(splitCells(text, separator) ?? [], least).map(cellToName);
 }
 
-/** The cells of the nearest of these lines that could be a header of `count` columns. */
-function headingsIn(lines: readonly Line[], separator: Separator, count: number): string[] | undefined {
+/** The nearest of these lines that could be a header of `count` columns, with its cells. */
+function headerAmong(
+  lines: readonly Line[],
+  separator: Separator,
+  count: number,
+): { line: number; cells: string[] } | undefined {
   return lines
-    .map(({ text }) => cellsOf(text.replace(/^\s*#\s+/, ""), separator))
-    .findLast((cells) => cells.length === count);
+    .map(({ text, line }) => ({ line, cells: cellsOf(text.replace(/^\s*#\s+/, ""), separator) }))
+    .findLast(({ cells }) => cells.length === count);
 }
 
-function columnsOf({ header, table, layout }: ParsedTable, lines: readonly Line[]): ColumnOutline[] {
-  const { names, separator, source, rowNames } = header;
+/** The header as the file has it, even if the reader did not know its names. */
+function headerOf(
+  { header: { names, separator, source }, table }: ParsedTable,
+  lines: readonly Line[],
+): ReturnType<typeof headerAmong> {
+  const candidates = source ? [source] : lines.filter(({ line }) => line < table.lines[0]);
+  return headerAmong(candidates, separator, names.length) ?? (source && { line: source.line, cells: [...names] });
+}
+
+function columnsOf(parsed: ParsedTable, lines: readonly Line[]): ColumnOutline[] {
+  const { header, table, layout } = parsed;
+  const { names, separator, rowNames } = header;
   const first = lines.findIndex(({ line }) => line === table.lines[0]);
-  const headings = headingsIn(source ? [source] : lines.slice(0, first), separator, names.length) ?? (source && names);
+  const headings = headerOf(parsed, lines)?.cells;
   const examples = cellsOf(lines[first].text, separator).slice(rowNames ? 1 : 0);
   const labels = new Set(labelColumns(table, layout));
   const signals = new Map(layout.signals.columns.flatMap((parts, signal) => parts.map((part) => [part, signal])));
@@ -89,9 +103,10 @@ function columnsOf({ header, table, layout }: ParsedTable, lines: readonly Line[
 }
 
 /** The lines that gave no row, but for comments, the header, its units, and the rest of a row that wraps. */
-function skippedLines({ header, table }: ParsedTable, lines: readonly Line[]): Line[] {
+function skippedLines(parsed: ParsedTable, lines: readonly Line[]): Line[] {
+  const { header, table } = parsed;
   const rows = new Set(table.lines);
-  const top = header.source?.line ?? table.lines[0];
+  const top = headerOf(parsed, lines)?.line ?? table.lines[0];
   let isInCell = false;
   return lines.filter(({ text, line }) => {
     if (isInCell || rows.has(line)) {
@@ -108,7 +123,7 @@ function guessedColumns(lines: readonly Line[], { columns }: TableReadOptions): 
   const separator = first < 0 ? undefined : separatorOfNumbers(lines[first].text);
   if (separator === undefined) return [];
   const examples = cellsOf(lines[first].text, separator);
-  const headings = headingsIn(lines.slice(0, first), separator, examples.length);
+  const headings = headerAmong(lines.slice(0, first), separator, examples.length)?.cells;
   return examples.map((example, column) => {
     const heading = headings?.[column] ?? "";
     const own = heading ? listedName(heading) : `value${column + 1}`;
