@@ -59,9 +59,10 @@ it("keeps to the rig's elevations, in every layout", async () => {
         .match(/^[a-z].*/m)?.[0]
         .split(",")
         .findIndex((name) => name.startsWith("el")) ?? -1;
-    expect(rowsOf(file).length).toBe(25);
-    expect(Math.min(...rowsOf(file).map((row) => row[column]))).toBeGreaterThan(-40.000001);
-    expect(rowsOf(await runShown(plan(kind))).length).toBe(25);
+    for (const rows of [rowsOf(file), rowsOf(await runShown(plan(kind)))]) {
+      expect(rows.length).toBe(25);
+      expect(Math.min(...rows.map((row) => row[column]))).toBeGreaterThan(-40.000001);
+    }
   }
   const [whole, reached] = (await planned("free").allInnerTexts()).slice(2).map(Number.parseFloat);
   expect(reached).toBeLessThan(whole);
@@ -115,7 +116,7 @@ it("shows progress, and stops one search by keyboard while the others stand, at 
   await free.getByRole("button", { name: "Stop" }).press("Enter");
   await free.getByText("Stopped").waitFor();
   for (const kind of ["optimal", "compact"]) await planned(kind).first().waitFor();
-  expect(await page.locator(".comparison tbody tr:first-child td").allInnerTexts()).toEqual(["576", "634", "None"]);
+  expect(await page.locator(".comparison tbody tr:first-child td").allInnerTexts()).toEqual(["576", "634", "–"]);
   expect(await overflow()).toBe(0);
 });
 

@@ -10,7 +10,7 @@ const choices = computed(() =>
   plans.map(({ job }) => ({
     facts: job.result ? planFacts(job.result) : [],
     isStale: Boolean(job.progress),
-    otherwise: job.progress ? "…" : "None",
+    otherwise: job.progress ? "…" : "–",
   })),
 );
 const labels = computed(() => [...new Set(choices.value.flatMap(({ facts }) => facts.map(({ label }) => label)))]);

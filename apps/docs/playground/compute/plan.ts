@@ -5,14 +5,18 @@ import { LIMITS } from "../limits.js";
 import type { OnProgress, Plan, PlanRequest } from "../protocol.js";
 import { following, wording } from "./voice.js";
 
-/** The arguments of the command that gives a plan's points. `reach` is in degrees of colatitude. */
-function commandOf({ kind, size, antipodal }: PlanRequest, bandLimit: number, reach?: readonly number[]): string[] {
+/** The arguments of the command that gives a plan's points. */
+function commandOf(
+  { kind, size, antipodal, elevations }: PlanRequest,
+  bandLimit: number,
+  isLimited: boolean,
+): string[] {
   const budget = "budget" in size ? [`--samples=${size.budget}`] : [];
-  const range = reach ? [`--theta-range=${reach.map((angle) => `${angle}deg`)}`] : [];
+  const range = isLimited ? [`--elevation-range=${elevations}`] : [];
   const symmetry = antipodal ? ["--antipodal"] : [];
   if (kind === "free") return ["design", String(bandLimit), ...symmetry, ...budget, ...range];
   if (kind === "compact") return ["grid", String(bandLimit), "--kind=compact", ...budget];
-  return ["grid", String(bandLimit), ...symmetry, ...(reach ? ["--refine", ...range] : [])];
+  return ["grid", String(bandLimit), ...symmetry, ...range];
 }
 
 /** Points of one kind for a rig, and the figures to compare them by. */
@@ -21,9 +25,9 @@ export async function makePlan(request: PlanRequest, onProgress: OnProgress): Pr
   const { kind, size, antipodal } = choices;
   const [lowest, highest] = elevations;
   if (lowest >= highest) throw new RangeError("The lowest elevation must be below the highest.");
-  const reach = lowest > -90 || highest < 90 ? [90 - highest, 90 - lowest] : undefined;
-  const [north, south] = reach?.map((angle) => (angle / 180) * Math.PI) ?? [];
-  const rig = { ...choices, thetaRange: reach && ([north, south] as const) };
+  const isLimited = lowest > -90 || highest < 90;
+  const [south, north] = elevations.map((angle) => ((90 - angle) / 180) * Math.PI);
+  const rig = { ...choices, thetaRange: isLimited ? ([north, south] as const) : undefined };
 
   const bandLimit = plannedBandLimit(rig);
   const count = "budget" in size ? size.budget : coefficientCount({ bandLimit, antipodal }, 0);
@@ -42,6 +46,6 @@ export async function makePlan(request: PlanRequest, onProgress: OnProgress): Pr
     ...plan,
     samples: points.theta.length,
     vectors: Float32Array.from(vectorsOfPoints(points).flat()),
-    command: commandOf(request, bandLimit, reach),
+    command: commandOf(request, bandLimit, isLimited),
   };
 }
