@@ -39,12 +39,12 @@ export default defineConfig({
       { extends: true, test: { name: "peers", include: [`${tests}/*.peer.test.ts`] } },
       // The built site, in Chromium.
       { extends: true, test: { name: "site", include: [`${tests}/*.site.test.ts`] } },
-      // Its playground again, in Firefox.
+      // From a plan to a result again, in Firefox. OPTISPHERE_BROWSER=firefox runs all the playground's tests there.
       {
         extends: true,
         test: {
           name: "firefox",
-          include: [`${tests}/playground-*.site.test.ts`],
+          include: [`${tests}/playground-planning.site.test.ts`],
           env: { OPTISPHERE_BROWSER: "firefox" },
         },
       },

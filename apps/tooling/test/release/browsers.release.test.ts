@@ -118,19 +118,17 @@ describe.each(BROWSERS)("in %s", (browserName) => {
     expect(problems).toEqual([]);
   });
 
-  test.each(libraries().filter(({ shortName }) => shortName !== "native"))(
-    "the example of $shortName prints what it does in Node",
-    async ({ folder }) => {
-      project.write("example.js", exampleOf(folder));
-      const inNode = await project.runModule(
-        'import { printed } from "./example.js"; console.log(JSON.stringify(printed));',
-      );
-      expect(JSON.parse(inNode)).not.toEqual([]);
-      expect(await resultOf('import { printed as result } from "./example.js"')).toEqual(
-        withRounding(JSON.parse(inNode), 10),
-      );
-    },
-  );
+  test("each library's example prints what it does in Node", async () => {
+    const inBrowsers = libraries().filter(({ shortName }) => shortName !== "native");
+    for (const { shortName, folder } of inBrowsers) project.write(`${shortName}.js`, exampleOf(folder));
+    const script = `const result = {};
+      for (const name of ${JSON.stringify(inBrowsers.map(({ shortName }) => shortName))}) {
+        result[name] = (await import("./" + name + ".js")).printed;
+      }`;
+    const inNode = JSON.parse(await project.runModule(`${script}; console.log(JSON.stringify(result));`));
+    expect(Object.values(inNode)).not.toContainEqual([]);
+    expect(await resultOf(script)).toEqual(withRounding(inNode, 10));
+  });
 
   test.each(recordedReleases())("the files of release $name open whole, and gzip works", async ({ folder }) => {
     cpSync(join(folder, "files"), join(project.folder, "files"), { recursive: true });
