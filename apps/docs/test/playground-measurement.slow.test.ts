@@ -137,6 +137,14 @@ describe("a file", () => {
     expect(findings?.error?.share).toBeGreaterThan(0.5);
   });
 
+  it("has a warning if the settings swap its headings", async () => {
+    const text = "lon,lat,value\n10,20,1\n";
+    expect(said(await run(text, { options: { columns: ["latitude", "longitude", "value"] } }))).toContain(
+      'The column "lon" is read as latitude',
+    );
+    expect(said(await run(text, { options: { columns: ["longitude", "lat", "value"] } }))).not.toContain("read as");
+  });
+
   it("in another format is not taken for a table", async () => {
     await expect(run("product_type gravity_field\n", { name: "model.gfc" })).rejects.toThrow("text tables and JSON");
   });

@@ -70,6 +70,14 @@ describe("the outline of a table", () => {
     ]);
   });
 
+  it("takes neither a title with numbers nor a row of units for the header of a faulty table", async () => {
+    expect(await outline("Run 7 of 12\nlat,lon,value\ndeg,deg,K\n10,20,1\n20,30,2\n30,4o,3\n")).toMatchObject({
+      refusal: { line: 6 },
+      lacksPosition: false,
+      columns: [{ heading: "lat", use: "latitude" }, { heading: "lon" }, { heading: "value", example: "1" }],
+    });
+  });
+
   it("agrees with the reader on any text, and has names that change nothing", async () => {
     const cell = fc.constantFrom("1", "25", "-7.5", "", "x", "NaN", '"', "#3", "Total");
     const header = fc.shuffledSubarray(["lat", "lon", "value", "id", "note", "weight"], { minLength: 3 });

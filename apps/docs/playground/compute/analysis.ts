@@ -3,7 +3,7 @@ import { convert, type Notice } from "@optisphere/workflows";
 import { splitSignals } from "@optisphere/workflows/documents/engine";
 import type { Analysis, AnalysisRequest, Figures, OnProgress, Reading, Remark } from "../protocol.js";
 import { largestCoefficients, spectraOf } from "./coefficients.js";
-import { describeFile, gridBehind } from "./describe-file.js";
+import { describeFile, gridBehind, overruledHeadings } from "./describe-file.js";
 import { errorMap, fileMaps } from "./maps.js";
 import { type ChosenSignal, chooseSignal, readFile } from "./read-file.js";
 import { type Solved, solveCoefficients, solveSamples, type Work } from "./solve-file.js";
@@ -49,6 +49,7 @@ export async function analyseFile(request: AnalysisRequest, onProgress: OnProgre
   const work: Work = { request, options: { wording, onProgress: following(onProgress), onNote, onWarning }, warn: say };
   const outline = await readFile(request, say);
   const { columns } = outline;
+  for (const text of overruledHeadings(columns)) say(text);
   let reading = (): Reading => ({ columns, facts: [], names: [] });
   try {
     if ("refusal" in outline) throw outline.lacksPosition ? new Error(NO_POSITION) : outline.refusal;

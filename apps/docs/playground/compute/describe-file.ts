@@ -1,6 +1,6 @@
 // What was read from a user's file, in words.
 import type { SamplesDocument } from "@optisphere/formats";
-import type { TableOutline } from "@optisphere/formats/engine";
+import { roleOf, type TableOutline } from "@optisphere/formats/engine";
 import { type Grid, GridRecognitionError, sampleCount } from "@optisphere/sampling";
 import { identifyGrid } from "@optisphere/workflows";
 import { nameOfRow } from "@optisphere/workflows/documents/engine";
@@ -56,6 +56,14 @@ function describePosition({ angles }: SamplesDocument, { columns }: Outline): st
   if (columns.some(({ use }) => use === "x")) return "x, y, z";
   const withUnits = angles?.map(({ name, scale }) => `${name} in ${Math.abs(scale) === 1 ? "radians" : "degrees"}`);
   return withUnits?.join(", ") ?? "theta in radians, phi in radians";
+}
+
+/** The settings outlast an edit of the file, and come with a link, so they may no longer suit its columns. */
+export function overruledHeadings(columns: TableOutline["columns"]): string[] {
+  return columns.flatMap(({ heading, name, use }) => {
+    const isOverruled = roleOf(name) === use && roleOf(heading) !== undefined && roleOf(heading) !== use;
+    return isOverruled ? [`The column "${heading}" is read as ${use}, as set under “Columns”.`] : [];
+  });
 }
 
 /** The facts of one signal of a file. */

@@ -12,6 +12,8 @@ import { separatorOfNumbers } from "./preamble.js";
 import { EMPTY_ROW, type ParsedTable, parseTable } from "./read-csv.js";
 import { isShapedLikeRow, type Line } from "./records.js";
 
+const LINES_GUESSED_FROM = 200;
+
 /** `"angle part"` is the minutes, the seconds or the hemisphere of another column. */
 export type ColumnUse = Role | "values" | "weight" | "angle part" | "none";
 
@@ -50,23 +52,27 @@ export async function outlineTable(bytes: Uint8Array, options: TableReadOptions 
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     const columns = guessedColumns(lines, options);
-    return { refusal: error, columns, lacksPosition: columns.length > 0 && !findKeys(columns.map(({ name }) => name)) };
+    // A guess must not hide a refusal that has another cause.
+    const isOfNames = error.setting?.[0] === "columns" || options.columns?.length === columns.length;
+    const lacksPosition = isOfNames && columns.length > 0 && !findKeys(columns.map(({ name }) => name));
+    return { refusal: error, columns, lacksPosition };
   }
 }
 
-function cellsOf(text: string, separator: Separator, least = 0): string[] {
-  return withoutPadding(splitCells(text, separator) ?? [], least).map(cellToName);
+function cellsOf(text: string, separator: Separator): string[] {
+  return withoutPadding(splitCells(text, separator) ?? []).map(cellToName);
 }
 
-/** The nearest of these lines that could be a header of `count` columns, with its cells. */
+/** Of these lines, the header of `count` columns with its cells: one with known names, or else the last that fits. */
 function headerAmong(
   lines: readonly Line[],
   separator: Separator,
   count: number,
 ): { line: number; cells: string[] } | undefined {
-  return lines
+  const fitting = lines
     .map(({ text, line }) => ({ line, cells: cellsOf(text.replace(/^\s*#\s+/, ""), separator) }))
-    .findLast(({ cells }) => cells.length === count);
+    .filter(({ cells }) => cells.length === count);
+  return fitting.findLast(({ cells }) => findKeys(cells)) ?? fitting.at(-1);
 }
 
 /** The header as the file has it, even if the reader did not know its names. */
@@ -117,12 +123,23 @@ function skippedLines(parsed: ParsedTable, lines: readonly Line[]): Line[] {
   });
 }
 
-/** The columns of the first line that holds two numbers or more. */
+/** The first line of numbers that has the shape of most, as a title may hold numbers too. */
+function firstRowOf(lines: readonly Line[]): { first: number; separator: Separator; cells: string[] } | undefined {
+  const rows = lines.slice(0, LINES_GUESSED_FROM).flatMap(({ text }, first) => {
+    const separator = isComment(text) ? undefined : separatorOfNumbers(text);
+    return separator === undefined ? [] : [{ first, separator, cells: cellsOf(text, separator) }];
+  });
+  const votes = rows.map(
+    (row) =>
+      rows.filter(({ separator, cells }) => separator === row.separator && cells.length === row.cells.length).length,
+  );
+  return rows[votes.indexOf(Math.max(...votes))];
+}
+
 function guessedColumns(lines: readonly Line[], { columns }: TableReadOptions): ColumnOutline[] {
-  const first = lines.findIndex(({ text }) => !isComment(text) && separatorOfNumbers(text) !== undefined);
-  const separator = first < 0 ? undefined : separatorOfNumbers(lines[first].text);
-  if (separator === undefined) return [];
-  const examples = cellsOf(lines[first].text, separator);
+  const row = firstRowOf(lines);
+  if (row === undefined) return [];
+  const { first, separator, cells: examples } = row;
   const headings = headerAmong(lines.slice(0, first), separator, examples.length)?.cells;
   return examples.map((example, column) => {
     const heading = headings?.[column] ?? "";
