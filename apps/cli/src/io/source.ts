@@ -56,6 +56,9 @@ export async function peek(source: ByteChunks, length: number): Promise<{ head: 
   return { head: Buffer.concat(taken).subarray(0, length), chunks: chunks() };
 }
 
+/** How SOFA and netCDF-4 files both start. */
+export const HDF5_SIGNATURE = "\x89HDF\r\n\x1a\n";
+
 /** Whether a file has `signature`, one character for each byte, at this offset. */
 export function hasSignature(head: Uint8Array, signature: string, offset = 0): boolean {
   return String.fromCharCode(...head.subarray(offset, offset + signature.length)) === signature;

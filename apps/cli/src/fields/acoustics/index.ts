@@ -1,9 +1,7 @@
 import { lazyFormat } from "../../io/lazy-format.js";
-import { hasSignature } from "../../io/source.js";
+import { HDF5_SIGNATURE, hasSignature } from "../../io/source.js";
 import { positiveNumber } from "../../options/values.js";
 import type { FileFlag, Plugin } from "../../plugin.js";
-
-const HDF5_SIGNATURE = "\x89HDF\r\n\x1a\n";
 
 /** The flags for reading SOFA files. */
 const SOFA_FLAGS: readonly FileFlag[] = [

@@ -1,9 +1,9 @@
 import { lazyFormat } from "../../io/lazy-format.js";
-import { hasSignature } from "../../io/source.js";
+import { HDF5_SIGNATURE, hasSignature } from "../../io/source.js";
 import { nameList, wholeNumberFrom } from "../../options/values.js";
 import type { FileFlag, Plugin } from "../../plugin.js";
 
-const SIGNATURES = ["CDF\x01", "CDF\x02", "CDF\x05", "\x89HDF\r\n\x1a\n"];
+const SIGNATURES = ["CDF\x01", "CDF\x02", "CDF\x05", HDF5_SIGNATURE];
 const group = "netCDF grids";
 
 const NETCDF_FLAGS: readonly FileFlag[] = [
