@@ -73,6 +73,13 @@ describe("a file", () => {
     });
   });
 
+  it("is transformed even if its repeats stand at too few places for an estimate", async () => {
+    const [header, ...rows] = table(gridPoints(optimalGrid(2))).split("\n");
+    const { findings } = await run([header, ...rows, ...rows].join("\n"));
+    expect(findings).toMatchObject({ method: "forward", error: undefined });
+    expect(findings?.largest[0]).toMatchObject(dipole());
+  });
+
   it("may have a meridian twice", async () => {
     const rows = [15, 45, 75, 105, 135, 165].flatMap((theta) =>
       Array.from({ length: 13 }, (_, k) => [

@@ -1,6 +1,6 @@
 // From one signal of a user's file to its coefficients, by the calls that the command line makes.
 import type { CoefficientsDocument, SamplesDocument } from "@optisphere/formats";
-import type { Grid } from "@optisphere/sampling";
+import { type Grid, sampleCount } from "@optisphere/sampling";
 import type { Convention } from "@optisphere/spectral";
 import {
   convert,
@@ -37,7 +37,7 @@ export interface Work {
 const AGREEMENT = 1e-6;
 /** An estimate cannot learn a spectrum from fewer. */
 const FEWEST_TO_JUDGE = 5;
-const NO_SPARE_SAMPLES =
+const ASSUMES_DETAIL =
   "No sample is spare, so the error is predicted for a field that goes on above the band limit, as measured ones do. " +
   "If yours ends below it, only its noise counts.";
 
@@ -64,9 +64,11 @@ async function transformed(table: SamplesDocument, work: Work, options: Workflow
   });
   work.grid ??= grid;
   const left = unexplained.map(({ share }) => ({ over: "samples" as const, share })).at(0);
-  const isJudged = table.points.theta.length <= LIMITS.judgedSamples && !(left && left.share < AGREEMENT);
+  // Repeated rows add no places.
+  const suitsEstimate = sampleCount(grid) >= FEWEST_TO_JUDGE && table.points.theta.length <= LIMITS.judgedSamples;
+  const isJudged = suitsEstimate && !(left && left.share < AGREEMENT);
   const predicted = isJudged ? await judged(document, table, grid.antipodal, work) : undefined;
-  if (predicted && !left) options.onNote?.({ code: "grid", finding: NO_SPARE_SAMPLES, message: NO_SPARE_SAMPLES });
+  if (predicted && !left) options.onNote?.({ code: "grid", finding: ASSUMES_DETAIL, message: ASSUMES_DETAIL });
   return {
     method: "forward",
     document,
